@@ -1,0 +1,1 @@
+"""Immutable values. Those that make a mathematical claim are verified as they are created."""

@@ -1,0 +1,39 @@
+"""Rearranging the blocks of a sequence. None of this raises the index."""
+
+import numpy as np
+
+from pcdp_sat.arrays import Ints
+
+
+def compact(labels: Ints) -> Ints:
+    """Renumber non-negative labels as 0..m-1, keeping their order."""
+    numbers: Ints = np.cumsum(np.bincount(labels) > 0) - 1
+    return numbers[labels]
+
+
+def ranks(sequence: Ints) -> Ints:
+    """How many earlier points have the same symbol."""
+    sizes = np.bincount(sequence)
+    rank = np.empty_like(sequence)
+    starts = np.repeat(np.cumsum(sizes) - sizes, sizes)
+    rank[np.argsort(sequence, kind="stable")] = np.arange(len(sequence)) - starts
+    return rank
+
+
+def split_blocks(sequence: Ints, m: int) -> Ints:
+    """Halve the largest blocks until there are m, numbered 0..m-1."""
+    sequence = compact(sequence)
+    while len(sizes := np.bincount(sequence)) < m:
+        halved = np.argsort(-sizes, kind="stable")[: m - len(sizes)]
+        halved = halved[2 * sizes[halved] > max(sizes.max(), 2)]
+        new_symbol = np.arange(len(sizes))
+        new_symbol[halved] = np.arange(len(sizes), len(sizes) + len(halved))
+        sequence = np.where(ranks(sequence) % 2, new_symbol[sequence], sequence)
+    return sequence
+
+
+def sequence_of(blocks: Ints) -> Ints:
+    """The sequence of equally large blocks, given as rows. A point left out gets -1."""
+    sequence = np.full(blocks.size, -1)
+    sequence[blocks] = np.arange(len(blocks))[:, None]
+    return sequence

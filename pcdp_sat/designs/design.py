@@ -1,0 +1,75 @@
+"""The partitioned cyclic difference packing."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from pcdp_sat.arrays import Ints, integer_array
+from pcdp_sat.errors import InputError
+from pcdp_sat.verifier.packing import check_partition, check_sequence, measure_index
+
+MAX_LENGTH = 1 << 24
+
+
+@dataclass(frozen=True, eq=False, repr=False, init=False)
+class Design:
+    """A partition of Z_n into m blocks, with the index that the verifier measured.
+
+    >>> design = Design([0, 0, 0, 1, 2, 1, 2, 2, 1])
+    >>> design
+    <(9, [3^3], 3)-PCDP>
+    >>> design.blocks
+    ((0, 1, 2), (3, 5, 8), (4, 6, 7))
+    """
+
+    array: Ints
+    """The sequence, as a read-only numpy array."""
+    n: int
+    m: int
+    index: int
+    """The most times that a difference occurs inside blocks: the Hamming autocorrelation."""
+
+    def __init__(self, sequence: Sequence[int] | Ints) -> None:
+        array = integer_array("the sequence", sequence)
+        if len(array) > MAX_LENGTH:
+            raise InputError(f"n must be at most {MAX_LENGTH:,}, not {len(array):,}")
+        m = len(check_sequence(array))
+        vars(self).update(array=array, n=len(array), m=m, index=measure_index(array))
+
+    @classmethod
+    def from_blocks(cls, blocks: Iterable[Iterable[int]], n: int | None = None) -> "Design":
+        return cls(check_partition(blocks, n))
+
+    @cached_property
+    def sequence(self) -> tuple[int, ...]:
+        """The block of each point: a frequency-hopping sequence on the symbols 0..m-1."""
+        return tuple(self.array.tolist())
+
+    @cached_property
+    def sizes(self) -> tuple[int, ...]:
+        return tuple(np.bincount(self.array).tolist())
+
+    @cached_property
+    def blocks(self) -> tuple[tuple[int, ...], ...]:
+        points = np.argsort(self.array, kind="stable").tolist()
+        ends = np.cumsum(self.sizes).tolist()
+        return tuple(tuple(points[end - k : end]) for k, end in zip(self.sizes, ends, strict=True))
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Design) and np.array_equal(self.array, other.array)
+
+    def __hash__(self) -> int:
+        return hash(self.array.tobytes())
+
+    def __reduce__(self) -> tuple[type["Design"], tuple[Ints]]:
+        return Design, (self.array,)
+
+    def __str__(self) -> str:
+        sizes = " ".join(f"{k}^{count}" for k, count in sorted(Counter(self.sizes).items()))
+        return f"({self.n}, [{sizes}], {self.index})-PCDP"
+
+    def __repr__(self) -> str:
+        return f"<{self}>"

@@ -1,0 +1,65 @@
+"""What a radio may ask of a hop table. Symbol i stands for channels[i]."""
+
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+
+import numpy as np
+
+from pcdp_sat.arrays import Ints
+from pcdp_sat.errors import InvalidDesignError
+
+Channels = Sequence[int | Decimal]
+
+
+def check_sizes(sequence: Ints, sizes: Sequence[int], channels: Channels) -> None:
+    uses = np.bincount(sequence, minlength=len(sizes))
+    for symbol in np.flatnonzero(uses != np.asarray(sizes))[:1]:
+        raise InvalidDesignError(
+            f"channel {channels[symbol]} is used {uses[symbol]} times, not {sizes[symbol]}"
+        )
+
+
+def check_balanced(sequence: Ints, channels: Channels) -> None:
+    uses = np.bincount(sequence, minlength=len(channels))
+    if uses.max() - uses.min() > 1:
+        raise InvalidDesignError(
+            f"not balanced: channel {channels[uses.argmax()]} is used {uses.max()} times, "
+            f"and channel {channels[uses.argmin()]} {uses.min()} times"
+        )
+
+
+def narrowest_hop(sequence: Ints, channels: Channels) -> tuple[int, int | Decimal]:
+    """The slot from which the next hop is shortest, wrapping round, and that gap."""
+    hops = channels if isinstance(channels, range) else np.array(channels, object)
+    values = np.asarray(hops)[sequence]
+    slot = int(np.abs(np.roll(values, -1) - values).argmin())
+    return slot, abs(channels[sequence[(slot + 1) % len(sequence)]] - channels[sequence[slot]])
+
+
+def check_gap(sequence: Ints, min_gap: int | Decimal, channels: Channels) -> None:
+    slot, gap = narrowest_hop(sequence, channels)
+    if gap < min_gap:
+        raise InvalidDesignError(
+            f"the hop from slot {slot} to slot {(slot + 1) % len(sequence)} has gap {gap}, "
+            f"less than {min_gap}"
+        )
+
+
+def check_pins(sequence: Ints, pins: Iterable[tuple[int, int]], channels: Channels) -> None:
+    for slot, symbol in pins:
+        if sequence[slot] != symbol:
+            raise InvalidDesignError(
+                f"slot {slot} has channel {channels[sequence[slot]]}, not {channels[symbol]}"
+            )
+
+
+def check_rounds(sequence: Ints, channels: Channels) -> None:
+    """No channel comes twice in a round of m hops. The last round may be cut short."""
+    m = len(channels)
+    uses = np.bincount(np.arange(len(sequence)) // m * m + sequence)
+    if uses.max() > 1:
+        round_number, symbol = divmod(int(uses.argmax()), m)
+        raise InvalidDesignError(
+            f"channel {channels[symbol]} comes {uses.max()} times in the round "
+            f"that starts at slot {round_number * m}"
+        )

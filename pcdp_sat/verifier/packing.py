@@ -1,0 +1,76 @@
+"""Is it a partitioned cyclic difference packing, and is it the one claimed?"""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from pcdp_sat.arrays import Ints, integer_array
+from pcdp_sat.errors import InvalidDesignError
+from pcdp_sat.verifier.correlation import autocorrelation
+
+_PAIRS_SHOWN = 12
+
+
+def check_partition(blocks: Iterable[Iterable[int]], n: int | None = None) -> Ints:
+    """Check that the blocks partition Z_n, and return the block number of each point."""
+    rows = [list(block) for block in blocks]
+    sizes = [len(row) for row in rows]
+    if 0 in sizes:
+        raise InvalidDesignError(f"block {sizes.index(0)} is empty")
+    points = integer_array("the points", [point for row in rows for point in row])
+    n = len(points) if n is None else n
+    owners = np.repeat(np.arange(len(rows)), sizes)
+    order = np.argsort(points, kind="stable")
+    points, owners = points[order], owners[order]
+
+    faults = []
+    for at in np.flatnonzero(points[1:] == points[:-1])[:1]:
+        faults.append(
+            f"point {points[at]} is repeated, in blocks {owners[at]} and {owners[at + 1]}"
+        )
+    is_inside = (points >= 0) & (points < n)
+    faults += [f"point {point} is outside 0..{n - 1}" for point in points[~is_inside][:1]]
+    present = np.unique(points[is_inside])
+    if len(present) < n:
+        faults.append(f"point {np.sum(present == np.arange(len(present)))} is missing")
+    if faults:
+        raise InvalidDesignError("; ".join(faults))
+    return owners
+
+
+def check_sequence(sequence: Ints) -> Ints:
+    """Check that the symbols are 0..m-1 and that each occurs. Return the block sizes."""
+    if sequence.min() < 0 or sequence.max() >= len(sequence):
+        symbol = sequence.min() if sequence.min() < 0 else sequence.max()
+        raise InvalidDesignError(f"the symbols must be 0..m-1, each used, but {symbol} occurs")
+    sizes = np.bincount(sequence)
+    if sizes.min() == 0:
+        raise InvalidDesignError(f"block {sizes.argmin()} is empty")
+    return sizes
+
+
+def measure_index(sequence: Ints) -> int:
+    return int(autocorrelation(sequence)[1:].max(initial=0))
+
+
+def check_index(sequence: Ints, index: int) -> None:
+    """Check that no difference occurs inside blocks more than `index` times."""
+    counts = autocorrelation(sequence)
+    counts[0] = 0
+    worst = int(counts.argmax())
+    if counts[worst] > index:
+        starts = np.flatnonzero(sequence == np.roll(sequence, -worst))
+        pairs = [f"({x}, {(x + worst) % len(sequence)})" for x in starts[:_PAIRS_SHOWN]]
+        raise InvalidDesignError(
+            f"difference {worst} occurs {counts[worst]} times, more than {index}: "
+            + ", ".join(pairs + ["..."] * (len(starts) > _PAIRS_SHOWN))
+        )
+
+
+def check_size_multiset(sequence: Ints, claimed: Sequence[int]) -> None:
+    """Check the block sizes, in any order."""
+    actual, wanted = Counter(np.bincount(sequence).tolist()), Counter(claimed)
+    for size in sorted(actual | wanted):
+        if actual[size] != wanted[size]:
+            raise InvalidDesignError(f"{actual[size]} blocks have size {size}, not {wanted[size]}")
