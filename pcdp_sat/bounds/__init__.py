@@ -1,0 +1,1 @@
+"""Lower bounds on the index, each with its reason."""

@@ -1,0 +1,63 @@
+"""Constraints that plainly cannot hold together."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from pcdp_sat.designs.constraints import Constraints
+
+
+def find_contradiction(constraints: Constraints) -> str | None:
+    """A reason why no sequence meets the constraints. Finding none proves nothing."""
+    for faults in (_size_faults, _round_faults, _gap_faults):
+        for fault in faults(constraints):
+            return fault
+    return None
+
+
+def _size_faults(constraints: Constraints) -> Iterator[str]:
+    least, most = constraints.size_limits()
+    for symbol in np.flatnonzero(least > most):
+        yield (
+            f"the sizes, pins and even use need channel {constraints.channels[symbol]} "
+            f"at least {least[symbol]} times, but allow it at most {most[symbol]} times"
+        )
+    if least.sum() > constraints.n:
+        yield f"the pins and the other channels need {least.sum()} slots, but n is {constraints.n}"
+
+
+def _round_faults(constraints: Constraints) -> Iterator[str]:
+    if not constraints.rounds:
+        return
+    first_slots: dict[tuple[int, int], int] = {}
+    for slot, symbol in constraints.pins:
+        first = first_slots.setdefault((slot // constraints.m, symbol), slot)
+        if first != slot:
+            channel = constraints.channels[symbol]
+            yield f"channel {channel} is pinned twice in one round, at slots {first} and {slot}"
+
+
+def _gap_faults(constraints: Constraints) -> Iterator[str]:
+    n, channels, gap = constraints.n, constraints.channels, constraints.min_gap
+    if not gap:
+        return
+    pinned = dict(constraints.pins)
+    for slot, symbol in pinned.items():
+        after = (slot + 1) % n
+        if after in pinned and abs(channels[symbol] - channels[pinned[after]]) < gap:
+            yield f"the channels pinned at slots {slot} and {after} are less than {gap} apart"
+    for channel in channels:
+        if max(channel - channels[0], channels[-1] - channel) < gap:
+            yield f"no channel is {gap} or more away from channel {channel}"
+
+    # Channels that are all close to each other never follow each other.
+    ends = constraints.first_far_symbols()
+    least, most = (np.append(0, np.cumsum(limit)) for limit in constraints.size_limits())
+    needed = np.maximum(least[ends] - least[:-1], n - most[-1] + most[ends] - most[:-1])
+    for low in np.flatnonzero(needed > n // 2):
+        yield (
+            f"channels {channels[low]} to {channels[ends[low] - 1]} are less than {gap} apart, "
+            f"so they fit in at most {n // 2} slots, but they need {needed[low]}"
+        )
+    if n % 2 and ends[ends[0]] == len(channels):
+        yield f"under a gap of {gap} the hops must alternate low and high, but n = {n} is odd"

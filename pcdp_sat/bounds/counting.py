@@ -1,0 +1,71 @@
+"""The bounds that need no search."""
+
+import numpy as np
+
+from pcdp_sat.arrays import Ints
+from pcdp_sat.bounds.contradictions import find_contradiction
+from pcdp_sat.designs.answer import Bound
+from pcdp_sat.designs.constraints import Constraints
+from pcdp_sat.verifier.packing import measure_index
+
+
+def plain_bound(n: int, m: int) -> Bound:
+    """A lower bound on rho(n, m), by counting and parity.
+
+    >>> plain_bound(240, 40).value, plain_bound(6, 2).value
+    (6, 4)
+    """
+    mu, larger = divmod(n, m)
+    return _from_pairs(n, m, mu * (mu - 1) * m + 2 * mu * larger, n - 1)
+
+
+def constrained_bound(constraints: Constraints) -> Bound:
+    """A lower bound under the constraints. It is n + 1 if they contradict each other."""
+    n, m = constraints.n, constraints.m
+    if constraints.unconstrained:
+        return plain_bound(n, m)
+    if contradiction := find_contradiction(constraints):
+        return Bound(n + 1, "contradiction", contradiction)
+    sizes = evenest_sizes(constraints)
+    # Under a minimum gap no channel follows itself, so the differences 1 and -1 stay empty.
+    differences = n - 3 if constraints.min_gap and n > 3 else n - 1
+    bound = _from_pairs(n, m, int(sizes @ (sizes - 1)), differences)
+    if constraints.pins and (pinned := _index_of_pins(constraints)) > bound.value:
+        return Bound(pinned, "pins", f"the pinned slots alone repeat a difference {pinned} times")
+    return bound
+
+
+def evenest_sizes(constraints: Constraints) -> Ints:
+    """The allowed block sizes that are closest to each other, and so hold the fewest pairs."""
+    least, most = constraints.size_limits()
+    level, too_high = 0, constraints.n + 1
+    while too_high - level > 1:
+        middle = (level + too_high) // 2
+        if np.clip(middle, least, most).sum() <= constraints.n:
+            level = middle
+        else:
+            too_high = middle
+    sizes: Ints = np.clip(level, least, most)
+    sizes[np.flatnonzero((sizes == level) & (sizes < most))[: constraints.n - sizes.sum()]] += 1
+    return sizes
+
+
+def _from_pairs(n: int, m: int, pairs: int, differences: int) -> Bound:
+    if pairs == 0:
+        return Bound(0, "counting", "no index is negative")
+    value = -(-pairs // differences)
+    reason = (
+        f"the blocks hold at least {pairs} ordered pairs, which share {differences} differences"
+    )
+    if m == 2 and (n - value) % 2:
+        return Bound(
+            value + 1, "parity", f"{reason}, and two blocks give the index the parity of n"
+        )
+    return Bound(value, "counting", reason)
+
+
+def _index_of_pins(constraints: Constraints) -> int:
+    sequence = constraints.m + np.arange(constraints.n)
+    slots, symbols = np.transpose(constraints.pins)
+    sequence[slots] = symbols
+    return measure_index(sequence)

@@ -1,0 +1,1 @@
+"""The engines that look for designs and refutations, and the portfolio that runs them."""

@@ -1,0 +1,1 @@
+"""Encodings, and the two general solvers that run them. `encodings/` specifies each."""

@@ -1,0 +1,273 @@
+"""Tabu search on the orbits of a symmetry.
+
+For every orbit and value, the search keeps the vector of differences, one lane a class, that
+the orbit would add to the present design. Pricing a move then takes a few vector operations,
+whatever the size of the blocks or of the group.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from pcdp_sat.arrays import Ints
+from pcdp_sat.jit import kernel, step, unsigned
+from pcdp_sat.search.kernels.chance import below, scramble, seeded, shuffle
+from pcdp_sat.search.kernels.lanes import WIDTH, dot, load, one_lane, positive_part
+from pcdp_sat.search.kernels.orbits import (
+    FORBIDDEN,
+    Orbits,
+    deal,
+    difference_classes,
+    point_orbits,
+)
+
+HOPELESS = 1 << 40
+_MAX_LANES = 1 << 23
+_BASE_WEIGHT = 64
+_WEIGHT_STEP = 16
+_WEIGHT_MEMORY = 256
+_TENURES = 3
+
+
+class _State(NamedTuple):
+    class_of: Ints
+    values: Ints  # by orbit
+    sequence: Ints
+    excess: Ints  # by class: its differences inside blocks, less what the index allows
+    weight: Ints  # by class: grows while the class stays over the index
+    adds: Ints  # [orbit, value, class]
+    tabu_until: Ints  # [orbit, value]
+    members: Ints  # block b is members[b, :sizes[b]]
+    sizes: Ints
+    place: Ints  # of each point in its row of members
+    focus: Ints  # by orbit: does it have a pair in the class being mended?
+    crossings: Ints
+    priced: Ints
+    best: Ints  # cost, ties, orbit, value, other orbit, other value
+
+
+@step
+def _orbit_size(orbits: Orbits, orbit: int) -> int:
+    return orbits.start[orbit + 1] - orbits.start[orbit]
+
+
+@step
+def _tally(orbits: Orbits, state: _State, orbit: int, sign: int) -> None:
+    """Enter an orbit's points in the tables, or with sign -1 strike them out."""
+    n, value = len(state.sequence), state.values[orbit]
+    for lane in range(len(state.excess)):
+        state.excess[lane] += sign * state.adds[orbit, value, lane]
+    for i in range(orbits.start[orbit], orbits.start[orbit + 1]):
+        y = orbits.points[i]
+        symbol = state.sequence[y] = orbits.symbol_at[y, value]
+        if sign > 0:
+            state.members[symbol, state.sizes[symbol]], state.place[y] = y, state.sizes[symbol]
+        else:
+            last = state.members[symbol, state.sizes[symbol] - 1]
+            state.members[symbol, state.place[y]], state.place[last] = last, state.place[y]
+        state.sizes[symbol] += sign
+        for other in range(len(state.values)):
+            if other != orbit:
+                x = orbits.points[unsigned(orbits.start[other])]
+                lane, pairs = state.class_of[unsigned(n + x - y)], 2 * _orbit_size(orbits, other)
+                state.adds[other, unsigned(symbol), unsigned(lane)] += sign * pairs
+
+
+@step
+def _tally_inner_pairs(orbits: Orbits, state: _State, orbit: int) -> None:
+    n, first = len(state.sequence), orbits.points[orbits.start[orbit]]
+    for i in range(orbits.start[orbit] + 1, orbits.start[orbit + 1]):
+        y = orbits.points[i]
+        for value in range(len(state.sizes)):
+            if orbits.symbol_at[y, value] == value:
+                state.adds[orbit, value, state.class_of[n + first - y]] += _orbit_size(
+                    orbits, orbit
+                )
+
+
+@step
+def _consider(best: Ints, rng: Ints, cost: int, move: tuple[int, int, int, int]) -> None:
+    """Keep the cheapest move, breaking ties at random."""
+    best[1] = best[1] + 1 if cost == best[0] else 1
+    best[0] = cost
+    if best[1] == 1 or below(rng, best[1]) == 0:
+        best[2], best[3], best[4], best[5] = move
+
+
+@step
+def _list_crossings(orbits: Orbits, state: _State, orbit: int, new: int) -> int:
+    """List the points of an orbit that enter or leave the two blocks of a swap.
+
+    The vectors of the other orbit in the swap were tallied before these points moved.
+    """
+    old, count = state.values[orbit], 0
+    for i in range(orbits.start[orbit], orbits.start[orbit + 1]):
+        z = orbits.points[i]
+        was, now = orbits.symbol_at[z, old], orbits.symbol_at[z, new]
+        change = int(now == old) - int(now == new) - int(was == old) + int(was == new)
+        state.crossings[count, 0], state.crossings[count, 1] = z, change
+        count += change != 0
+    return count
+
+
+@step
+def _price_moves(orbits: Orbits, state: _State, orbit: int, new: int, now: int, rng: Ints) -> None:
+    """Price giving an orbit a new value: alone, and with each point that could go the other way."""
+    n, (_, m, lanes) = len(state.sequence), state.adds.shape
+    adds, best, old = state.adds, state.best, state.values[orbit]
+    gained, lost = (orbit * m + new) * lanes, (orbit * m + old) * lanes
+    cost = 0
+    for at in range(0, lanes, WIDTH):
+        excess = load(state.excess, at) + load(adds, gained + at) - load(adds, lost + at)
+        cost += dot(positive_part(excess), load(state.weight, at))
+    if cost <= best[0]:
+        _consider(best, rng, cost, (orbit, new, -1, -1))
+
+    crossings = _list_crossings(orbits, state, orbit, new)
+    stamp = (now * len(state.values) + orbit) * m + new
+    for i in range(state.sizes[new]):
+        y = state.members[new, i]
+        other, value = orbits.orbit_of[unsigned(y)], orbits.value_for[unsigned(y), old]
+        if value == FORBIDDEN or (state.focus[unsigned(other)] and other <= orbit):
+            continue
+        move = unsigned(other), unsigned(value)
+        if state.tabu_until[move] > now or state.priced[move] == stamp:
+            continue
+        state.priced[move] = stamp
+        also_gained = (other * m + value) * lanes
+        also_lost = (other * m + state.values[unsigned(other)]) * lanes
+        pairs, cost = 2 * _orbit_size(orbits, other), 0
+        for at in range(0, lanes, WIDTH):
+            excess = load(state.excess, at) + load(adds, gained + at) - load(adds, lost + at)
+            excess = excess + load(adds, also_gained + at) - load(adds, also_lost + at)
+            for j in range(crossings):
+                lane = state.class_of[unsigned(n + y - state.crossings[j, 0])]
+                excess = excess + one_lane(lane - at, pairs * state.crossings[j, 1])
+            cost += dot(positive_part(excess), load(state.weight, at))
+            if cost > best[0]:
+                break
+        if cost <= best[0]:
+            _consider(best, rng, cost, (orbit, new, other, value))
+
+
+@step
+def _total_excess(state: _State) -> int:
+    total = 0
+    for excess in state.excess:
+        total += max(excess, 0)
+    return total
+
+
+@step
+def _choose_focus(state: _State, rng: Ints) -> None:
+    chosen = seen = 0
+    for lane, excess in enumerate(state.excess):
+        if excess > 0:
+            seen += 1
+            if below(rng, seen) == 0:
+                chosen = lane
+    for orbit, value in enumerate(state.values):
+        state.focus[orbit] = state.adds[orbit, value, chosen] > 0
+
+
+@step
+def _reweigh(state: _State, now: int) -> None:
+    """Weights rise while a class is over the index, and sink back. `now` dithers the rounding."""
+    for lane in range(len(state.excess)):
+        weight = state.weight[lane] + _WEIGHT_STEP * (state.excess[lane] > 0)
+        sunk = (weight - _BASE_WEIGHT + now % _WEIGHT_MEMORY) // _WEIGHT_MEMORY
+        state.weight[lane] = weight - sunk
+
+
+@step
+def _fingerprint(state: _State) -> int:
+    """A hash on which equivalent designs agree."""
+    total = 0
+    for orbit, value in enumerate(state.values):
+        row = 0
+        for lane, excess in enumerate(state.excess):
+            row += (state.adds[orbit, value, lane] + 1) ** 2 * (1021 * excess + 7)
+        total += scramble(row)
+    return total
+
+
+@step
+def _walk(orbits: Orbits, state: _State, work: int, rng: Ints) -> tuple[int, int]:
+    count, m, lanes = state.adds.shape
+    n, best = len(state.sequence), state.best
+    least, fingerprint, now = HOPELESS, 0, 0
+    while True:
+        now += 1
+        excess = _total_excess(state)
+        if excess < least:
+            least, fingerprint = excess, _fingerprint(state)
+        if excess == 0 or work <= 0:
+            return least, fingerprint
+        _reweigh(state, now)
+        _choose_focus(state, rng)
+        best[0] = HOPELESS
+        for orbit in range(count):
+            if state.focus[orbit]:
+                first = orbits.points[orbits.start[orbit]]
+                for value in range(m):
+                    allowed = orbits.value_for[first, value] != FORBIDDEN
+                    if (
+                        allowed
+                        and value != state.values[orbit]
+                        and state.tabu_until[orbit, value] <= now
+                    ):
+                        _price_moves(orbits, state, orbit, value, now, rng)
+                        work -= (state.sizes[value] + 2) * (1 + lanes // WIDTH) // 2
+        work -= n + lanes
+        for at in (2, 4):
+            orbit = best[at]
+            if best[0] < HOPELESS and orbit >= 0:
+                state.tabu_until[orbit, state.values[orbit]] = now + 1 + below(rng, _TENURES)
+                _tally(orbits, state, orbit, -1)
+                state.values[orbit] = best[at + 1]
+                _tally(orbits, state, orbit, 1)
+
+
+@kernel
+def search_orbits(
+    index: int, symmetry: Ints, work: int, seed: int, sequence: Ints
+) -> tuple[int, int]:
+    """Walk from a random design until it has this index or the work is spent.
+
+    Returns the least excess met, in sixteenths of an orbit of pairs, and the fingerprint of
+    that design. If the excess is 0, `sequence` holds the design.
+    """
+    n, m, rng = len(sequence), symmetry.shape[1] - 2, seeded(seed)
+    orbits = point_orbits(n, symmetry)
+    class_of, class_sizes = difference_classes(n, symmetry)
+    count, lanes = len(orbits.start) - 1, -(-len(class_sizes) // WIDTH) * WIDTH
+    order = np.arange(count)
+    shuffle(rng, order)
+    values, differences = deal(orbits, order, rng)
+    if differences < 0 or count * m * lanes > _MAX_LANES:
+        return HOPELESS, 0
+    state = _State(
+        class_of,
+        values,
+        sequence,
+        np.zeros(lanes, np.int16),
+        np.full(lanes, _BASE_WEIGHT, np.int16),
+        np.zeros((count, m, lanes), np.int16),
+        np.zeros((count, m), np.int64),
+        np.empty((m, n), np.int16),
+        np.zeros(m, np.int64),
+        np.zeros(n, np.int64),
+        np.zeros(count, np.int64),
+        np.zeros((n + 1, 2), np.int64),
+        np.zeros((count, m), np.int64),
+        np.zeros(6, np.int64),
+    )
+    for lane, size in enumerate(class_sizes):
+        state.excess[lane] = -index * size
+    longest = 1
+    for orbit in range(count):
+        _tally_inner_pairs(orbits, state, orbit)
+        _tally(orbits, state, orbit, 1)
+        longest = max(longest, _orbit_size(orbits, orbit))
+    least, fingerprint = _walk(orbits, state, work, rng)
+    return -(-8 * least // longest), fingerprint

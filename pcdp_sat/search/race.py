@@ -1,0 +1,135 @@
+"""The tabu engine: symmetries race each other, and the promising ones get more time."""
+
+import heapq
+from dataclasses import dataclass
+from itertools import count
+from typing import NamedTuple
+
+import numpy as np
+
+from pcdp_sat.arrays import Ints
+from pcdp_sat.search.contest import Contest, Turns
+from pcdp_sat.search.kernels.groups import draw_symmetries
+from pcdp_sat.search.kernels.orbit_tabu import HOPELESS, search_orbits
+
+_FIRST_RUN_PER_POINT = 80
+_LONGEST_RUN = 2_000_000
+_LARGEST_BATCH = 32_000_000
+_GOAL_HEAD_START = 400_000
+_GROUPS_PER_DRAW = 8
+_WORK_PER_DRAWING_WORK = 6
+_REPEAT_PENALTY = 16
+
+
+@dataclass
+class _Entrant:
+    symmetry: Ints
+    spent: int = 0
+    least: int = HOPELESS
+    fingerprint: int = 0
+    repeats: int = 0
+    """How often it fell back into its best design: a sign that it has nothing better."""
+
+    @property
+    def handicap(self) -> int:
+        """The lowest runs next. One more orbit of excess pairs halves an entrant's share."""
+        if not self.spent:
+            return 0
+        return (self.spent**16).bit_length() + self.least + _REPEAT_PENALTY * self.repeats
+
+    def record(self, excess: int, fingerprint: int) -> None:
+        if excess < self.least:
+            self.least, self.fingerprint, self.repeats = excess, fingerprint, 0
+        elif fingerprint == self.fingerprint:
+            self.repeats += 1
+
+
+class _Run(NamedTuple):
+    entrant: _Entrant
+    work: int
+    seed: int
+
+
+class _Race:
+    """The search for one index."""
+
+    def __init__(self, contest: Contest, index: int) -> None:
+        self._contest, self._index = contest, index
+        self._n, self._m = n, m = contest.constraints.n, contest.constraints.m
+        self._seeds = count((contest.seed * 1_000_003 + index) % (1 << 31) << 31)
+        self._seen = np.zeros(1 << 13, np.int64)
+        self._drawing_work = self._barren_draws = self.spent = 0
+        first = [1, 0, *range(m)]
+        if given := contest.symmetry:
+            first = [given.a % n, given.b % n, *given.permutation(n, m)]
+        self._entrants = [_Entrant(np.array([first]))]
+
+    def take_turn(self) -> int:
+        work = self._draw()
+        runs = self._plan()
+        work += sum(run.work + self._n * self._m for run in runs)
+        results = self._contest.crew.run(self._search, runs, work, lambda result: result[0] == 0)
+        for run, (excess, fingerprint, sequence) in zip(runs, results, strict=False):
+            run.entrant.record(excess, fingerprint)
+            if excess == 0:
+                how = f"tabu search{_describe(run.entrant.symmetry)}, seed {self._contest.seed}"
+                self._contest.offer(sequence, how)
+                run.entrant.repeats += 1  # if the race goes on, this design broke a constraint
+        self.spent += work
+        return work
+
+    def _draw(self) -> int:
+        """Let new symmetries enter. Draws grow rarer as they stop finding any."""
+        work = 0
+        while not (self._contest.symmetry or self._contest.deadline.passed):
+            share = _WORK_PER_DRAWING_WORK * (1 + self._barren_draws // 4)
+            if (self._drawing_work + work) * share > self.spent:
+                break
+            found = draw_symmetries(
+                self._n, self._m, self._index, _GROUPS_PER_DRAW, next(self._seeds), self._seen
+            )
+            self._entrants += map(_Entrant, found.copy())
+            self._barren_draws = 0 if len(found) else self._barren_draws + 1
+            work += _GROUPS_PER_DRAW * (400 + self._n * self._m)
+        self._drawing_work += work
+        return work
+
+    def _plan(self) -> list[_Run]:
+        """The next batch of restarts. Each is as long as all of that entrant's earlier ones."""
+        queue = [(entrant.handicap, i) for i, entrant in enumerate(self._entrants)]
+        heapq.heapify(queue)
+        first_run = _FIRST_RUN_PER_POINT * self._n
+        longest = max(_LONGEST_RUN, 2 * self._n**2)
+        budget = min(max(self.spent // 4, 4 * first_run), _LARGEST_BATCH)
+        runs: list[_Run] = []
+        while queue and budget > 0:
+            i = heapq.heappop(queue)[1]
+            entrant = self._entrants[i]
+            if entrant.spent and entrant.least == HOPELESS and runs:
+                break
+            work = min(max(entrant.spent, first_run), longest)
+            runs.append(_Run(entrant, work, next(self._seeds)))
+            entrant.spent += work
+            budget -= work + self._n * self._m
+            heapq.heappush(queue, (entrant.handicap, i))
+        return runs
+
+    def _search(self, run: _Run) -> tuple[int, int, Ints]:
+        sequence = np.empty(self._n, np.int64)
+        symmetry = run.entrant.symmetry
+        return *search_orbits(self._index, symmetry, run.work, run.seed, sequence), sequence
+
+
+def _describe(symmetry: Ints) -> str:
+    maps = dict.fromkeys(f"x -> {a}x + {b}" for a, b in symmetry[:, :2].tolist() if a != 1 or b)
+    return " under " + " and ".join(maps) if maps else ""
+
+
+def race(contest: Contest) -> Turns:
+    races: dict[int, _Race] = {}
+    while True:
+        targets = contest.targets()
+        if targets[0] not in races or races[targets[0]].spent < _GOAL_HEAD_START:
+            del targets[1:]
+        races = {index: races.get(index) or _Race(contest, index) for index in targets}
+        yield min(races.values(), key=lambda race: race.spent).take_turn()
