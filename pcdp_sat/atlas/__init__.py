@@ -1,0 +1,1 @@
+"""Tables of rho(n, m): solving grids, storing them, checking them, and showing them."""

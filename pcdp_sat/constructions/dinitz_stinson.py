@@ -1,0 +1,75 @@
+"""The (2p,4,1;2)-HDMs of Dinitz and Stinson, and their PDMs: Propositions 6.6 and 6.7."""
+
+import numpy as np
+
+from pcdp_sat.arithmetic import combine, is_prime, logarithms
+from pcdp_sat.arrays import Ints
+from pcdp_sat.constructions.matrices import remove_columns
+from pcdp_sat.constructions.recipe import require
+from pcdp_sat.designs.ingredients import DifferenceMatrix, ExtendiblePDM
+from pcdp_sat.errors import InvalidDesignError
+
+Column = tuple[tuple[int, int], tuple[int, int], tuple[int, int]]
+"""Three elements of Z_p x Z_2."""
+
+
+def _is_nonsquare(x: int, p: int) -> bool:
+    return pow(x, (p - 1) // 2, p) == p - 1
+
+
+def is_admissible(p: int, c: int) -> bool:
+    """May c serve as the parameter of the matrix?"""
+    return c % p != 0 and _is_nonsquare(c * c - 1 if p % 4 == 3 else c, p)
+
+
+def base_columns(p: int, c: int) -> list[Column]:
+    """The paper's displayed columns at y = 1."""
+    if p % 4 == 3:
+        return [
+            ((1, 0), (c, 1), (c + 1, 1)),
+            ((1, 1), (-c, 1), (1 - c, 0)),
+            ((-1, 0), (-c, 0), (-c - 1, 0)),
+            ((-1, 1), (c, 0), (c - 1, 1)),
+        ]
+    return [
+        ((1, 1), (c, 1), (1 + c, 0)),
+        ((c, 0), (1, 1), (1 + c, 1)),
+        ((c * c, 0), (c, 0), (c * (1 + c), 0)),
+        ((c, 1), (c * c, 0), (c * (1 + c), 1)),
+    ]
+
+
+def develop(p: int, columns: list[Column], multipliers: Ints) -> Ints:
+    """Every column times every multiplier, as a matrix over Z_2p."""
+    residues, parities = np.array(columns).T % p
+    entries = combine(residues[:, :, None] * multipliers, p, parities[:, :, None], 2)
+    return entries.reshape(3, -1)
+
+
+def dinitz_stinson_hdm(p: int, c: int | None = None) -> DifferenceMatrix:
+    """A homogeneous (2p,3,1;2)-HDM, for a prime p >= 5."""
+    require(is_prime(p) and p >= 5, "a prime p >= 5")
+    if c is None:
+        c = next(c for c in range(2, p) if is_admissible(p, c))
+    require(is_admissible(p, c), "c^2 - 1 (for p = 3 mod 4) or c (for p = 1 mod 4) a non-square")
+    multipliers = 1 + np.flatnonzero(logarithms(p)[1:] % 2 == (p % 4 == 3))
+    return DifferenceMatrix(2 * p, develop(p, base_columns(p, c), multipliers), 2, True)
+
+
+def dinitz_stinson_pdm(p: int, c: int | None = None) -> ExtendiblePDM:
+    """An extendible PDM(2p), by removing the columns that the paper names.
+
+    Not every admissible c gives one, so by default c is the first that does.
+    """
+    if c is None:
+        require(is_prime(p) and p >= 5, "a prime p >= 5")
+        for candidate in filter(lambda c: is_admissible(p, c), range(2, p)):
+            try:
+                return dinitz_stinson_pdm(p, candidate)
+            except InvalidDesignError:
+                continue
+        return remove_columns(dinitz_stinson_hdm(p))
+    hdm = dinitz_stinson_hdm(p, c)
+    firsts = combine(np.array([1, 4]), p, 0, 2) if p % 4 == 3 else [1, 2 * p - 1]
+    first, second = np.flatnonzero(np.isin(hdm.rows[0], firsts)).tolist()
+    return remove_columns(hdm, (first, second))

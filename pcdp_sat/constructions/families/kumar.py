@@ -1,0 +1,26 @@
+"""Kumar's sequences of length p^2."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from pcdp_sat.arithmetic import is_prime
+from pcdp_sat.constructions.recipe import Plan, require
+from pcdp_sat.designs.design import Design
+
+
+def kumar(p: int) -> Design:
+    """The multiplication table of Z_p, row after row.
+
+    >>> kumar(5)
+    <(25, [4^4 9^1], 5)-PCDP>
+    """
+    require(is_prime(p), "a prime p")
+    return Design(np.outer(np.arange(p), np.arange(p)).ravel() % p)
+
+
+def plans(n: int) -> Iterator[Plan]:
+    p = math.isqrt(n)
+    if p * p == n and is_prime(p):
+        yield Plan.of((n, p, p), 2 * p - 1, "Kumar's multiplication table", kumar, p)

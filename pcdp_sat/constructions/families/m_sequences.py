@@ -1,0 +1,60 @@
+"""Windows of m-sequences: whole, decimated, and interleaved."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from pcdp_sat.arithmetic import divisors, is_prime_power
+from pcdp_sat.constructions.fields import Field
+from pcdp_sat.constructions.recipe import Plan, require
+from pcdp_sat.designs.blocks import split_blocks
+from pcdp_sat.designs.design import Design
+
+
+def m_sequence(q: int, r: int, k: int, decimation: int = 1, strands: int = 1) -> Design:
+    """Windows of k terms of an m-sequence of degree r over GF(q), as q^k symbols.
+
+    Of every `decimation` terms, the first `strands` are kept.
+
+    >>> m_sequence(3, 3, 1)
+    <(26, [8^1 9^2], 8)-PCDP>
+    """
+    require(is_prime_power(q) and 1 <= k < r, "a prime power q, and 1 <= k < r")
+    require(
+        1 <= strands <= decimation and (q - 1) % decimation == 0 and math.gcd(decimation, r) == 1,
+        "a decimation that divides q - 1, is coprime to r, and is at least the number of strands",
+    )
+    field, period = Field(q**r), q**r - 1
+    # The coordinates of x times a basis of GF(q) together determine the trace of x to GF(q).
+    subfield_basis = range(0, period // (q - 1) * (field.degree // r), period // (q - 1))
+    symbols = np.zeros((period // decimation, strands), np.int64)
+    for offset in (power + term for power in subfield_basis for term in range(k)):
+        for strand, column in enumerate(symbols.T):
+            start = offset + strand
+            column *= field.p
+            column += field.coordinates(range(start, start + period, decimation))
+    return Design(split_blocks(symbols.ravel(), q**k))
+
+
+def _projective_spaces(points: int) -> Iterator[tuple[int, int]]:
+    """The (q, r) with (q^r - 1) / (q - 1) = points."""
+    for r in range(2, points.bit_length() + 1):
+        q = points - 1 if r == 2 else int(points ** (1 / (r - 1)))
+        if is_prime_power(q) and q**r - 1 == points * (q - 1):
+            yield q, r
+
+
+def plans(n: int) -> Iterator[Plan]:
+    for points in divisors(n):
+        multiple = n // points
+        for q, r in _projective_spaces(points):
+            decimation = (q - 1) // math.gcd(multiple, q - 1)
+            if multiple >= q or math.gcd(decimation, r) != 1:
+                continue
+            strands = multiple * decimation // (q - 1)
+            rule = f"{'decimated ' * (decimation > 1)}m-sequence of degree {r} over GF({q})"
+            for k in range(1, r):
+                index = multiple * (q ** (r - k) - 1) // (q - 1)
+                arguments = q, r, k, decimation, strands
+                yield Plan.of((n, q**k, index), q ** (r - k), rule, m_sequence, *arguments)

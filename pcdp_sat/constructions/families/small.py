@@ -1,0 +1,44 @@
+"""One block, single points, and pairs."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from pcdp_sat.constructions.recipe import Plan, require
+from pcdp_sat.designs.blocks import compact
+from pcdp_sat.designs.design import Design
+
+
+def one_block(n: int) -> Design:
+    return Design(np.zeros(n, np.int64))
+
+
+def single_points(n: int) -> Design:
+    return Design(np.arange(n))
+
+
+def nested_pairs(n: int, join: bool = False) -> Design:
+    """Pairs with distinct differences, so of index 1. For even n, two points are left over.
+
+    With `join` these form one more pair, and the index is 2.
+    """
+    require(n >= 3 and not (join and n % 2), "n >= 3, and even n to join the last two points")
+    sequence, half = np.arange(n), n // 2
+    around_zero = np.arange(1, half + 1 if n % 2 else (half + 1) // 2)
+    sequence[-around_zero] = around_zero
+    if n % 2 == 0:
+        around_half = np.arange(1, half // 2 + 1)
+        sequence[half + around_half] = half + 1 - around_half
+    if join:
+        sequence[np.bincount(sequence)[sequence] == 1] = 0
+    return Design(compact(sequence))
+
+
+def plans(n: int) -> Iterator[Plan]:
+    yield Plan.of((n, n, 0), 1, "every point alone", single_points, n)
+    if n > 1:
+        yield Plan.of((n, 1, n), n, "one block", one_block, n)
+    if n > 2:
+        yield Plan.of((n, n // 2 + 1, 1), 2, "nested pairs", nested_pairs, n)
+    if n > 2 and n % 2 == 0:
+        yield Plan.of((n, n // 2, 2), 2, "nested pairs", nested_pairs, n, True)

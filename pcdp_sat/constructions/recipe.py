@@ -1,0 +1,66 @@
+"""What can be built, apart from the building of it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, Generic, TypeVar
+
+from pcdp_sat.designs.derivation import Derivation, pcdp_name
+from pcdp_sat.designs.design import Design
+from pcdp_sat.errors import InputError
+
+_Product = TypeVar("_Product", covariant=True)
+
+
+@dataclass(frozen=True)
+class Recipe(Generic[_Product]):
+    """A construction with its arguments. Those that are recipes are its ingredients."""
+
+    result: str
+    rule: str
+    construction: Callable[..., _Product]
+    arguments: tuple[Any, ...] = ()
+
+    @property
+    def derivation(self) -> Derivation:
+        ingredients = (a.derivation for a in self.arguments if isinstance(a, Recipe))
+        return Derivation(self.result, self.rule, tuple(ingredients))
+
+    def build(self) -> _Product:
+        return self.construction(
+            *(a.build() if isinstance(a, Recipe) else a for a in self.arguments)
+        )
+
+
+@dataclass(frozen=True)
+class Plan:
+    """A promise of a design with m blocks of at most `largest` points, and at most this index."""
+
+    n: int
+    m: int
+    index: int
+    largest: int
+    recipe: Recipe[Design]
+
+    @classmethod
+    def of(
+        cls,
+        parameters: tuple[int, int, int],
+        largest: int,
+        rule: str,
+        construction: Callable[..., Design],
+        *arguments: object,
+    ) -> "Plan":
+        recipe = Recipe(pcdp_name(*parameters), rule, construction, arguments)
+        return cls(*parameters, largest, recipe)
+
+    @property
+    def derivation(self) -> Derivation:
+        return self.recipe.derivation
+
+    def build(self) -> Design:
+        return self.recipe.build()
+
+
+def require(condition: object, what: str) -> None:
+    if not condition:
+        raise InputError(f"this construction needs {what}")

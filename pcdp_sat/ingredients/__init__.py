@@ -1,0 +1,1 @@
+"""Finding difference matrices directly."""

@@ -1,0 +1,80 @@
+"""Which matrix is wanted, and what came of looking for it."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from pcdp_sat.arrays import Ints
+from pcdp_sat.designs.answer import Status
+from pcdp_sat.designs.derivation import Derivation
+from pcdp_sat.designs.design import MAX_LENGTH
+from pcdp_sat.designs.ingredients import DifferenceMatrix, ExtendiblePDM, matrix_name
+from pcdp_sat.errors import InputError, whole_number
+from pcdp_sat.search.exact.matrices import MatrixEncoding, PartialMatrixEncoding
+from pcdp_sat.search.exact.model import Encoding
+
+Matrix = DifferenceMatrix | ExtendiblePDM
+KINDS = ("cdm", "hdm", "pdm")
+_MAX_ROWS = 64
+
+
+@dataclass(frozen=True)
+class Ingredient:
+    """A CDM, an HDM or an extendible PDM. `rows` counts the zero row."""
+
+    kind: str
+    n: int
+    hole: int = 0
+    rows: int = 4
+
+    def __post_init__(self) -> None:
+        if self.kind not in KINDS:
+            raise InputError(
+                f"there is no ingredient {self.kind!r}: choose from {', '.join(KINDS)}"
+            )
+        whole_number("the number of rows", self.rows, 2, _MAX_ROWS)
+        whole_number("n", self.n, 3 if self.kind == "pdm" else 1, MAX_LENGTH // self.rows)
+        if self.kind == "pdm" and self.rows != 4:
+            raise InputError("the number of rows of a PDM cannot be chosen")
+        if self.kind != "hdm" and self.hole:
+            raise InputError(f"a {self.kind.upper()} has no hole")
+        if self.kind == "hdm" and self.n % whole_number("the hole", self.hole, 1):
+            raise InputError(f"the hole {self.hole} does not divide n = {self.n}")
+
+    def __str__(self) -> str:
+        if self.kind == "pdm":
+            return f"extendible PDM({self.n})"
+        return matrix_name(self.n, self.rows, self.hole)
+
+    @property
+    def encoding(self) -> Encoding:
+        if self.kind == "pdm":
+            return PartialMatrixEncoding(self.n)
+        return MatrixEncoding(self.n, self.rows, self.hole)
+
+    def verified(self, rows: Ints) -> Matrix:
+        if self.kind == "pdm":
+            return ExtendiblePDM(self.n, rows)
+        return DifferenceMatrix(self.n, rows, self.hole)
+
+
+class Found(NamedTuple):
+    matrix: Matrix | None
+    """None means that there is no such matrix, and the derivation says why."""
+    derivation: Derivation
+
+
+@dataclass(frozen=True, repr=False)
+class IngredientAnswer:
+    ingredient: Ingredient
+    matrix: Matrix | None = None
+    derivation: Derivation | None = None
+    interrupted: bool = False
+
+    @property
+    def status(self) -> Status:
+        if self.derivation is None:
+            return Status.UNKNOWN
+        return Status.FOUND if self.matrix else Status.IMPOSSIBLE
+
+    def __repr__(self) -> str:
+        return f"{self.status}: {self.derivation or self.ingredient}"
