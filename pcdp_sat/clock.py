@@ -2,9 +2,10 @@
 
 import math
 import signal
+import sys
 import threading
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 
 from pcdp_sat.errors import InputError
@@ -15,7 +16,6 @@ class _Compiler:
 
     def __init__(self) -> None:
         self.seconds = 0.0
-        self.announce: Callable[[], None] = lambda: None
         self._depth = 0
         self._since = 0.0
 
@@ -26,7 +26,8 @@ class _Compiler:
     def start(self) -> None:
         if not self.busy:
             self._since = time.monotonic()
-            self.announce()
+            if not self.seconds and sys.stderr and sys.stderr.isatty():
+                print("Compiling the search for this machine. This is done once.", file=sys.stderr)
         self._depth += 1
 
     def stop(self) -> None:

@@ -101,7 +101,7 @@ def solve(
             if not contest.settled and effort.searches:
                 from pcdp_sat.search.portfolio import compete
 
-                contest.report = report
+                contest.report_to(report)
                 compete(contest, effort.method)
     return contest.answer()
 

@@ -68,8 +68,7 @@ class Grid:
 
 def solve_grid(grid: Grid, store: Store, pool: Pool) -> Iterator[Visit]:
     """Visit every cell once, committing each to the store as soon as it is done."""
-    for _ in store.cells():
-        pass  # a damaged cell is refused before anything is written
+    store.verify()
     waiting, resumed = grid.chains(), deque[deque[tuple[int, int]]]()
     running: dict[Future[Answer], deque[tuple[int, int]]] = {}
     while True:
@@ -90,7 +89,9 @@ def solve_grid(grid: Grid, store: Store, pool: Pool) -> Iterator[Visit]:
                 yield Visit(n, m, Status.UNKNOWN, True, str(error) or type(error).__name__)
             else:
                 searches = grid.effort.searches
-                cell = store.save(Cell(future.result(), grid.effort.time_limit * searches))
+                cell = store.save(
+                    Cell(future.result(), grid.effort.time_limit if grid.effort.searches else 0)
+                )
                 yield Visit(n, m, cell.answer.status, True)
             if chain:
                 resumed.append(chain)

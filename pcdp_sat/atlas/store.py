@@ -2,6 +2,7 @@
 
 import json
 import sqlite3
+from collections import deque
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import asdict
@@ -71,6 +72,10 @@ class Store:
 
     def cells(self) -> Iterator[Cell]:
         return self._select("ORDER BY n, m")
+
+    def verify(self) -> None:
+        """Read every cell, so that a damaged store is refused before anything is written to it."""
+        deque(self.cells(), maxlen=0)
 
     def save(self, cell: Cell) -> Cell:
         """Commit the better design and the better bound of this cell and the stored one."""

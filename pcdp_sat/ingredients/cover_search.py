@@ -78,7 +78,7 @@ def search_matrices(n: int, rows: int, hole: int, seed: int, crew: Crew) -> Iter
             entering_work += 2 * n ** (rows - 1) + _FIRST_RUN // 4
             yield 2 * n ** (rows - 1)
         # A larger group leaves a smaller search, so it is likelier to pay off soon.
-        chosen = sorted(entrants, key=lambda e: e.spent // len(e.group))[:_RUNS_AT_ONCE]
+        chosen = sorted(entrants, key=lambda e: e.spent // len(e.group) ** 2)[:_RUNS_AT_ONCE]
         work = sum(entrant.next_run for entrant in chosen)
         runs = [(entrant, next(seeds)) for entrant in chosen]
         results = crew.run(lambda run: run[0].run(run[1]), runs, work, lambda end: end[0] == SOLVED)

@@ -1,5 +1,6 @@
 """Which matrix is wanted, and what came of looking for it."""
 
+import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -8,13 +9,22 @@ from pcdp_sat.designs.answer import Status
 from pcdp_sat.designs.derivation import Derivation
 from pcdp_sat.designs.design import MAX_LENGTH
 from pcdp_sat.designs.ingredients import DifferenceMatrix, ExtendiblePDM, matrix_name
-from pcdp_sat.errors import InputError, whole_number
+from pcdp_sat.errors import InputError, InvalidDesignError, whole_number
 from pcdp_sat.search.exact.matrices import MatrixEncoding, PartialMatrixEncoding
 from pcdp_sat.search.exact.model import Encoding
 
 Matrix = DifferenceMatrix | ExtendiblePDM
 KINDS = ("cdm", "hdm", "pdm")
 _MAX_ROWS = 64
+
+
+def theorem_hole(n: int) -> int:
+    """The hole that Theorem 6.2 gives an HDM of even order n.
+
+    >>> [theorem_hole(n) for n in (16, 20, 30, 36)]
+    [2, 4, 6, 2]
+    """
+    return {4: 4, 6: 6}.get(math.gcd(n, 72), 2)
 
 
 @dataclass(frozen=True)
@@ -54,6 +64,8 @@ class Ingredient:
     def verified(self, rows: Ints) -> Matrix:
         if self.kind == "pdm":
             return ExtendiblePDM(self.n, rows)
+        if len(rows) != self.rows:
+            raise InvalidDesignError(f"the matrix has {len(rows)} rows, not {self.rows}")
         return DifferenceMatrix(self.n, rows, self.hole)
 
 

@@ -1,6 +1,6 @@
 """The state that the engines share: the best design, and the best bound."""
 
-from collections.abc import Callable, Generator
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -14,12 +14,6 @@ from pcdp_sat.designs.derivation import SPLITTING, Derivation, pcdp_name
 from pcdp_sat.designs.design import Design
 from pcdp_sat.designs.symmetry import Symmetry
 from pcdp_sat.search.crew import Crew
-
-Turns = Generator[int, None, None]
-"""An engine at work. After each turn it yields the work done, in units of roughly 10 ns.
-
-Work is counted and never timed, which is what makes a run repeatable.
-"""
 
 
 @dataclass
@@ -49,6 +43,9 @@ class Contest:
     def acceptable(self) -> int:
         n = self.constraints.n
         return n if self.wanted is None else min(n, self.wanted)
+
+    def is_over(self) -> bool:
+        return self.settled or self.deadline.passed
 
     def targets(self) -> list[int]:
         """The indices to try for: the goal and, as a fallback, the next step down to it."""
@@ -82,6 +79,11 @@ class Contest:
         if bound.value > self.bound.value:
             self.bound = bound
             self._report()
+
+    def report_to(self, report: Callable[[Answer], None] | None) -> None:
+        """Tell it the state now, and after each improvement."""
+        self.report = report
+        self._report()
 
     def answer(self) -> Answer:
         constraints, interrupted = self.constraints, self.deadline.interrupted

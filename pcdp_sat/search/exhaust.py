@@ -4,7 +4,8 @@ from itertools import cycle
 
 from pcdp_sat.bounds.quotient import decide, divisor_chains
 from pcdp_sat.designs.answer import Bound
-from pcdp_sat.search.contest import Contest, Turns
+from pcdp_sat.search.contest import Contest
+from pcdp_sat.search.turns import Turns
 
 _WORK_PER_STEP = 2
 

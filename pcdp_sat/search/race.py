@@ -8,17 +8,20 @@ from typing import NamedTuple
 import numpy as np
 
 from pcdp_sat.arrays import Ints
-from pcdp_sat.search.contest import Contest, Turns
+from pcdp_sat.search.contest import Contest
 from pcdp_sat.search.kernels.groups import draw_symmetries
 from pcdp_sat.search.kernels.orbit_tabu import HOPELESS, search_orbits
+from pcdp_sat.search.turns import Turns
 
-_FIRST_RUN_PER_POINT = 80
-_LONGEST_RUN = 2_000_000
+_FIRST_RUN_PER_POINT = 50
+_LONGEST_RUN = 400_000
 _LARGEST_BATCH = 32_000_000
 _GOAL_HEAD_START = 400_000
 _GROUPS_PER_DRAW = 8
 _WORK_PER_DRAWING_WORK = 6
 _REPEAT_PENALTY = 16
+_POWER = 4
+_OFFSET = 12
 
 
 @dataclass
@@ -35,7 +38,8 @@ class _Entrant:
         """The lowest runs next. One more orbit of excess pairs halves an entrant's share."""
         if not self.spent:
             return 0
-        return (self.spent**16).bit_length() + self.least + _REPEAT_PENALTY * self.repeats
+        effort = self.spent * (self.least + _OFFSET) ** _POWER
+        return (effort**16).bit_length() + _REPEAT_PENALTY * self.repeats
 
     def record(self, excess: int, fingerprint: int) -> None:
         if excess < self.least:

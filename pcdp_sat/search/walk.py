@@ -3,10 +3,11 @@
 import numpy as np
 
 from pcdp_sat.designs.constraints import Constraints
-from pcdp_sat.search.contest import Contest, Turns
+from pcdp_sat.search.contest import Contest
 from pcdp_sat.search.kernels.chance import seeded
 from pcdp_sat.search.kernels.descent import Rules, Walker, descend
 from pcdp_sat.search.start import random_sequence
+from pcdp_sat.search.turns import Turns
 
 _LONG = 2048
 _LONGEST_TURN = 3_000_000

@@ -4,13 +4,13 @@ import math
 from collections import Counter
 
 from pcdp_sat.designs.answer import Bound
-from pcdp_sat.search.contest import Contest, Turns
-from pcdp_sat.search.exact.outcome import SOLVER_NAMES
+from pcdp_sat.search.contest import Contest
+from pcdp_sat.search.exact.outcome import SOLVER_NAMES, WORK_PER_EFFORT
 from pcdp_sat.search.exact.packing import PackingEncoding
 from pcdp_sat.search.exact.solver import Solver
+from pcdp_sat.search.turns import Turns
 
 _FIRST_EFFORT = 3
-_WORK_PER_EFFORT = 10_000_000
 
 
 def solve_exactly(contest: Contest, backend: str, alone: bool = False) -> Turns:
@@ -35,7 +35,7 @@ def solve_exactly(contest: Contest, backend: str, alone: bool = False) -> Turns:
                 contest.raise_bound(Bound(index + 1, backend, f"{name} finds no design{of_index}"))
             elif outcome.satisfiable is False:
                 floor = index + 1
-            yield effort * _WORK_PER_EFFORT
+            yield effort * WORK_PER_EFFORT
 
 
 def _targets(contest: Contest, floor: int) -> list[int]:

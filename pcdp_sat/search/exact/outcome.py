@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 SOLVER_NAMES = {"sat": "CaDiCaL", "cpsat": "CP-SAT"}
+WORK_PER_EFFORT = 10_000_000
 
 
 class Outcome(NamedTuple):

@@ -17,6 +17,7 @@ from pcdp_sat.search.kernels.orbits import deal, point_orbits
 _MAX_ORDER = 62
 _SUBGROUPS_PER_GROUP = 8
 _ACTIONS_PER_GROUP = 8
+_PROBES = 8
 
 
 class _Group(NamedTuple):
@@ -179,7 +180,11 @@ def _fits(n: int, index: int, symmetry: Ints, rng: Ints) -> bool:
 
 @step
 def _slot(seen: Ints, signature: int) -> int:
-    return (signature >> 1) % len(seen)
+    """Where the signature is, or belongs. A crowded table forgets."""
+    slot = (signature >> 1) % (len(seen) - _PROBES)
+    for _ in range(_PROBES):
+        slot += seen[slot] != 0 and seen[slot] != signature
+    return slot
 
 
 @kernel

@@ -24,9 +24,11 @@ from pcdp_sat.search.kernels.orbits import (
 HOPELESS = 1 << 40
 _MAX_LANES = 1 << 23
 _BASE_WEIGHT = 64
-_WEIGHT_STEP = 16
-_WEIGHT_MEMORY = 256
-_TENURES = 3
+_WEIGHT_STEP = 64
+_WEIGHT_MEMORY = 64
+_TENURES = 4
+_MOVES_PER_SWAP = 24
+_NUDGE = 2
 
 
 class _State(NamedTuple):
@@ -44,6 +46,7 @@ class _State(NamedTuple):
     crossings: Ints
     priced: Ints
     best: Ints  # cost, ties, orbit, value, other orbit, other value
+    cutoff: Ints
 
 
 @step
@@ -111,24 +114,29 @@ def _list_crossings(orbits: Orbits, state: _State, orbit: int, new: int) -> int:
 
 
 @step
-def _price_moves(orbits: Orbits, state: _State, orbit: int, new: int, now: int, rng: Ints) -> None:
-    """Price giving an orbit a new value: alone, and with each point that could go the other way."""
+def _price_move(state: _State, orbit: int, new: int) -> int:
+    _, m, lanes = state.adds.shape
+    gained, lost, cost = (orbit * m + new) * lanes, (orbit * m + state.values[orbit]) * lanes, 0
+    for at in range(0, lanes, WIDTH):
+        excess = (
+            load(state.excess, at) + load(state.adds, gained + at) - load(state.adds, lost + at)
+        )
+        cost += dot(positive_part(excess), load(state.weight, at))
+    return cost
+
+
+@step
+def _price_swaps(orbits: Orbits, state: _State, orbit: int, new: int, now: int, rng: Ints) -> None:
+    """Price giving an orbit a new value, with each point that could go the other way."""
     n, (_, m, lanes) = len(state.sequence), state.adds.shape
     adds, best, old = state.adds, state.best, state.values[orbit]
     gained, lost = (orbit * m + new) * lanes, (orbit * m + old) * lanes
-    cost = 0
-    for at in range(0, lanes, WIDTH):
-        excess = load(state.excess, at) + load(adds, gained + at) - load(adds, lost + at)
-        cost += dot(positive_part(excess), load(state.weight, at))
-    if cost <= best[0]:
-        _consider(best, rng, cost, (orbit, new, -1, -1))
-
     crossings = _list_crossings(orbits, state, orbit, new)
     stamp = (now * len(state.values) + orbit) * m + new
     for i in range(state.sizes[new]):
         y = state.members[new, i]
         other, value = orbits.orbit_of[unsigned(y)], orbits.value_for[unsigned(y), old]
-        if value == FORBIDDEN or (state.focus[unsigned(other)] and other <= orbit):
+        if value == FORBIDDEN or other == orbit:
             continue
         move = unsigned(other), unsigned(value)
         if state.tabu_until[move] > now or state.priced[move] == stamp:
@@ -144,10 +152,39 @@ def _price_moves(orbits: Orbits, state: _State, orbit: int, new: int, now: int, 
                 lane = state.class_of[unsigned(n + y - state.crossings[j, 0])]
                 excess = excess + one_lane(lane - at, pairs * state.crossings[j, 1])
             cost += dot(positive_part(excess), load(state.weight, at))
-            if cost > best[0]:
-                break
         if cost <= best[0]:
             _consider(best, rng, cost, (orbit, new, other, value))
+
+
+@step
+def _find_best_move(orbits: Orbits, state: _State, now: int, rng: Ints) -> int:
+    """Price the moves of the orbits in focus, and return the work done.
+
+    A good swap is nearly always made of two good moves, so only the cheaper moves get partners.
+    `cutoff` follows the price that one move in _MOVES_PER_SWAP stays under.
+    """
+    count, m, lanes = state.adds.shape
+    present, cutoff, priced = _price_move(state, 0, state.values[0]), state.cutoff[0], 0
+    state.best[0] = HOPELESS
+    for orbit in range(count):
+        if not state.focus[orbit]:
+            continue
+        first, nudge = orbits.points[orbits.start[orbit]], _NUDGE * _orbit_size(orbits, orbit)
+        priced += m
+        for new in range(m):
+            is_allowed = orbits.value_for[unsigned(first), new] != FORBIDDEN
+            if not is_allowed or new == state.values[orbit] or state.tabu_until[orbit, new] > now:
+                continue
+            cost = _price_move(state, orbit, new)
+            if cost <= state.best[0]:
+                _consider(state.best, rng, cost, (orbit, new, -1, -1))
+            cutoff += nudge
+            if cost - present <= cutoff:
+                cutoff -= _MOVES_PER_SWAP * nudge
+                _price_swaps(orbits, state, orbit, new, now, rng)
+                priced += 2 * (state.sizes[new] + 2)
+    state.cutoff[0] = cutoff
+    return priced * (1 + lanes // WIDTH) // 4
 
 
 @step
@@ -193,8 +230,7 @@ def _fingerprint(state: _State) -> int:
 
 @step
 def _walk(orbits: Orbits, state: _State, work: int, rng: Ints) -> tuple[int, int]:
-    count, m, lanes = state.adds.shape
-    n, best = len(state.sequence), state.best
+    n, lanes, best = len(state.sequence), len(state.excess), state.best
     least, fingerprint, now = HOPELESS, 0, 0
     while True:
         now += 1
@@ -205,20 +241,7 @@ def _walk(orbits: Orbits, state: _State, work: int, rng: Ints) -> tuple[int, int
             return least, fingerprint
         _reweigh(state, now)
         _choose_focus(state, rng)
-        best[0] = HOPELESS
-        for orbit in range(count):
-            if state.focus[orbit]:
-                first = orbits.points[orbits.start[orbit]]
-                for value in range(m):
-                    allowed = orbits.value_for[first, value] != FORBIDDEN
-                    if (
-                        allowed
-                        and value != state.values[orbit]
-                        and state.tabu_until[orbit, value] <= now
-                    ):
-                        _price_moves(orbits, state, orbit, value, now, rng)
-                        work -= (state.sizes[value] + 2) * (1 + lanes // WIDTH) // 2
-        work -= n + lanes
+        work -= n + lanes + _find_best_move(orbits, state, now, rng)
         for at in (2, 4):
             orbit = best[at]
             if best[0] < HOPELESS and orbit >= 0:
@@ -261,6 +284,7 @@ def search_orbits(
         np.zeros((n + 1, 2), np.int64),
         np.zeros((count, m), np.int64),
         np.zeros(6, np.int64),
+        np.zeros(1, np.int64),
     )
     for lane, size in enumerate(class_sizes):
         state.excess[lane] = -index * size

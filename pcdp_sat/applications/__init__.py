@@ -1,0 +1,1 @@
+"""Frequency hopping and code synchronization."""

@@ -1,0 +1,37 @@
+"""Lower bounds on the redundancy of a difference system of sets."""
+
+import math
+
+from pcdp_sat.bounds.counting import plain_bound
+from pcdp_sat.designs.answer import Bound
+from pcdp_sat.errors import whole_number
+
+
+def levenshtein_bound(n: int, alphabet: int, index: int) -> int:
+    """The least whole number r with r^2 >= index (n - 1) q / (q - 1), for alphabet size q.
+
+    >>> levenshtein_bound(25, 2, 3)
+    12
+    """
+    whole_number("the alphabet", alphabet, 2)
+    square = -(-index * (n - 1) * alphabet // (alphabet - 1))
+    return math.isqrt(square - 1) + 1 if square > 0 else 0
+
+
+def redundancy_bound(n: int, alphabet: int, index: int) -> Bound:
+    """Levenshtein's count with whole set sizes. It is n + 1 if there is no system at all."""
+    if index > (most := n - plain_bound(n, min(alphabet, n)).value):
+        return Bound(
+            n + 1, "counting", f"even a marker that fills the frame has index {most} at most"
+        )
+    levenshtein = redundancy = levenshtein_bound(n, alphabet, index)
+    while _most_pairs_between_sets(redundancy, alphabet) < index * (n - 1):
+        redundancy += 1
+    if redundancy == levenshtein:
+        return Bound(redundancy, "levenshtein", "Levenshtein's bound")
+    return Bound(redundancy, "counting", "fewer points have too few pairs in different sets")
+
+
+def _most_pairs_between_sets(points: int, sets: int) -> int:
+    size, larger = divmod(points, sets)
+    return points**2 - sets * size**2 - larger * (2 * size + 1)

@@ -1,0 +1,99 @@
+"""Lists and ranges as they are typed on a command line."""
+
+import re
+from pathlib import Path
+
+from pcdp_sat.designs.constraints import Number
+from pcdp_sat.designs.design import MAX_LENGTH
+from pcdp_sat.designs.symmetry import Symmetry
+from pcdp_sat.errors import InputError, whole_number
+from pcdp_sat.formats.reader import read_table
+from pcdp_sat.formats.table import Hints
+from pcdp_sat.formats.text import looks_numeric, parse_number, split_list
+
+_SEPARATOR = re.compile(r":|\.\.|(?<=\d)-")
+
+
+def _span(word: str, end: int | None) -> list[Number]:
+    parts = _SEPARATOR.split(word)
+    if end is not None and len(parts) > 1 and not parts[1]:
+        parts[1] = str(end)
+    if len(parts) > 3:
+        raise InputError(f"{word!r} is not a range: write FIRST:LAST or FIRST:LAST:STEP")
+    first, *rest = (parse_number(part, f"in {word!r}: ") for part in parts)
+    last, step = [*rest, 1][:2] if rest else (first, 1)
+    if step <= 0 or last < first:
+        raise InputError(f"the range {word!r} is empty: write FIRST:LAST or FIRST:LAST:STEP")
+    if (last - first) / step >= MAX_LENGTH:
+        raise InputError(f"the range {word!r} has more than {MAX_LENGTH:,} values")
+    if end is None and (last - first) % step:
+        raise InputError(f"the steps of {word!r} miss its end: write FIRST:LAST:STEP")
+    return [first + i * step for i in range(int((last - first) // step) + 1)]
+
+
+def parse_values(text: str, end: int | None = None) -> list[Number]:
+    """Numbers and ranges, ends included. With `end`, a range may leave its own end out.
+
+    >>> parse_values("1,4:6,10-11"), parse_values("0::40", end=99)
+    ([1, 4, 5, 6, 10, 11], [0, 40, 80])
+    """
+    if not (words := split_list(text)):
+        raise InputError("a list of numbers is empty")
+    return [value for word in words for value in _span(word, end)]
+
+
+def parse_channels(text: str) -> list[Number]:
+    """A list, ranges, or the name of a file of numbers."""
+    if looks_numeric(text) and (len(text) > 200 or not Path(text).is_file()):
+        return parse_values(text)
+    table = read_table(text, Hints("sequence"))
+    return list(table.hops)
+
+
+def parse_whole_numbers(name: str, text: str, end: int | None = None) -> list[int]:
+    return [whole_number(name, value, 0) for value in parse_values(text, end)]
+
+
+def parse_range(name: str, text: str) -> range:
+    ends = [whole_number(name, parse_number(end, f"{name}: "), 1) for end in _SEPARATOR.split(text)]
+    if len(ends) > 2 or ends[-1] < ends[0]:
+        raise InputError(f"{name} must be a number, or FIRST:LAST in increasing order, not {text}")
+    return range(ends[0], ends[-1] + 1)
+
+
+def parse_sizes(text: str, m: int) -> list[int]:
+    """Block sizes, with the paper's exponents. A lone size stands for all m blocks.
+
+    >>> parse_sizes("[4^2 5^1]", 3), parse_sizes("3", 2)
+    ([4, 4, 5], [3, 3])
+    """
+    words, sizes = split_list(text.strip("[] ")), []
+    for word in words:
+        size, _, copies = word.partition("^")
+        count = parse_number(copies, "--sizes: ") if copies else m if len(words) == 1 else 1
+        block = whole_number("a block size", parse_number(size, "--sizes: "), 1)
+        sizes += [block] * whole_number("an exponent in --sizes", count, 1, MAX_LENGTH)
+    return sizes
+
+
+def parse_pins(texts: tuple[str, ...], n: int) -> dict[int, Number]:
+    """Each text is SLOTS=CHANNEL."""
+    pins: dict[int, Number] = {}
+    for text in texts:
+        slots, equals, label = text.partition("=")
+        if not equals:
+            raise InputError(f"--pin takes SLOTS=CHANNEL, such as 0=20 or 0::40=20, not {text!r}")
+        channel = parse_number(label.strip(), "--pin: ")
+        for slot in parse_whole_numbers("a pinned slot", slots, n - 1):
+            if pins.setdefault(slot, channel) != channel:
+                raise InputError(f"slot {slot} is pinned to both {pins[slot]} and {channel}")
+    return pins
+
+
+def parse_symmetry(text: str) -> Symmetry:
+    """A,B and then the lengths of the cycles on blocks."""
+    words = split_list(text)
+    if not words or not all(re.fullmatch(r"-?\d{1,18}", word) for word in words):
+        raise InputError(f"--symmetry takes A,B,CYCLE,CYCLE,... such as 5,0,3, not {text!r}")
+    a, b, *cycles = map(int, [*words, "0"] if len(words) == 1 else words)
+    return Symmetry(a, b, tuple(cycles))

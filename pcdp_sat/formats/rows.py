@@ -1,0 +1,121 @@
+"""Numbers without brackets: a run of digits, a plain list, or rows of them."""
+
+import csv
+import re
+
+from pcdp_sat.errors import InputError
+from pcdp_sat.formats.columns import Row, counts_slots, read_columns
+from pcdp_sat.formats.table import Hints, Table, from_rows, is_partition, resembles_blocks
+from pcdp_sat.formats.text import looks_numeric, parse_numbers, split_list
+
+_UNIT = re.compile(r"(?<=\d) ?([kMG]?Hz)\b", re.IGNORECASE)
+_LABEL = re.compile(r"^\s*[A-Za-z_][\w ]*:?[:=](?=\s*[-+]?\d)")
+_NARROW = 3
+
+
+def read_rows(text: str, hints: Hints) -> Table:
+    if len({unit.lower() for unit in _UNIT.findall(text)}) == 1:
+        text = _UNIT.sub("", text)
+    lines = {
+        number: line for number, line in enumerate(text.split("\n"), 1) if line.strip(' \t,;|"-')
+    }
+    if len(lines) == 1:
+        lines = {number: _LABEL.sub("", line) for number, line in lines.items()}
+    separator = _separator(list(lines.values()))
+    rows = [Row(number, _fields(line, separator)) for number, line in lines.items()]
+    first = next((i for i in range(len(rows)) if _starts_the_data(rows[i : i + 2])), None)
+    if first is None:
+        raise InputError("there are no numbers in the file")
+    heading, body = rows[first - 1].fields if first else [], rows[first:]
+    if (
+        all(not looks_numeric(row.fields[0]) for row in body)
+        and len(body[0].fields) > len(body) + 1
+    ):
+        heading, body = _transposed(body)
+        return read_columns(heading, body, hints)
+    filled = {sum(map(bool, row.fields)) for row in body}
+    is_headed = first > 0 and max(filled) <= len(heading) and (max(filled) > 1 or len(heading) > 1)
+    if is_headed and not separator and max(filled) == 1:
+        is_headed = False  # a title of several words
+    if hints.column or (is_headed and hints.layout not in ("blocks", "digits")):
+        return read_columns(heading, body, hints)
+    table = _read_list({row.line: lines[row.line] for row in body}, hints)
+    skipped = f", below the title {' '.join(heading).strip()[:40]!r}" if first else ""
+    return Table(table.how + skipped, table.hops, table.blocks)
+
+
+def _separator(lines: list[str]) -> str:
+    """What divides the columns, judged by the last lines. Empty for spaces."""
+    sample = [re.sub('"[^"]*"', "", line).strip(" ") for line in lines[-20:]]
+    return next(
+        (mark for mark in "\t;|," if 2 * sum(mark in line for line in sample) > len(sample)), ""
+    )
+
+
+def _fields(line: str, separator: str) -> list[str]:
+    if '"' not in line or len(line) > csv.field_size_limit():
+        fields = line.split(separator or None)
+    else:
+        fields = next(
+            csv.reader([line.strip(" ")], delimiter=separator or " ", skipinitialspace=True)
+        )
+    return [field.strip().strip("'") for field in fields]
+
+
+def _starts_the_data(rows: list[Row]) -> bool:
+    """Titles and headings are mostly words, and do not have the shape of the next row."""
+    shapes = [[looks_numeric(field) for field in row.fields if field] for row in rows]
+    words = " ".join(rows[0].fields).split()
+    is_mostly_numbers = 2 * sum(map(looks_numeric, words)) > len(words)
+    return is_mostly_numbers or (len(shapes[0]) > 1 and any(shapes[0]) and shapes[0] == shapes[-1])
+
+
+def _transposed(body: list[Row]) -> tuple[list[str], list[Row]]:
+    """Rows that each start with their heading."""
+    if len({len(row.fields) for row in body}) > 1:
+        raise InputError(f"the labelled rows from line {body[0].line} on differ in length")
+    heading, *columns = zip(*(row.fields for row in body), strict=True)
+    return list(heading), [Row(body[0].line, list(column)) for column in columns]
+
+
+def _read_list(lines: dict[int, str], hints: Hints) -> Table:
+    text = "\n".join(lines.values())
+    if hints.decimal == "comma":
+        lines = {number: re.sub(r"(?<=\d),(?=\d)", ".", line) for number, line in lines.items()}
+    words = {number: split_list(line, f"line {number}: ") for number, line in lines.items()}
+    flat = [word for row in words.values() for word in row]
+    is_one_run = len(flat) == 1 and flat[0].isdigit() and hints.layout is None
+    if hints.layout == "digits" or is_one_run:
+        return Table("one sequence, one digit a hop", parse_numbers(list("".join(flat))))
+    if hints.layout is None and any(re.fullmatch(r"0\d{4,}|\d{19,}", word) for word in set(flat)):
+        raise InputError(
+            "these could be numbers, or runs of digits: use --as sequence or --as digits"
+        )
+    if not hints.decimal and not hints.layout and re.fullmatch(r'("?-?\d+,\d+"?([;\s]+|$))+', text):
+        _refuse_decimal_commas(words)
+
+    rows = [parse_numbers(row, f"line {number}: ") for number, row in words.items()]
+    widths = set(map(len, rows))
+    if hints.layout != "blocks" and (len(rows) == 1 or widths == {1}):
+        return Table("one sequence, from a plain list", [x for row in rows for x in row])
+    if hints.layout:
+        return from_rows(rows, hints.layout, "rows")
+    columns = list(zip(*rows, strict=False))
+    has_slots = len(rows) > 2 and any(map(counts_slots, columns[: 2 if widths == {2} else 1]))
+    if is_partition(rows) or (resembles_blocks(rows) and not has_slots):
+        return from_rows(rows, None, "rows")
+    if has_slots or (len(columns) > 1 and max(widths) <= _NARROW < len(rows)):
+        return read_columns([], [Row(number, row) for number, row in words.items()], hints)
+    if len(rows) == 2 and len(widths) == 1 and counts_slots(rows[0]):
+        raise InputError("the first row could number the slots: delete it, or use --as sequence")
+    return from_rows(rows, "sequence", "rows")
+
+
+def _refuse_decimal_commas(words: dict[int, list[str]]) -> None:
+    """Every value is two numbers joined by a comma. Only a column of slots explains that."""
+    firsts = parse_numbers([row[0] for row in words.values()])
+    if sum(map(len, words.values())) > 2 and not (len(firsts) > 2 and counts_slots(firsts)):
+        raise InputError(
+            "the commas could be decimal commas, or could divide columns or blocks: "
+            "use --decimal comma, --column, --as blocks or --as sequence"
+        )
