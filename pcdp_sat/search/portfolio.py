@@ -20,21 +20,26 @@ def compete(contest: Contest, method: str) -> None:
     n, limit = contest.constraints.n, _MAX_TABU_LENGTH if contest.symmetry else MAX_SEARCH_LENGTH
     if method in SOLVER_NAMES:
         refuse_if_too_large(PackingEncoding(contest.constraints, contest.goal))
-        seats = [Seat(solve_exactly(contest, method, alone=True))]
+        take_turns([Seat(solve_exactly(contest, method, alone=True))], contest.is_over)
     elif n <= limit:
-        if not (contest.design or contest.symmetry):
-            contest.offer(random_sequence(contest.constraints, contest.seed), "drawn at random")
-        if contest.is_over():
-            return
-        seats = _search_seats(contest) + (_proving_seats(contest) if method == "auto" else [])
-    elif contest.design:
-        return
-    else:
+        _search(contest, method)
+    elif not contest.design:
         under = " under a symmetry" if contest.symmetry else ""
         raise InputError(
             f"this needs a search, and search{under} takes n up to {limit:,}, not {n:,}"
         )
-    take_turns(seats, contest.is_over)
+
+
+def _search(contest: Contest, method: str) -> None:
+    n, m = contest.constraints.n, contest.constraints.m
+    try:
+        # With a single block, or a single point in each, there is nothing to search.
+        if m > 1 and (m < n or contest.symmetry or not contest.constraints.only_sizes):
+            seats = _search_seats(contest) + (_proving_seats(contest) if method == "auto" else [])
+            take_turns(seats, contest.is_over)
+    finally:
+        if not (contest.design or contest.settled or (contest.symmetry and m > 1)):
+            contest.offer(random_sequence(contest.constraints, contest.seed), "drawn at random")
 
 
 def _search_seats(contest: Contest) -> list[Seat]:
@@ -48,7 +53,7 @@ def _search_seats(contest: Contest) -> list[Seat]:
         return [Seat(walk(contest), 8)]
     return [
         Seat(race(contest), 16),
-        Seat(walk(contest), 1 if constraints.unconstrained else 8, 1_000_000),
+        Seat(walk(contest), 2 if constraints.unconstrained else 8, 500_000),
     ]
 
 

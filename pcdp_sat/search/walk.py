@@ -11,9 +11,13 @@ from pcdp_sat.search.turns import Turns
 
 _LONG = 2048
 _LONGEST_TURN = 3_000_000
-_SHORT_STYLES = ((8, 0), (12, 0), (6, 4), (16, 0), (4, 0), (10, 4), (8, 0), (12, 0))
-_LONG_STYLES = ((8, 4), (8, 6))
-"""The chill and the margin of each walker. Their number must not depend on the machine."""
+_SHORT_STYLES = ((6, 1), (12, 0), (3, 1), (10, 1), (6, 1), (2, 2), (16, 0), (5, 2))
+_LONG_STYLES = ((6, 0), (3, 1))
+"""The chill of each walker, and how far below floor(n/m) a difference starts to cost.
+
+Pressing on all the frequent differences lowers the worst sooner than chasing it alone does.
+The number of walkers must not depend on the machine.
+"""
 
 
 def _rules(constraints: Constraints) -> Rules:
@@ -25,7 +29,7 @@ def _rules(constraints: Constraints) -> Rules:
     return Rules(least, most, is_pinned, constraints.first_far_symbols(), m * constraints.rounds)
 
 
-def _walker(constraints: Constraints, rules: Rules, seed: int, chill: int) -> Walker:
+def _walker(constraints: Constraints, rules: Rules, seed: int, chill: int, depth: int) -> Walker:
     n, m = constraints.n, constraints.m
     return Walker(
         start=random_sequence(constraints, seed).astype(np.int32),
@@ -39,6 +43,7 @@ def _walker(constraints: Constraints, rules: Rules, seed: int, chill: int) -> Wa
         progress=np.array([0, n + 1, 0]),
         rng=seeded(seed),
         chill=chill,
+        level=max(n // m - depth, 0),
     )
 
 
@@ -46,20 +51,20 @@ def walk(contest: Contest) -> Turns:
     constraints, n = contest.constraints, contest.constraints.n
     rules, styles = _rules(constraints), _LONG_STYLES if n > _LONG else _SHORT_STYLES
     walkers = [
-        (_walker(constraints, rules, contest.seed * len(styles) + i, chill), margin)
-        for i, (chill, margin) in enumerate(styles)
+        _walker(constraints, rules, contest.seed * len(styles) + i, *style)
+        for i, style in enumerate(styles)
     ]
 
     def lowest_index() -> int:
-        return min(int(walker.progress[1]) for walker, _ in walkers)
+        return min(int(walker.progress[1]) for walker in walkers)
 
     def offer_best() -> None:
         if lowest_index() < (contest.design.index if contest.design else n + 1):
-            best = next(w.best for w, _ in walkers if w.progress[1] == lowest_index())
+            best = next(w.best for w in walkers if w.progress[1] == lowest_index())
             contest.offer(best, f"local search, seed {contest.seed}")
 
-    def advance(style: tuple[Walker, int]) -> None:
-        descend(style[0], rules, contest.goal, work, style[1])
+    def advance(walker: Walker) -> None:
+        descend(walker, rules, contest.goal, work)
 
     # A long sequence takes a while to verify, so its improvements are offered in arrears.
     patience, unoffered, work = 20 * n * min(constraints.m, n // constraints.m), 0, 10_000

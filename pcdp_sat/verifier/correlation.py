@@ -7,6 +7,7 @@ import numpy as np
 from pcdp_sat.arrays import Ints
 
 _PAIRS_AT_ONCE = 1 << 22
+_SHORT = 256
 
 
 def _is_huge(pairs: Ints, n: int) -> Ints:
@@ -64,6 +65,10 @@ def _tally(pieces: Iterator[Ints], n: int) -> Ints:
 def autocorrelation(sequence: Ints) -> Ints:
     """Phi(g), the number of x with s(x) = s(x + g), for g = 0..n-1."""
     n, sizes = len(sequence), np.bincount(sequence)
+    if n <= _SHORT:
+        # Rows of n + 1 from a repeated sequence start one place later each.
+        shifts = np.tile(sequence, n + 1).reshape(n, n + 1)[:, :n]
+        return np.asarray(np.count_nonzero(shifts == sequence, axis=1))
     huge = _is_huge(sizes * sizes // 8, n)
     is_listed = sizes > 1
     is_listed[huge] = False

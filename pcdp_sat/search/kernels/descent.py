@@ -38,6 +38,7 @@ class Walker(NamedTuple):
     progress: Ints  # points placed, the index of `best`, hops that are too narrow
     rng: Ints
     chill: int  # a move that costs c is taken with probability 2^(-chill * c / 4)
+    level: int  # the frequency above which a difference costs
 
 
 @step
@@ -198,7 +199,7 @@ def _move(walker: Walker, rules: Rules, x: int, level: int) -> int:
 
 
 @kernel
-def descend(walker: Walker, rules: Rules, goal: int, work: int, margin: int) -> None:
+def descend(walker: Walker, rules: Rules, goal: int, work: int) -> None:
     """Go on lowering the index, until it reaches the goal or the work is spent."""
     n, progress = len(walker.sequence), walker.progress
     mean = n // len(walker.sizes)
@@ -215,9 +216,6 @@ def descend(walker: Walker, rules: Rules, goal: int, work: int, margin: int) -> 
             for x in range(n):
                 walker.best[x] = walker.sequence[x]
             continue
-        # Far from the mean, pressing on all the frequent differences beats chasing the worst.
-        wanted = progress[1] - 1
-        level = wanted - max(wanted - mean, 0) * margin // 8
         x = _culprit(walker, rules, d)
-        priced = 0 if rules.is_pinned[x] else _move(walker, rules, x, level)
+        priced = 0 if rules.is_pinned[x] else _move(walker, rules, x, walker.level)
         work -= 8 + n // 12 + priced * (4 + mean // 3)

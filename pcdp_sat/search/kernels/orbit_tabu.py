@@ -28,7 +28,6 @@ _WEIGHT_STEP = 64
 _WEIGHT_MEMORY = 64
 _TENURES = 4
 _MOVES_PER_SWAP = 24
-_NUDGE = 2
 
 
 class _State(NamedTuple):
@@ -38,6 +37,10 @@ class _State(NamedTuple):
     excess: Ints  # by class: its differences inside blocks, less what the index allows
     weight: Ints  # by class: grows while the class stays over the index
     adds: Ints  # [orbit, value, class]
+    flat_adds: Ints  # the same array
+    cell_of_pair: Ints  # [point, orbit]: where in flat_adds they are counted, for value 0
+    pairs_per_point: Ints  # by orbit: the ordered pairs that stand for one pair of its first point
+    prices: Ints  # by value
     tabu_until: Ints  # [orbit, value]
     members: Ints  # block b is members[b, :sizes[b]]
     sizes: Ints
@@ -57,7 +60,7 @@ def _orbit_size(orbits: Orbits, orbit: int) -> int:
 @step
 def _tally(orbits: Orbits, state: _State, orbit: int, sign: int) -> None:
     """Enter an orbit's points in the tables, or with sign -1 strike them out."""
-    n, value = len(state.sequence), state.values[orbit]
+    value = state.values[orbit]
     for lane in range(len(state.excess)):
         state.excess[lane] += sign * state.adds[orbit, value, lane]
     for i in range(orbits.start[orbit], orbits.start[orbit + 1]):
@@ -69,11 +72,10 @@ def _tally(orbits: Orbits, state: _State, orbit: int, sign: int) -> None:
             last = state.members[symbol, state.sizes[symbol] - 1]
             state.members[symbol, state.place[y]], state.place[last] = last, state.place[y]
         state.sizes[symbol] += sign
-        for other in range(len(state.values)):
-            if other != orbit:
-                x = orbits.points[unsigned(orbits.start[other])]
-                lane, pairs = state.class_of[unsigned(n + x - y)], 2 * _orbit_size(orbits, other)
-                state.adds[other, unsigned(symbol), unsigned(lane)] += sign * pairs
+        adds, cells = state.flat_adds[symbol * len(state.excess) :], state.cell_of_pair[y]
+        for other in range(len(cells)):
+            adds[unsigned(cells[other])] += sign * state.pairs_per_point[other]
+        adds[unsigned(cells[orbit])] -= sign * state.pairs_per_point[orbit]
 
 
 @step
@@ -114,15 +116,16 @@ def _list_crossings(orbits: Orbits, state: _State, orbit: int, new: int) -> int:
 
 
 @step
-def _price_move(state: _State, orbit: int, new: int) -> int:
+def _price_values(state: _State, orbit: int) -> None:
+    """The cost of the design with each value for this orbit."""
     _, m, lanes = state.adds.shape
-    gained, lost, cost = (orbit * m + new) * lanes, (orbit * m + state.values[orbit]) * lanes, 0
     for at in range(0, lanes, WIDTH):
-        excess = (
-            load(state.excess, at) + load(state.adds, gained + at) - load(state.adds, lost + at)
-        )
-        cost += dot(positive_part(excess), load(state.weight, at))
-    return cost
+        row = orbit * m * lanes + at
+        without = load(state.excess, at) - load(state.adds, row + state.values[orbit] * lanes)
+        weights = load(state.weight, at)
+        for value in range(m):
+            cost = dot(positive_part(without + load(state.adds, row + value * lanes)), weights)
+            state.prices[value] = cost + (state.prices[value] if at else 0)
 
 
 @step
@@ -144,7 +147,7 @@ def _price_swaps(orbits: Orbits, state: _State, orbit: int, new: int, now: int, 
         state.priced[move] = stamp
         also_gained = (other * m + value) * lanes
         also_lost = (other * m + state.values[unsigned(other)]) * lanes
-        pairs, cost = 2 * _orbit_size(orbits, other), 0
+        pairs, cost = state.pairs_per_point[unsigned(other)], 0
         for at in range(0, lanes, WIDTH):
             excess = load(state.excess, at) + load(adds, gained + at) - load(adds, lost + at)
             excess = excess + load(adds, also_gained + at) - load(adds, also_lost + at)
@@ -164,21 +167,24 @@ def _find_best_move(orbits: Orbits, state: _State, now: int, rng: Ints) -> int:
     `cutoff` follows the price that one move in _MOVES_PER_SWAP stays under.
     """
     count, m, lanes = state.adds.shape
-    present, cutoff, priced = _price_move(state, 0, state.values[0]), state.cutoff[0], 0
+    cutoff, priced = state.cutoff[0], 0
     state.best[0] = HOPELESS
     for orbit in range(count):
         if not state.focus[orbit]:
             continue
-        first, nudge = orbits.points[orbits.start[orbit]], _NUDGE * _orbit_size(orbits, orbit)
+        _price_values(state, orbit)
+        first, old = orbits.points[orbits.start[orbit]], state.values[orbit]
+        present, nudge = state.prices[old], state.pairs_per_point[orbit]
         priced += m
         for new in range(m):
-            is_allowed = orbits.value_for[unsigned(first), new] != FORBIDDEN
-            if not is_allowed or new == state.values[orbit] or state.tabu_until[orbit, new] > now:
+            cost = state.prices[new]
+            cutoff += nudge
+            if (cost > state.best[0] and cost - present > cutoff) or new == old:
                 continue
-            cost = _price_move(state, orbit, new)
+            if orbits.value_for[first, new] == FORBIDDEN or state.tabu_until[orbit, new] > now:
+                continue
             if cost <= state.best[0]:
                 _consider(state.best, rng, cost, (orbit, new, -1, -1))
-            cutoff += nudge
             if cost - present <= cutoff:
                 cutoff -= _MOVES_PER_SWAP * nudge
                 _price_swaps(orbits, state, orbit, new, now, rng)
@@ -269,13 +275,24 @@ def search_orbits(
     values, differences = deal(orbits, order, rng)
     if differences < 0 or count * m * lanes > _MAX_LANES:
         return HOPELESS, 0
+    adds = np.zeros((count, m, lanes), np.int16)
+    cell_of_pair, pairs_per_point = np.empty((n, count), np.int32), np.empty(count, np.int16)
+    for orbit in range(count):
+        pairs_per_point[orbit] = 2 * _orbit_size(orbits, orbit)
+        for y in range(n):
+            lane = class_of[n + orbits.points[orbits.start[orbit]] - y]
+            cell_of_pair[y, orbit] = orbit * m * lanes + max(lane, 0)
     state = _State(
         class_of,
         values,
         sequence,
         np.zeros(lanes, np.int16),
         np.full(lanes, _BASE_WEIGHT, np.int16),
-        np.zeros((count, m, lanes), np.int16),
+        adds,
+        adds.ravel(),
+        cell_of_pair,
+        pairs_per_point,
+        np.zeros(m, np.int64),
         np.zeros((count, m), np.int64),
         np.empty((m, n), np.int16),
         np.zeros(m, np.int64),
