@@ -45,7 +45,8 @@ def stored_bound(n: int, m: int) -> Bound | None:
 
 
 def design_entry(answer: Answer) -> dict[str, Any]:
-    assert answer.design and answer.derivation
+    assert answer.design
+    assert answer.derivation
     how = answer.derivation.rule.removeprefix("atlas, from ")
     cell = {"n": answer.n, "m": answer.m, "index": answer.index}
     return cell | {"how": how, "sequence": answer.design.sequence}

@@ -72,7 +72,7 @@ def cross_correlation(first: TableLike, second: TableLike) -> tuple[int, ...]:
     left, right = HopTable.of(first), HopTable.of(second)
     if left.design.n != right.design.n:
         raise InputError(
-            f"cross-correlation needs tables of one length, not {left.design.n} and {right.design.n}"
+            f"cross-correlation needs equal lengths, not {left.design.n} and {right.design.n}"
         )
     channels = sorted({*left.channels, *right.channels})
     sequences = left.symbols_among(channels), right.symbols_among(channels)

@@ -88,10 +88,8 @@ def solve_grid(grid: Grid, store: Store, pool: Pool) -> Iterator[Visit]:
             if error := future.exception():
                 yield Visit(n, m, Status.UNKNOWN, True, str(error) or type(error).__name__)
             else:
-                searches = grid.effort.searches
-                cell = store.save(
-                    Cell(future.result(), grid.effort.time_limit if grid.effort.searches else 0)
-                )
+                seconds = grid.effort.time_limit if grid.effort.searches else 0
+                cell = store.save(Cell(future.result(), seconds))
                 yield Visit(n, m, cell.answer.status, True)
             if chain:
                 resumed.append(chain)

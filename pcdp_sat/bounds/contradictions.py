@@ -17,7 +17,7 @@ def find_contradiction(constraints: Constraints) -> str | None:
 
 def _size_faults(constraints: Constraints) -> Iterator[str]:
     least, most = constraints.size_limits()
-    for symbol in np.flatnonzero(least > most):
+    for symbol in np.flatnonzero(least > most).tolist():
         yield (
             f"the sizes, pins and even use need channel {constraints.channels[symbol]} "
             f"at least {least[symbol]} times, but allow it at most {most[symbol]} times"
@@ -47,14 +47,14 @@ def _gap_faults(constraints: Constraints) -> Iterator[str]:
         if after in pinned and abs(channels[symbol] - channels[pinned[after]]) < gap:
             yield f"the channels pinned at slots {slot} and {after} are less than {gap} apart"
     for channel in channels:
-        if max(channel - channels[0], channels[-1] - channel) < gap:
+        if channel - channels[0] < gap and channels[-1] - channel < gap:
             yield f"no channel is {gap} or more away from channel {channel}"
 
     # Channels that are all close to each other never follow each other.
     ends = constraints.first_far_symbols()
     least, most = (np.append(0, np.cumsum(limit)) for limit in constraints.size_limits())
     needed = np.maximum(least[ends] - least[:-1], n - most[-1] + most[ends] - most[:-1])
-    for low in np.flatnonzero(needed > n // 2):
+    for low in np.flatnonzero(needed > n // 2).tolist():
         yield (
             f"channels {channels[low]} to {channels[ends[low] - 1]} are less than {gap} apart, "
             f"so they fit in at most {n // 2} slots, but they need {needed[low]}"

@@ -128,9 +128,7 @@ def improve(
             _describe("after", _figures(HopTable(answer.design, request.constraints.channels)))
         )
     else:
-        notes.append(
-            "after: no table that meets the options and is as good. `find` gives the best that meets them"
-        )
+        notes.append("after: none as good that meets the options. `find` gives the best that does")
     fields = {"kind": "improvement", "sequence": answer.hops, "before": before}
     return emit_answer(answer, form, output, identifier, notes, fields)
 

@@ -11,7 +11,7 @@ import click
 from pcdp_sat.atlas.grid import Grid, Visit, solve_grid
 from pcdp_sat.atlas.pools import cluster_pool, local_pool
 from pcdp_sat.atlas.shipped_cells import atlas_cells
-from pcdp_sat.atlas.store import Store
+from pcdp_sat.atlas.store import Cell, Store
 from pcdp_sat.atlas.tables import TABLE_FORMATS
 from pcdp_sat.cli import options
 from pcdp_sat.cli.output import emit, emit_result, exit_code, progress
@@ -110,7 +110,7 @@ def grid(
 def merge(sources: tuple[Path, ...], store: Path, form: str, output: Path | None) -> None:
     """Add other stores to a store, keeping the best design and bound of each cell."""
     _refuse_to_overwrite(output, store, *sources)
-    cells = []
+    cells: list[Cell] = []
     for source in sources:
         with Store(source) as opened:
             cells += opened.cells()

@@ -44,7 +44,8 @@ def _describe(system: DifferenceSystem) -> tuple[Record, str]:
         system.n - system.redundancy,
     )
     lines = [
-        f"comma-free index {system.index}: it tolerates {system.tolerated_errors} errors in any {system.n} symbols",
+        f"comma-free index {system.index}",
+        f"errors tolerated in any {system.n} symbols: {system.tolerated_errors}",
         f"redundancy {system.redundancy}, and Levenshtein's bound is {bound}",
         f"a frame carries {room} data symbols"
         if room
@@ -122,7 +123,7 @@ def recover(code: str, stream: str, digits: bool, form: str, output: Path | None
     """Find the frame boundary in the file STREAM, and take out the data."""
     found = _read_system(code, Hints()).recover(_read_symbols(stream, digits))
     status = Status.UNKNOWN if found.offset is None else Status.FOUND
-    text = f"# the first whole frame starts at offset {found.offset}, with {found.mismatches} mismatches\n{joined(found.data)}\n"
+    text = f"# offset {found.offset}, mismatches {found.mismatches}\n{joined(found.data)}\n"
     if found.offset is None:
         text = "# unknown: several offsets fit equally well\n"
     emit_result(form, output, record("recovery", status=status, **found._asdict()), text)

@@ -1,5 +1,6 @@
 """`verify` and `plot`."""
 
+import sys
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -118,7 +119,7 @@ def _check_pair(first: Table, result: Result, second: Table, other: Result) -> R
 @options.output_options("png", "svg")
 def plot(file: str, hints: Hints, form: str, output: Path | None) -> None:
     """Draw a table's hop pattern, and its autocorrelation against the bound."""
-    if output is None and form == "png" and click.get_text_stream("stdout").isatty():
+    if output is None and form == "png" and sys.stdout.isatty():
         raise InputError("name a file for the picture with --output")
     hops = HopTable.of(read_table(file, hints))
     emit(plots.plot(hops, report.verify(hops.design).lower_bound or 0, form), output)

@@ -58,4 +58,4 @@ class Field:
         rest = sum(self.p**i * self.coordinates(exponents, i) for i in range(1, self.degree))
         logarithm = np.full(self.q, -1)
         logarithm[rest + constant] = exponents
-        return logarithm[rest + (constant + 1) % self.p]
+        return np.asarray(logarithm[rest + (constant + 1) % self.p])

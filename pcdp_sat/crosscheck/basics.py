@@ -35,7 +35,7 @@ def _synchronization(limit: int) -> Conclusion:
         expect(levenshtein_bound(design.n, design.m, system.index) == design.n, "redundancy n")
     return (
         Verdict.CONFIRMED,
-        f"{len(designs)} systems meet Levenshtein's bound. Each fills its frame, so carries no data",
+        f"{len(designs)} systems meet Levenshtein's bound. Each fills its frame: it has no data",
     )
 
 

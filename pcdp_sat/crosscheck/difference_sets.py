@@ -93,7 +93,7 @@ def _two_blocks(limit: int) -> Conclusion:
     expect(best > 110, "no triple to work for p = 109")
     return (
         Verdict.WRONG,
-        f"(ii) is not proved for every p = 5 mod 8: for p = 109 the best triple gives {best}, not 110",
+        f"the construction for (ii) fails at p = 109: the best triple gives {best}, not 110",
         "require s = 1 or t = 1 in p = s^2 + 4t^2. "
         + compared(map(_pcdp, _lce_sets(limit) + _dhm_sets(limit))),
     )

@@ -70,8 +70,8 @@ def _one_mod_four(limit: int) -> Conclusion:
         Verdict.WRONG,
         f"Z_m must be a field. For m = 9, c = 2 and y = 1, 4: {fault_of(printed, 9, 2, [1, 4])}. "
         f"Also, y runs over too many values. For m = 13: {fault_of(printed, 13, 2, squares)}",
-        f"let m be prime and y run over Q. Verified for {len(pdms)} primes, up to {pdms[-1].n // 2}. "
-        "Inflation reaches the prime powers of primes above 3",
+        f"let m be prime and y run over Q. Verified for {len(pdms)} primes, "
+        f"up to {pdms[-1].n // 2}. Inflation reaches the powers of primes above 3",
     )
 
 

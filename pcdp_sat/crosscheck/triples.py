@@ -92,11 +92,8 @@ def _residues(residues: tuple[int, ...], limit: int) -> Conclusion:
 
 def _main_theorem(limit: int) -> Conclusion:
     expect(refute(Constraints.of(6, 2), 3, Deadline(60)), "no (6, 2, 3)-PCDP")
-    return (
-        Verdict.CONFIRMED,
-        f"with the repairs, and a formula for m = 8, 16 mod 24: {_residues(tuple(range(12)), limit)[1]}. "
-        "CaDiCaL refutes m = 2",
-    )
+    evidence = _verified(map(_by_the_paper, range(3, 4 * limit)))
+    return Verdict.CONFIRMED, f"with the repairs, and for m = 8, 16 mod 24 too: {evidence}"
 
 
 CHECKS: dict[str, Check] = {

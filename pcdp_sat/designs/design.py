@@ -14,6 +14,11 @@ from pcdp_sat.verifier.packing import check_partition, check_sequence, measure_i
 MAX_LENGTH = 1 << 24
 
 
+def exponential(sizes: Iterable[int]) -> str:
+    """A multiset in the paper's notation, such as [4^5 5^1]."""
+    return f"[{' '.join(f'{k}^{count}' for k, count in sorted(Counter(sizes).items()))}]"
+
+
 @dataclass(frozen=True, eq=False, repr=False, init=False)
 class Design:
     """A partition of Z_n into m blocks, with the index that the verifier measured.
@@ -68,8 +73,7 @@ class Design:
         return Design, (self.array,)
 
     def __str__(self) -> str:
-        sizes = " ".join(f"{k}^{count}" for k, count in sorted(Counter(self.sizes).items()))
-        return f"({self.n}, [{sizes}], {self.index})-PCDP"
+        return f"({self.n}, {exponential(self.sizes)}, {self.index})-PCDP"
 
     def __repr__(self) -> str:
         return f"<{self}>"

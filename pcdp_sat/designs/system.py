@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pcdp_sat.arrays import Ints, integer_array
-from pcdp_sat.designs.design import Design
+from pcdp_sat.designs.design import Design, exponential
 from pcdp_sat.errors import InputError, whole_number
 from pcdp_sat.verifier.synchronization import measure_system_index
 
@@ -32,9 +32,9 @@ class DifferenceSystem:
     of n symbols in a stream of frames differs from every frame in `index` places or more: that
     is the comma-free index of the code.
 
-    >>> code = DifferenceSystem([0, 1, -1, 1, 1, -1, -1], alphabet=2)
+    >>> code = DifferenceSystem([0, 1, 1, 1, -1, -1, -1], alphabet=2)
     >>> code
-    <(7, [1 3], 1)-DSS>
+    <(7, [1^1 3^1], 1)-DSS>
     >>> code.recover((1, 0, *code.frame([1, 1, 0, 0, 0, 1])))
     Recovery(offset=2, mismatches=0, data=(1, 1, 0, 0, 0, 1))
     """
@@ -106,7 +106,7 @@ class DifferenceSystem:
 
     def __str__(self) -> str:
         sizes = np.unique_counts(self.marker[self.marker != FREE]).counts
-        return f"({self.n}, [{' '.join(map(str, sizes))}], {self.index})-DSS"
+        return f"({self.n}, {exponential(sizes.tolist())}, {self.index})-DSS"
 
     def __repr__(self) -> str:
         return f"<{self}>"

@@ -100,8 +100,8 @@ def _only(candidates: list[_Column]) -> _Column:
         raise InputError("no column holds mostly numbers")
     if len(likely) > 1:
         raise InputError(
-            f"the hops could be in column {' or '.join(map(str, likely[:20]))}: choose with --column"
-            + ", or read the rows in turn with --as sequence" * (not likely[0].heading)
+            f"the hops could be column {' or '.join(map(str, likely[:20]))}: choose with --column"
+            + ", or read row by row with --as sequence" * (not likely[0].heading)
         )
     return likely[0]
 

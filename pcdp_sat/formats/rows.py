@@ -23,7 +23,7 @@ def read_rows(text: str, hints: Hints) -> Table:
         lines = {number: _LABEL.sub("", line) for number, line in lines.items()}
     separator = _separator(list(lines.values()))
     rows = [Row(number, _fields(line, separator)) for number, line in lines.items()]
-    first = next((i for i in range(len(rows)) if _starts_the_data(rows[i : i + 2])), None)
+    first = next((i for i in range(len(rows)) if _is_data(rows[i], rows[-1])), None)
     if first is None:
         raise InputError("there are no numbers in the file")
     heading, body = rows[first - 1].fields if first else [], rows[first:]
@@ -62,12 +62,13 @@ def _fields(line: str, separator: str) -> list[str]:
     return [field.strip().strip("'") for field in fields]
 
 
-def _starts_the_data(rows: list[Row]) -> bool:
-    """Titles and headings are mostly words, and do not have the shape of the next row."""
-    shapes = [[looks_numeric(field) for field in row.fields if field] for row in rows]
-    words = " ".join(rows[0].fields).split()
-    is_mostly_numbers = 2 * sum(map(looks_numeric, words)) > len(words)
-    return is_mostly_numbers or (len(shapes[0]) > 1 and any(shapes[0]) and shapes[0] == shapes[-1])
+def _is_data(row: Row, last: Row) -> bool:
+    """Titles and headings are mostly words, and lack numbers where the last row has them."""
+    words = " ".join(row.fields).split()
+    if 2 * sum(map(looks_numeric, words)) > len(words):
+        return True
+    here, there = ({i for i, x in enumerate(r.fields) if looks_numeric(x)} for r in (row, last))
+    return bool(there) and there <= here and (len(there) > 1 or len(row.fields) <= len(last.fields))
 
 
 def _transposed(body: list[Row]) -> tuple[list[str], list[Row]]:

@@ -24,7 +24,9 @@ _DECIMAL = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?"
 _NUMBER = re.compile(rf"([-+]?0x[\da-f]+|[-+]?0b[01]+)[ul]*|({_DECIMAL})[ulf]*", re.IGNORECASE)
 _NUMBER_START = re.compile(r"[-+]?\.?\d")
 _COMMENT = re.compile(
-    r"/\*.*?\*/|//[^\n]*|(?<![\\\d])%[^\n]*|(?<![^\s,;\]}])#(?![ \t]*define\b|N/A|[A-Z/0]+[!?])[^\n]*",
+    r"/\*.*?\*/|//[^\n]*|(?<![\\\d])%[^\n]*"
+    # A spreadsheet's #N/A or #REF! is a bad value, and no comment.
+    r"|(?<![^\s,;\]}])#(?![ \t]*define\b|N/A|[A-Z/0]+[!?])[^\n]*",
     re.DOTALL,
 )
 

@@ -58,6 +58,11 @@ def _list_of_blocks(answer: Answer) -> str:
     return "[\n" + _blocks(answer, "    [", "]", ",\n") + "\n]"
 
 
+def _latex(answer: Answer, _: str) -> str:
+    """Each block is a formula of its own, so that lines can break between them."""
+    return "$\\{$" + _blocks(answer, r"$\{", r"\}$", ",\n") + "$\\}$\n"
+
+
 def _csv(answer: Answer, _: str) -> str:
     rows = (f"{slot},{joined([hop])}\n" for slot, hop in enumerate(answer.hops or ()))
     return "slot,channel\n" + "".join(rows)
@@ -67,7 +72,7 @@ _FORMATS: dict[str, tuple[str, Callable[[Answer, str], str]]] = {
     "text": ("#", lambda answer, _: joined(answer.hops or ()) + "\n"),
     "csv": ("", _csv),
     "c": ("//", _c),
-    "latex": ("%", lambda answer, _: _blocks(answer, r"$\{", r"\}$", ",\n") + "\n"),
+    "latex": ("%", _latex),
     "sage": ("#", lambda answer, name: f"{name} = {_list_of_blocks(answer)}\n"),
     "gap": ("#", lambda answer, name: f"{name} := {_list_of_blocks(answer)};\n"),
 }

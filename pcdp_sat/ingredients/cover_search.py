@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import count
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,13 +14,14 @@ from pcdp_sat.errors import InputError
 from pcdp_sat.ingredients.groups import candidate_groups, develop, item_orbits
 from pcdp_sat.ingredients.request import Found
 from pcdp_sat.search.crew import Crew
-from pcdp_sat.search.kernels.cover import CUT_SHORT, SOLVED, column_options, exact_cover
+from pcdp_sat.search.kernels.cover import EXHAUSTED, SOLVED, column_options, exact_cover
 
 _MAX_COLUMNS = 1 << 26
 _MAX_ORDER = 4096
 _MAX_STORED_OPTIONS = 20_000_000
 _FIRST_RUN = 200_000
 _LONGEST_RUN = 30_000_000
+_RUN_PER_OPTION = 40
 _RUNS_AT_ONCE = 4
 
 
@@ -31,12 +33,25 @@ class _Entrant:
     items: int
     spent: int = 0
 
-    def run(self, seed: int) -> tuple[int, Ints]:
-        return exact_cover(self.options, self.items, self.next_run, seed)
 
-    @property
-    def next_run(self) -> int:
-        return max(min(self.spent, _LONGEST_RUN), _FIRST_RUN, 8 * len(self.options))
+class _Run(NamedTuple):
+    entrant: _Entrant
+    work: int
+    seed: int
+
+    def search(self) -> tuple[int, Ints]:
+        return exact_cover(self.entrant.options, self.entrant.items, self.work, self.seed)
+
+
+def _plan(entrants: list[_Entrant], seeds: Iterator[int]) -> list[_Run]:
+    """The next restarts. A larger group leaves a smaller search, so it gets a larger share."""
+    runs = []
+    for _ in range(_RUNS_AT_ONCE if entrants else 0):
+        entrant = min(entrants, key=lambda entrant: entrant.spent // len(entrant.group) ** 2)
+        shortest = max(_FIRST_RUN, _RUN_PER_OPTION * len(entrant.options))
+        runs.append(_Run(entrant, max(min(entrant.spent, _LONGEST_RUN), shortest), next(seeds)))
+        entrant.spent += runs[-1].work
+    return runs
 
 
 def refuse_if_too_large(n: int, rows: int) -> None:
@@ -77,18 +92,15 @@ def search_matrices(n: int, rows: int, hole: int, seed: int, crew: Crew) -> Iter
                 entrants.append(entrant)
             entering_work += 2 * n ** (rows - 1) + _FIRST_RUN // 4
             yield 2 * n ** (rows - 1)
-        # A larger group leaves a smaller search, so it is likelier to pay off soon.
-        chosen = sorted(entrants, key=lambda e: e.spent // len(e.group) ** 2)[:_RUNS_AT_ONCE]
-        work = sum(entrant.next_run for entrant in chosen)
-        runs = [(entrant, next(seeds)) for entrant in chosen]
-        results = crew.run(lambda run: run[0].run(run[1]), runs, work, lambda end: end[0] == SOLVED)
-        for entrant, (ending, options) in zip(chosen, results, strict=False):
-            entrant.spent += entrant.next_run
+        runs = _plan(entrants, seeds)
+        work = sum(run.work for run in runs)
+        results = crew.run(_Run.search, runs, work, lambda result: result[0] == SOLVED)
+        for (entrant, _, _), (ending, options) in zip(runs, results, strict=False):
             if ending == SOLVED:
                 matrix = develop(entrant.columns[options], entrant.group, n)
                 rule = f"exact cover under a group of order {len(entrant.group)}, seed {seed}"
                 yield Found(DifferenceMatrix(n, matrix, hole), Derivation(name, rule))
-            elif ending != CUT_SHORT:
+            elif ending == EXHAUSTED and entrant in entrants:
                 entrants.remove(entrant)
                 if len(entrant.group) == 1:
                     yield Found(None, Derivation(name, "an exhaustive search finds none"))

@@ -59,7 +59,7 @@ def solve_ingredient(wanted: Ingredient, effort: Effort) -> IngredientAnswer:
 def _parity_obstacle(wanted: Ingredient) -> Found | None:
     if wanted.kind == "pdm" or wanted.rows < 3 or wanted.n % 2 or (wanted.hole or 1) % 2 == 0:
         return None
-    reason = "the differences of two rows sum to n/2, but for three rows two such sums add up to the third"
+    reason = "the differences of any two rows sum to n/2, so three rows give n/2 + n/2 = n/2"
     return Found(None, Derivation(str(wanted), reason))
 
 

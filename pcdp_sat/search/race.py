@@ -20,8 +20,8 @@ _GOAL_HEAD_START = 400_000
 _GROUPS_PER_DRAW = 8
 _WORK_PER_DRAWING_WORK = 6
 _REPEAT_PENALTY = 16
-_POWER = 4
-_OFFSET = 12
+_EXCESS_POWER = 4
+_EXCESS_OFFSET = 12
 
 
 @dataclass
@@ -35,10 +35,10 @@ class _Entrant:
 
     @property
     def handicap(self) -> int:
-        """The lowest runs next. One more orbit of excess pairs halves an entrant's share."""
+        """The lowest runs next. It is a logarithm of the work spent, scaled up by the excess."""
         if not self.spent:
             return 0
-        effort = self.spent * (self.least + _OFFSET) ** _POWER
+        effort: int = self.spent * (self.least + _EXCESS_OFFSET) ** _EXCESS_POWER
         return (effort**16).bit_length() + _REPEAT_PENALTY * self.repeats
 
     def record(self, excess: int, fingerprint: int) -> None:

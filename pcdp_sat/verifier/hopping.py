@@ -13,7 +13,7 @@ Channels = Sequence[int | Decimal]
 
 def check_sizes(sequence: Ints, sizes: Sequence[int], channels: Channels) -> None:
     uses = np.bincount(sequence, minlength=len(sizes))
-    for symbol in np.flatnonzero(uses != np.asarray(sizes))[:1]:
+    for symbol in np.flatnonzero(uses != np.asarray(sizes))[:1].tolist():
         raise InvalidDesignError(
             f"channel {channels[symbol]} is used {uses[symbol]} times, not {sizes[symbol]}"
         )

@@ -54,7 +54,7 @@ class _State(NamedTuple):
 
 @step
 def _orbit_size(orbits: Orbits, orbit: int) -> int:
-    return orbits.start[orbit + 1] - orbits.start[orbit]
+    return int(orbits.start[orbit + 1] - orbits.start[orbit])
 
 
 @step
@@ -190,7 +190,7 @@ def _find_best_move(orbits: Orbits, state: _State, now: int, rng: Ints) -> int:
                 _price_swaps(orbits, state, orbit, new, now, rng)
                 priced += 2 * (state.sizes[new] + 2)
     state.cutoff[0] = cutoff
-    return priced * (1 + lanes // WIDTH) // 4
+    return int(priced * (1 + lanes // WIDTH) // 4)
 
 
 @step

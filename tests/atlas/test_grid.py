@@ -1,0 +1,98 @@
+import os
+import signal
+import sqlite3
+import subprocess
+from contextlib import closing, suppress
+from pathlib import Path
+
+import distributed
+import oracles
+import pytest
+
+from pcdp_sat.atlas.grid import Grid, solve_grid
+from pcdp_sat.atlas.pools import local_pool
+from pcdp_sat.atlas.store import Store
+from pcdp_sat.search.effort import Effort
+
+SLOW_GRID = "grid --n 40:60 --m 3:6 --no-atlas --time-limit 0.1 --store grid.db"
+
+
+def rows():
+    with suppress(sqlite3.Error), closing(sqlite3.connect("file:grid.db?mode=rw", uri=True)) as db:
+        return set(db.execute("SELECT * FROM cells"))
+    return set()
+
+
+def test_a_grid_agrees_with_brute_force_and_searches_only_hard_cells(pcdp):
+    summary = pcdp("grid --n 3:14 --m 2:13 --no-atlas --store grid.db --format json").json
+    assert summary["cells"] == summary["optimal"] == len(rows()) == 89
+    assert all(index == oracles.rho(n, m) for n, m, index, *_ in rows())
+    assert summary["worked_on"] <= len({(n, n // m) for n, m, *_ in rows()}) + 12
+    assert pcdp("grid --n 3:14 --m 2:13 --store grid.db --format json").json["worked_on"] == 0
+
+
+def test_more_time_goes_to_open_cells_only(pcdp):
+    line = "grid --n 83 --m 2:3 --no-atlas --store grid.db --format json --time-limit"
+    assert [pcdp(line, seconds).json["worked_on"] for seconds in (0.1, 0.1, 0.2)] == [2, 0, 1]
+
+
+@pytest.mark.usefixtures("posix_only")
+@pytest.mark.parametrize("stop", ["SIGKILL", "SIGINT"])
+def test_a_stopped_run_resumes(pcdp, command, wait_until, stop):
+    with subprocess.Popen(command(SLOW_GRID), stdout=subprocess.PIPE) as run:
+        wait_until(lambda: len(rows()) >= 20)
+        run.send_signal(getattr(signal, stop))
+        run.communicate(timeout=60)  # returns once the workers have let go of the pipe too
+    assert run.returncode == {"SIGKILL": -9, "SIGINT": 130}[stop]
+    finished = rows()
+    assert len(finished) < 84
+    assert pcdp(SLOW_GRID, "--format", "json").json["worked_on"] <= 84 - len(finished)
+    assert len(rows()) == 84
+    assert finished <= rows()
+
+
+def test_two_runs_share_a_store(pcdp, command):
+    with subprocess.Popen(command(SLOW_GRID), stdout=subprocess.DEVNULL) as other:
+        assert pcdp(SLOW_GRID).code == 0
+    assert (other.returncode, len(rows())) == (0, 84)
+
+
+class CrashingGrid(Grid):
+    def search(self, n, m, start):
+        if n == 7:
+            os._exit(1)
+        if n == 9:
+            raise RuntimeError("a bug")
+        return super().search(n, m, start)
+
+
+def test_a_crash_costs_one_cell(tmp_path):
+    with Store(tmp_path / "grid.db", create=True) as store, local_pool(2) as pool:
+        visits = list(solve_grid(CrashingGrid(range(5, 13), range(3, 4), Effort()), store, pool))
+        assert sorted(visit.n for visit in visits if visit.error) == [7, 9]
+        assert [cell.answer.n for cell in store.cells()] == [5, 6, 8, 10, 11, 12]
+
+
+@pytest.mark.usefixtures("posix_only")
+def test_a_cluster_survives_a_killed_worker(pcdp, command, wait_until):
+    options = {
+        "host": "127.0.0.1",
+        "dashboard_address": None,
+        "scheduler_kwargs": {"dashboard_address": "127.0.0.1:0", "dashboard": False},
+    }
+    with distributed.LocalCluster(n_workers=2, threads_per_worker=1, **options) as cluster:
+        line = f"{SLOW_GRID} --scheduler {cluster.scheduler_address}"
+        with subprocess.Popen(command(line)) as run:
+            wait_until(lambda: len(rows()) >= 10)
+            os.kill(cluster.workers[0].pid, signal.SIGKILL)
+            assert len(rows()) < 84
+        assert (run.returncode, len(rows())) == (0, 84)
+    assert pcdp("table --store grid.db").code == 0
+
+
+@pytest.mark.parametrize(
+    "ranges", ["--n 9:3", "--n 0:5", "--n 3:5 --m 7:9", "--n 1:99999", "--n x"]
+)
+def test_a_bad_grid_makes_no_store(pcdp, ranges):
+    assert pcdp(f"grid {ranges} --store grid.db").code == 2
+    assert not Path("grid.db").exists()

@@ -1,0 +1,99 @@
+"""Definitions and brute force in plain Python. Nothing here imports the package."""
+
+from collections import Counter
+from functools import cache
+from itertools import combinations, product
+
+
+def phi(sequence, shift):
+    return sum(a == sequence[(x + shift) % len(sequence)] for x, a in enumerate(sequence))
+
+
+def index_of(sequence):
+    return max((phi(sequence, shift) for shift in range(1, len(sequence))), default=0)
+
+
+def partitions(n, m, index, prefix=(), counts=None):
+    """Every partition of Z_n into m blocks within the index, with symbols in order of first use."""
+    counts, x, used = counts or Counter(), len(prefix), len(set(prefix))
+    if x == n:
+        if used == m:
+            yield prefix
+        return
+    for symbol in reversed(range(min(used + 1, m))):
+        pairs = [d for y, s in enumerate(prefix) if s == symbol for d in (x - y, n - x + y)]
+        counts.update(pairs)
+        if all(counts[d] <= index for d in pairs) and m - max(used, symbol + 1) < n - x:
+            yield from partitions(n, m, index, (*prefix, symbol), counts)
+        counts.subtract(pairs)
+
+
+@cache
+def rho(n, m):
+    fewest_pairs = sum(k * (k - 1) for k in Counter(x % m for x in range(n)).values())
+    indices = range(-(-fewest_pairs // max(n - 1, 1)), n + 1)
+    return next(index for index in indices if next(partitions(n, m, index), None))
+
+
+def meets(hops, channels, sizes=None, balanced=False, min_gap=0, pins=None, rounds=False):
+    uses, m = [hops.count(channel) for channel in channels], len(channels)
+    laps = [hops[start : start + m] for start in range(0, len(hops), m)]
+    return (
+        min(uses) > 0
+        and sum(uses) == len(hops)
+        and (sizes is None or uses == list(sizes))
+        and (not balanced or max(uses) - min(uses) <= 1)
+        and all(abs(hops[x] - hops[x - 1]) >= min_gap for x in range(len(hops)))
+        and all(hops[slot] == channel for slot, channel in (pins or {}).items())
+        and (not rounds or all(len(set(lap)) == len(lap) for lap in laps))
+    )
+
+
+def constrained_rho(n, channels, **constraints):
+    """None if no sequence meets the constraints."""
+    allowed = (s for s in product(channels, repeat=n) if meets(s, channels, **constraints))
+    return min(map(index_of, allowed), default=None)
+
+
+def is_difference_matrix(rows, n, hole=0):
+    wanted = [g for g in range(n) if not hole or g % (n // hole)]
+    return all(
+        sorted((a - b) % n for a, b in zip(r, s, strict=True)) == wanted
+        for r, s in combinations(rows, 2)
+    )
+
+
+def is_extendible_pdm(rows, n):
+    lines = [
+        *rows,
+        *([(a - b) % n for a, b in zip(*pair, strict=True)] for pair in combinations(rows, 2)),
+    ]
+    missing = [set(range(n)) - set(row) for row in rows]
+    inside = Counter((x - y) % n for triple in missing for x in triple for y in triple - {x})
+    return (
+        len(rows) == 3
+        and all(len(line) == len(set(line)) == n - 3 for line in lines)
+        and max(inside.values()) <= 3
+    )
+
+
+def system_index(marker):
+    pairs = Counter(
+        (x - y) % len(marker)
+        for x, a in enumerate(marker)
+        for y, b in enumerate(marker)
+        if a != b and min(a, b) >= 0
+    )
+    return min(pairs[d] for d in range(1, len(marker)))
+
+
+def codewords(marker, alphabet):
+    return list(product(*([symbol] if symbol >= 0 else range(alphabet) for symbol in marker)))
+
+
+def comma_free_index(words):
+    return min(
+        sum(a != b for a, b in zip(x[i:] + y[:i], z, strict=True))
+        for x, y, z in product(words, repeat=3)
+        for i in range(1, len(x))
+    )
