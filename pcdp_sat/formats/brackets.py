@@ -24,6 +24,7 @@ _TOKEN = re.compile(
     r"|(?P<open>[\[{])|(?P<close>[\]}])",
     re.MULTILINE,
 )
+_FEW = 2
 _CONTINUED = "\v"  # stands for a line break that does not end the statement
 _TUPLE = re.compile(r"\(([-+\d\s.]*,[-+\d\s.,]*)\)")
 
@@ -113,13 +114,23 @@ def _choose(arrays: list[_Array], text: str, hints: Hints) -> _Array:
     raise InputError(f"the file has several lists ({names}): choose one with --name")
 
 
+def _is_mostly_outside(array: _Array, text: str) -> bool:
+    """Then the brackets are only part of a title or a heading."""
+    inside = " ".join(body for _, body in array.lists)
+    return len(array.lists) <= _FEW and len(re.findall(r"\d+", text)) > 2 * len(
+        re.findall(r"\d+", inside)
+    )
+
+
 def read_brackets(text: str, hints: Hints) -> Table | None:
     """None if the text has no list of numbers in brackets."""
     text = _plain_brackets(text)
-    if not re.search(r"[\[{]\s*[\"']?[-+.]?\d|#\s*define", text):
+    if not re.search(r"[\[{]|#\s*define", text):
         return None
     arrays, constants = _arrays(text)
     if not arrays:
+        return None
+    if len(arrays) == 1 and not arrays[0].name and _is_mostly_outside(arrays[0], text):
         return None
     array = _choose(arrays, text, hints)
     rows = _rows(array, text)

@@ -98,6 +98,8 @@ def _only(candidates: list[_Column]) -> _Column:
     likely = [column for column in candidates if _HOP_HEADING.search(column.heading)] or candidates
     if not likely:
         raise InputError("no column holds mostly numbers")
+    if len(likely) == 1 and _SLOT_HEADING.fullmatch(likely[0].heading) and likely[0].is_slots:
+        raise InputError(f"the only numbers are in {likely[0]}: if they are hops, use --column")
     if len(likely) > 1:
         raise InputError(
             f"the hops could be column {' or '.join(map(str, likely[:20]))}: choose with --column"

@@ -6,7 +6,7 @@ import re
 from pcdp_sat.errors import InputError
 from pcdp_sat.formats.columns import Row, counts_slots, read_columns
 from pcdp_sat.formats.table import Hints, Table, from_rows, is_partition, resembles_blocks
-from pcdp_sat.formats.text import looks_numeric, parse_numbers, split_list
+from pcdp_sat.formats.text import is_number, looks_numeric, parse_numbers, split_list
 
 _UNIT = re.compile(r"(?<=\d) ?([kMG]?Hz)\b", re.IGNORECASE)
 _LABEL = re.compile(r"^\s*[A-Za-z_][\w ]*:?[:=](?=\s*[-+]?\d)")
@@ -33,10 +33,9 @@ def read_rows(text: str, hints: Hints) -> Table:
     ):
         heading, body = _transposed(body)
         return read_columns(heading, body, hints)
-    filled = {sum(map(bool, row.fields)) for row in body}
-    is_headed = first > 0 and max(filled) <= len(heading) and (max(filled) > 1 or len(heading) > 1)
-    if is_headed and not separator and max(filled) == 1:
-        is_headed = False  # a title of several words
+    filled = max(sum(map(bool, row.fields)) for row in body)
+    # Above a single column, several words are a title.
+    is_headed = filled <= len(heading) and (filled > 1 or bool(separator) or len(heading) == 1)
     if hints.column or (is_headed and hints.layout not in ("blocks", "digits")):
         return read_columns(heading, body, hints)
     table = _read_list({row.line: lines[row.line] for row in body}, hints)
@@ -64,6 +63,10 @@ def _fields(line: str, separator: str) -> list[str]:
 
 def _is_data(row: Row, last: Row) -> bool:
     """Titles and headings are mostly words, and lack numbers where the last row has them."""
+    if row == (1, ["", "0"]):  # the heading that pandas gives an unnamed series
+        return False
+    if len(row.fields) == len(last.fields) and is_number(row.fields[0]):
+        return True
     words = " ".join(row.fields).split()
     if 2 * sum(map(looks_numeric, words)) > len(words):
         return True

@@ -22,7 +22,12 @@ _LOOK_ALIKES = {0x2212: "-", 0x2013: "-", 0x201C: '"', 0x201D: '"'} | dict.fromk
 )
 _DECIMAL = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?"
 _NUMBER = re.compile(rf"([-+]?0x[\da-f]+|[-+]?0b[01]+)[ul]*|({_DECIMAL})[ulf]*", re.IGNORECASE)
-_NUMBER_START = re.compile(r"[-+]?\.?\d")
+_NUMBER_START = re.compile(
+    r"[-+]?\.?\d|(-?inf(inity)?|nan|#?n/?a|null|none|#.*[!?])$", re.IGNORECASE
+)
+_DECORATION = re.compile(
+    r"\x1b\[[\d;]*m|^```\w*$", re.MULTILINE
+)  # from a terminal or from Markdown
 _COMMENT = re.compile(
     r"/\*.*?\*/|//[^\n]*|(?<![\\\d])%[^\n]*"
     # A spreadsheet's #N/A or #REF! is a bad value, and no comment.
@@ -57,7 +62,8 @@ def decode(data: bytes) -> str:
         raise InputError("the file is not text. Save a spreadsheet as CSV, and unpack an archive")
     if not text.isascii():
         text = unicodedata.normalize("NFKC", text)
-    return re.sub("\r+\n|[\r\x85\u2028]", "\n", text.translate(_LOOK_ALIKES))
+    text = re.sub("\r+\n|[\r\x85\u2028]", "\n", text.translate(_LOOK_ALIKES))
+    return _DECORATION.sub("", text)
 
 
 def without_comments(text: str) -> str:
@@ -66,6 +72,7 @@ def without_comments(text: str) -> str:
 
 
 def looks_numeric(word: str) -> bool:
+    """Is it meant as a value? A bad one such as NaN must not pass for a heading."""
     return bool(_NUMBER_START.match(word))
 
 

@@ -71,10 +71,13 @@ def _enter(group: Ints, n: int, hole: int, crew: Crew) -> _Entrant | None:
     if len(parts) < n:
         return None
     columns, options = (np.concatenate(arrays) for arrays in zip(*parts, strict=True))
-    if len(group) == 1 and not hole:  # adding constants to the rows makes one column zero
-        is_kept = (columns[:, 1] != 0) | ~columns.any(axis=1)
-        columns, options = columns[is_kept], options[is_kept]
-    return _Entrant(group, columns, options, len(sizes))
+    if len(group) > 1:
+        # Options that cover the same items would multiply the search at every depth.
+        keys = np.random.PCG64(0).random_raw(len(sizes))
+        _, kept = np.unique(sum(keys[items] for items in options.T), return_index=True)
+    else:  # without a hole, adding constants to the rows makes one column zero
+        kept = np.flatnonzero((columns[:, 1] != 0) | ~columns.any(axis=1))
+    return _Entrant(group, columns[kept], options[kept], len(sizes))
 
 
 def search_matrices(n: int, rows: int, hole: int, seed: int, crew: Crew) -> Iterator[Found | int]:
