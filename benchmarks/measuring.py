@@ -1,0 +1,62 @@
+"""Timing and memory measurement for the benchmarks."""
+
+import os
+import platform
+import statistics
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from typing import NamedTuple
+
+SEEDS = range(5)
+PCDP = [sys.executable, "-m", "pcdp_sat"]
+
+
+class Usage(NamedTuple):
+    seconds: float
+    megabytes: float
+    output: str
+
+    def __str__(self) -> str:
+        return f"{self.seconds:.2f} s, {self.megabytes:.0f} MB"
+
+
+def timed(task: Callable[[], object], cap: float) -> float:
+    """The seconds that a task takes. One that fails or overruns is charged the cap."""
+    start = time.perf_counter()
+    succeeded = task()
+    return min(time.perf_counter() - start, cap) if succeeded else cap
+
+
+def median_seconds(task: Callable[[int], object], cap: float) -> float:
+    """The median over the seeds. It stops once most have hit the cap, which settles it."""
+    times: list[float] = []
+    for seed in SEEDS:
+        times.append(timed(lambda seed=seed: task(seed), cap))
+        if 2 * times.count(cap) > len(SEEDS):
+            return cap
+    return statistics.median(times)
+
+
+def whole_process(arguments: list[str]) -> Usage:
+    start = time.perf_counter()
+    with subprocess.Popen(arguments, stdout=subprocess.PIPE, text=True) as process:
+        output = process.stdout.read()
+        _, status, usage = os.wait4(process.pid, 0)
+    if os.waitstatus_to_exitcode(status) not in (0, 3):
+        raise SystemExit(f"{arguments} failed")
+    unit = 1e6 if sys.platform == "darwin" else 1e3
+    return Usage(time.perf_counter() - start, usage.ru_maxrss / unit, output)
+
+
+def run_sections(*sections: Callable[[], None]) -> None:
+    """Run those named on the command line, or all."""
+    by_name = {section.__name__: section for section in sections}
+    if unknown := set(sys.argv[1:]) - set(by_name):
+        raise SystemExit(f"no section {', '.join(unknown)}: choose from {', '.join(by_name)}")
+    sys.stdout.reconfigure(line_buffering=True)
+    print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}")
+    for name in sys.argv[1:] or by_name:
+        print(f"\n## {name}: {by_name[name].__doc__}")
+        by_name[name]()
