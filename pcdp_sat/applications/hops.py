@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from pcdp_sat.arrays import Ints
+from pcdp_sat.arrays import Ints, integer_array
 from pcdp_sat.designs.constraints import Label, Number, as_number
 from pcdp_sat.designs.design import Design
 from pcdp_sat.errors import InputError
@@ -40,7 +40,10 @@ class HopTable:
                 count = sum(map(len, blocks))
                 blocks = [[point % count for point in block] for block in blocks]
             return cls.of(Design.from_blocks(blocks, n))
-        numbers = {x: x if type(x) is int else as_number("a channel", x) for x in set(items)}
+        if set(map(type, items)) == {int}:
+            labels, sequence = np.unique(integer_array("the channels", items), return_inverse=True)
+            return cls(Design(sequence), labels.tolist())
+        numbers = {x: as_number("a channel", x) for x in set(items)}
         channels = sorted(set(numbers.values()))
         symbols = {channel: symbol for symbol, channel in enumerate(channels)}
         return cls(Design([symbols[numbers[item]] for item in items]), channels)

@@ -16,7 +16,7 @@ Number = int | Decimal
 Label = Number | float | str
 
 _MAX_DECIMALS = 9
-_MAX_LABEL = 10**18
+MAX_LABEL = 10**18
 
 
 def as_number(name: str, label: Label) -> Number:
@@ -25,7 +25,7 @@ def as_number(name: str, label: Label) -> Number:
         value = Decimal(str(label))
     except InvalidOperation:
         raise InputError(f"{name} must be a number, not {label!r}") from None
-    if not value.is_finite() or value.copy_abs() >= _MAX_LABEL:
+    if not value.is_finite() or value.copy_abs() >= MAX_LABEL:
         raise InputError(f"{name} must be finite and below 10^18, not {label}")
     # Rounding forgives the noise in a label that was computed in floating point.
     value = round(value, _MAX_DECIMALS)

@@ -71,7 +71,7 @@ class PartialDifferenceMatrix:
     @property
     def missing(self) -> Ints:
         """The three elements that each row lacks."""
-        return np.array([np.setdiff1d(np.arange(self.n), row) for row in self.rows])
+        return np.array([np.delete(np.arange(self.n), row) for row in self.rows])
 
     def __str__(self) -> str:
         return f"PDM({self.n})"

@@ -3,10 +3,11 @@
 import json
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from decimal import Decimal
 from typing import Any
 
-from pcdp_sat.designs.constraints import Number, as_number
+from pcdp_sat.designs.constraints import MAX_LABEL, Number, as_number
 from pcdp_sat.errors import InputError
 from pcdp_sat.formats.columns import Row, read_columns
 from pcdp_sat.formats.records import Record, check_version
@@ -26,11 +27,12 @@ def _unique_keys(pairs: list[tuple[str, Any]]) -> Record:
 
 def parse_json(text: str) -> list[Any] | None:
     """The values of JSON or JSON Lines. None if the text is not meant as either."""
-    if not re.match(
-        r'\s*(\[\s*)?\{\s*"[^"]*"\s*:', text := text if text[:1] == "{" else without_comments(text)
-    ):
-        return None
+    text = text if text.startswith("{") else without_comments(text)
     decoder = json.JSONDecoder(parse_float=Decimal, object_pairs_hook=_unique_keys)
+    if not re.match(r'\s*(\[\s*)?\{\s*"[^"]*"\s*:', text):
+        with suppress(ValueError, RecursionError):  # other languages write lists too
+            return [decoder.decode(text)] if re.match(r"\s*\[", text) else None
+        return None
     values, position = [], 0
     while match := re.compile(r"\S").search(text, position):
         try:
@@ -46,14 +48,17 @@ def _number(value: object) -> Number:
         return parse_number(value.strip())
     if isinstance(value, bool) or not isinstance(value, int | Decimal):
         raise InputError(f"{json.dumps(value, default=str)[:40]} in the JSON is not a number")
-    return (
-        value if isinstance(value, int) and abs(value) < 1 << 59 else as_number("a number", value)
-    )
+    return as_number("a number", value)
+
+
+def _numbers(values: list[Any]) -> list[Number]:
+    is_plain = set(map(type, values)) == {int} and max(max(values), -min(values)) < MAX_LABEL
+    return values if is_plain else list(map(_number, values))
 
 
 def _from_list(values: list[Any], hints: Hints) -> Table:
     if values and all(isinstance(value, list) for value in values):
-        return from_lists([list(map(_number, row)) for row in values], hints)
+        return from_lists(list(map(_numbers, values)), hints)
     if values and all(isinstance(value, dict) for value in values):
         heading = list(dict.fromkeys(key for value in values for key in value))
         rows = [
@@ -61,7 +66,7 @@ def _from_list(values: list[Any], hints: Hints) -> Table:
             for i, value in enumerate(values, 1)
         ]
         return read_columns(heading, rows, hints)
-    return Table("one sequence, from a list", list(map(_number, values)))
+    return Table("one sequence, from a list", _numbers(values))
 
 
 def _lists(fields: Record) -> Iterator[tuple[str, list[Any]]]:

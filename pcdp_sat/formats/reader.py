@@ -7,7 +7,7 @@ from pcdp_sat.errors import InputError
 from pcdp_sat.formats.brackets import read_brackets
 from pcdp_sat.formats.documents import parse_json, read_document
 from pcdp_sat.formats.records import read_stamp
-from pcdp_sat.formats.rows import read_rows
+from pcdp_sat.formats.rows import read_rows, read_whole_numbers
 from pcdp_sat.formats.table import Hints, Table
 from pcdp_sat.formats.text import read_text, without_comments
 
@@ -23,7 +23,9 @@ def parse_tables(text: str, hints: Hints) -> list[Table]:
         claims, text = read_stamp(text), without_comments(text)
         if claims.get("n") == 1:
             hints = replace(hints, layout=hints.layout or "sequence")
-        tables = [replace(read_brackets(text, hints) or read_rows(text, hints), claims=claims)]
+        table = read_whole_numbers(text) if hints == Hints() else None
+        table = table or read_brackets(text, hints) or read_rows(text, hints)
+        tables = [replace(table, claims=claims)]
     count = len(tables[0].hops)
     if not (count or tables[0].blocks):
         raise InputError("the list is empty")

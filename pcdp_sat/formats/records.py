@@ -13,7 +13,7 @@ from pcdp_sat.errors import InputError, whole_number
 Record = dict[str, Any]
 
 FORMAT_VERSION = 1
-_STAMP = re.compile(r"\bpcdp((?:[ \t]+\w+=[\w.-]+)+)")
+_STAMP = re.compile(r"pcdp((?:[ \t]+\w+=[\w.-]+)+)")
 
 
 def record(kind: str, **fields: object) -> Record:

@@ -2,7 +2,9 @@
 
 import csv
 import re
+from contextlib import suppress
 
+from pcdp_sat.designs.constraints import MAX_LABEL
 from pcdp_sat.errors import InputError
 from pcdp_sat.formats.columns import Row, counts_slots, read_columns
 from pcdp_sat.formats.table import Hints, Table, from_rows, is_partition, resembles_blocks
@@ -11,6 +13,20 @@ from pcdp_sat.formats.text import is_number, looks_numeric, parse_numbers, split
 _UNIT = re.compile(r"(?<=\d) ?([kMG]?Hz)\b", re.IGNORECASE)
 _LABEL = re.compile(r"^\s*[A-Za-z_][\w ]*:?[:=](?=\s*[-+]?\d)")
 _NARROW = 3
+_PLAIN = str.maketrans("", "", "0123456789- \n")
+_PLAIN_LIST = "one sequence, from a plain list"
+
+
+def read_whole_numbers(text: str) -> Table | None:
+    """A short cut for the commonest long file: plain integers on one line, or one on each."""
+    text = text.strip()
+    if text.translate(_PLAIN) or ("\n" in text and " " in text) or re.search(r"\s0\d", " " + text):
+        return None
+    with suppress(ValueError):
+        hops = list(map(int, text.split()))
+        if len(hops) > 1 and max(max(hops), -min(hops)) < MAX_LABEL:
+            return Table(_PLAIN_LIST, hops)
+    return None
 
 
 def read_rows(text: str, hints: Hints) -> Table:
@@ -101,7 +117,7 @@ def _read_list(lines: dict[int, str], hints: Hints) -> Table:
     rows = [parse_numbers(row, f"line {number}: ") for number, row in words.items()]
     widths = set(map(len, rows))
     if hints.layout != "blocks" and (len(rows) == 1 or widths == {1}):
-        return Table("one sequence, from a plain list", [x for row in rows for x in row])
+        return Table(_PLAIN_LIST, [x for row in rows for x in row])
     if hints.layout:
         return from_rows(rows, hints.layout, "rows")
     columns = list(zip(*rows, strict=False))

@@ -38,8 +38,8 @@ class Table:
 def resembles_blocks(rows: Sequence[Sequence[Number]]) -> bool:
     """Is this a partition of 0..n-1, or would it be but for a few slips?"""
     points = [point for row in rows for point in row]
-    distinct = {point for point in points if point in range(len(points) + 1)}
-    return all(isinstance(point, int) for point in points) and 3 * len(distinct) > 2 * len(points)
+    distinct = set(points).intersection(range(len(points) + 1))
+    return set(map(type, points)) == {int} and 3 * len(distinct) > 2 * len(points)
 
 
 def is_partition(rows: Sequence[Sequence[Number]]) -> bool:

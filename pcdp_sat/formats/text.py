@@ -17,21 +17,25 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_LOOK_ALIKES = {0x2212: "-", 0x2013: "-", 0x201C: '"', 0x201D: '"'} | dict.fromkeys(
-    (0x1A, 0x200B, 0x200E, 0x200F, 0xFEFF)
-)
+_LOOK_ALIKES = {
+    0x85: "\n",
+    0x2028: "\n",
+    0x2212: "-",
+    0x2013: "-",
+    0x201C: '"',
+    0x201D: '"',
+} | dict.fromkeys((0x1A, 0x200B, 0x200E, 0x200F, 0xFEFF))
 _DECIMAL = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?"
 _NUMBER = re.compile(rf"([-+]?0x[\da-f]+|[-+]?0b[01]+)[ul]*|({_DECIMAL})[ulf]*", re.IGNORECASE)
 _NUMBER_START = re.compile(
     r"[-+]?\.?\d|(-?inf(inity)?|nan|#?n/?a|null|none|#.*[!?])$", re.IGNORECASE
 )
-_DECORATION = re.compile(
-    r"\x1b\[[\d;]*m|^```\w*$", re.MULTILINE
-)  # from a terminal or from Markdown
+_DECORATION = re.compile(r"\x1b\[[\d;]*m|```\w*")  # from a terminal or from Markdown
+# Every alternative starts with a literal, which keeps the scan of a long file quick.
 _COMMENT = re.compile(
-    r"/\*.*?\*/|//[^\n]*|(?<![\\\d])%[^\n]*"
+    r"/\*.*?\*/|//[^\n]*|%(?<![\\\d]%)[^\n]*"
     # A spreadsheet's #N/A or #REF! is a bad value, and no comment.
-    r"|(?<![^\s,;\]}])#(?![ \t]*define\b|N/A|[A-Z/0]+[!?])[^\n]*",
+    r"|#(?<![^\s,;\]}]#)(?![ \t]*define\b|N/A|[A-Z/0]+[!?])[^\n]*",
     re.DOTALL,
 )
 
@@ -62,7 +66,7 @@ def decode(data: bytes) -> str:
         raise InputError("the file is not text. Save a spreadsheet as CSV, and unpack an archive")
     if not text.isascii():
         text = unicodedata.normalize("NFKC", text)
-    text = re.sub("\r+\n|[\r\x85\u2028]", "\n", text.translate(_LOOK_ALIKES))
+    text = text.translate(_LOOK_ALIKES).replace("\r\n", "\n").replace("\r", "\n")
     return _DECORATION.sub("", text)
 
 

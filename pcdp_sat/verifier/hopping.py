@@ -30,8 +30,7 @@ def check_balanced(sequence: Ints, channels: Channels) -> None:
 
 def narrowest_hop(sequence: Ints, channels: Channels) -> tuple[int, int | Decimal]:
     """The slot from which the next hop is shortest, wrapping round, and that gap."""
-    hops = channels if isinstance(channels, range) else np.array(channels, object)
-    values = np.asarray(hops)[sequence]
+    values = np.asarray(channels)[sequence]
     slot = int(np.abs(np.roll(values, -1) - values).argmin())
     return slot, abs(channels[sequence[(slot + 1) % len(sequence)]] - channels[sequence[slot]])
 

@@ -62,7 +62,7 @@ def check_extendible(matrix: Ints, n: int) -> None:
 
 def measure_almost_difference_set(points: Ints, n: int) -> tuple[int, int]:
     """Return (lambda, t): t differences occur lambda times, and the others once more."""
-    if points.min() < 0 or points.max() >= n or len(np.unique(points)) < len(points):
+    if points.min() < 0 or points.max() >= n or np.bincount(points).max() > 1:
         raise InvalidDesignError(f"the points are not distinct elements of 0..{n - 1}")
     # The other points get symbols that never match.
     left, right = np.full(n, 1), np.full(n, 2)

@@ -31,7 +31,7 @@ def check_partition(blocks: Iterable[Iterable[int]], n: int | None = None) -> In
         )
     is_inside = (points >= 0) & (points < n)
     faults += [f"point {point} is outside 0..{n - 1}" for point in points[~is_inside][:1]]
-    present = np.unique(points[is_inside])
+    present = points[is_inside & (np.diff(points, prepend=-1) > 0)]
     if len(present) < n:
         faults.append(f"point {np.sum(present == np.arange(len(present)))} is missing")
     if faults:
