@@ -7,7 +7,7 @@ from typing import Any
 from pcdp_sat import shipped
 from pcdp_sat.applications.hops import HopTable, TableLike
 from pcdp_sat.bounds.counting import constrained_bound, plain_bound
-from pcdp_sat.designs.constraints import Constraints, Label, Number, as_number, channel_list
+from pcdp_sat.designs.constraints import Constraints, Label, Number, as_gap, as_number, channel_list
 from pcdp_sat.designs.design import Design
 from pcdp_sat.errors import InvalidDesignError, whole_number
 from pcdp_sat.finder import Request, solve
@@ -124,7 +124,8 @@ def _check_constraints(
 ) -> None:
     if sizes is not None:
         check_size_multiset(hops.design.array, [whole_number("a size", size, 1) for size in sizes])
-    if channels is None and not (balanced or min_gap or pins or rounds):
+    gap = as_gap(min_gap)
+    if channels is None and not (balanced or gap or pins or rounds):
         return
     allowed = hops.channels if channels is None else channel_list(channels)
     for channel in sorted(set(hops.channels).difference(allowed)):
@@ -134,7 +135,6 @@ def _check_constraints(
         if (channel := as_number("a pinned channel", label)) not in symbols:
             raise InvalidDesignError(f"pinned channel {channel} is never used")
         pinned.append((whole_number("a pinned slot", slot, 0, hops.design.n - 1), symbols[channel]))
-    gap = as_number("the minimum gap", min_gap)
     constraints = Constraints(hops.design.n, allowed, None, balanced, gap, tuple(pinned), rounds)
     constraints.check(hops.symbols_among(allowed))
 

@@ -60,7 +60,7 @@ def _decode(encoding: Encoding, solution: str) -> Ints:
     return encoding.decode(true_variables)
 
 
-@encode.command(context_settings=options.NUMBERS_MAY_BE_NEGATIVE)
+@encode.command("find", context_settings=options.NUMBERS_MAY_BE_NEGATIVE)
 @click.argument("n", type=int)
 @click.argument("m", type=int, required=False)
 @click.option("--index", metavar="L", type=int, help="Default: the counting bound.")
@@ -68,7 +68,7 @@ def _decode(encoding: Encoding, solution: str) -> Ints:
 @options.symmetry_option
 @_model_option
 @options.output_options(*MODEL_FORMATS, *DESIGN_FORMATS)
-def pcdp(
+def design(
     n: int,
     m: int | None,
     index: int | None,
@@ -78,7 +78,7 @@ def pcdp(
     form: str,
     output: Path | None,
 ) -> int:
-    """A design of length N with M blocks. The word pcdp may be left out."""
+    """A design of length N with M blocks. The word find may be left out."""
     constraints = radio.constraints(n, m)
     index = (
         plain_bound(n, constraints.m).value

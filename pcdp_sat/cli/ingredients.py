@@ -19,7 +19,7 @@ _MAX_ORDERS = 10_000
 
 
 def _wanted(kind: str, orders: str, hole: int | None, rows: int) -> list[Ingredient]:
-    listed = parse_whole_numbers("n", orders)
+    listed = parse_whole_numbers("n", orders, 1)
     if len(listed) > _MAX_ORDERS:
         raise InputError(f"a table takes at most {_MAX_ORDERS:,} orders, not {len(listed):,}")
     if kind == "hdm":  # of a range, only the orders that have such a hole

@@ -32,6 +32,12 @@ def as_number(name: str, label: Label) -> Number:
     return int(value) if value == int(value) else value.normalize()
 
 
+def as_gap(label: Label) -> Number:
+    if (gap := as_number("the minimum gap", label)) < 0:
+        raise InputError(f"the minimum gap must be at least 0, not {gap}")
+    return gap
+
+
 def channel_list(channels: Iterable[Label], exclude: Iterable[Label] = ()) -> Sequence[Number]:
     """The channels that remain, in increasing order."""
     labels = sorted(as_number("a channel", channel) for channel in channels)
@@ -78,9 +84,7 @@ class Constraints:
         labels = range(m) if channels is None else channel_list(channels)
         if len(labels) != m:
             raise InputError(f"m is {m}, but there are {len(labels)} channels")
-        gap = as_number("the minimum gap", min_gap)
-        if gap < 0:
-            raise InputError(f"the minimum gap must be at least 0, not {gap}")
+        gap = as_gap(min_gap)
         pinned = (_pin(n, labels, slot, channel) for slot, channel in (pins or {}).items())
         return cls(n, labels, _sizes(n, m, sizes), balanced, gap, tuple(sorted(pinned)), rounds)
 

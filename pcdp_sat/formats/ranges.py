@@ -50,8 +50,8 @@ def parse_channels(text: str) -> list[Number]:
     return list(table.hops)
 
 
-def parse_whole_numbers(name: str, text: str, end: int | None = None) -> list[int]:
-    return [whole_number(name, value, 0) for value in parse_values(text, end)]
+def parse_whole_numbers(name: str, text: str, least: int, end: int | None = None) -> list[int]:
+    return [whole_number(name, value, least) for value in parse_values(text, end)]
 
 
 def parse_range(name: str, text: str) -> range:
@@ -84,7 +84,7 @@ def parse_pins(texts: tuple[str, ...], n: int) -> dict[int, Number]:
         if not equals:
             raise InputError(f"--pin takes SLOTS=CHANNEL, such as 0=20 or 0::40=20, not {text!r}")
         channel = parse_number(label.strip(), "--pin: ")
-        for slot in parse_whole_numbers("a pinned slot", slots, n - 1):
+        for slot in parse_whole_numbers("a pinned slot", slots, 0, n - 1):
             if pins.setdefault(slot, channel) != channel:
                 raise InputError(f"slot {slot} is pinned to both {pins[slot]} and {channel}")
     return pins

@@ -6,12 +6,13 @@ from pcdp_sat.search.exact.engine import solve_exactly
 from pcdp_sat.search.exact.model import refuse_if_too_large
 from pcdp_sat.search.exact.outcome import SOLVER_NAMES
 from pcdp_sat.search.exact.packing import PackingEncoding
-from pcdp_sat.search.start import random_sequence
+from pcdp_sat.search.start import first_sequence
 from pcdp_sat.search.turns import Seat, take_turns
 
 MAX_SEARCH_LENGTH = 1 << 20
 _MAX_TABU_LENGTH = 4096
-_MAX_EXHAUSTED_LENGTH = 256
+_MAX_TABU_CELLS = 100_000
+_SHORT = 256
 _SMALL_MODEL = 60_000
 
 
@@ -39,29 +40,31 @@ def _search(contest: Contest, method: str) -> None:
             take_turns(seats, contest.is_over)
     finally:
         if not (contest.design or contest.settled or (contest.symmetry and m > 1)):
-            contest.offer(random_sequence(contest.constraints, contest.seed), "drawn at random")
+            contest.offer(
+                first_sequence(contest.constraints, contest.seed),
+                "a first sequence, with no search",
+            )
 
 
 def _search_seats(contest: Contest) -> list[Seat]:
     from pcdp_sat.search.race import race
     from pcdp_sat.search.walk import walk
 
-    constraints = contest.constraints
+    constraints, n = contest.constraints, contest.constraints.n
     if contest.symmetry:
         return [Seat(race(contest), 16)]
-    if constraints.n > _MAX_TABU_LENGTH or not constraints.only_sizes:
+    if n > _MAX_TABU_LENGTH or n * constraints.m > _MAX_TABU_CELLS or not constraints.only_sizes:
         return [Seat(walk(contest), 8)]
-    return [
-        Seat(race(contest), 16),
-        Seat(walk(contest), 2 if constraints.unconstrained else 8, 500_000),
-    ]
+    if n > _SHORT or not constraints.unconstrained:
+        return [Seat(walk(contest), 8), Seat(race(contest), 8)]
+    return [Seat(race(contest), 16), Seat(walk(contest), 2, delay=500_000)]
 
 
 def _proving_seats(contest: Contest) -> list[Seat]:
     from pcdp_sat.search.exhaust import exhaust
 
     constraints, seats = contest.constraints, []
-    if constraints.n <= _MAX_EXHAUSTED_LENGTH:
+    if constraints.n <= _SHORT:
         seats.append(Seat(exhaust(contest), 8 if constraints.n <= 32 else 1, 1_000_000))
     # Exhaustion outruns the general solvers, but it knows nothing of constraints.
     size = PackingEncoding(constraints, contest.goal).size

@@ -68,6 +68,11 @@ class _Race:
             first = [given.a % n, given.b % n, *given.permutation(n, m)]
         self._entrants = [_Entrant(np.array([first]))]
 
+    @property
+    def is_hopeless(self) -> bool:
+        """Can no entrant even start, because no sequence has its symmetry, or for its size?"""
+        return all(entrant.least == HOPELESS for entrant in self._entrants)
+
     def take_turn(self) -> int:
         work = self._draw()
         runs = self._plan()
@@ -136,4 +141,7 @@ def race(contest: Contest) -> Turns:
         if targets[0] not in races or races[targets[0]].spent < _GOAL_HEAD_START:
             del targets[1:]
         races = {index: races.get(index) or _Race(contest, index) for index in targets}
-        yield min(races.values(), key=lambda race: race.spent).take_turn()
+        chosen = min(races.values(), key=lambda race: race.spent)
+        yield chosen.take_turn()
+        if contest.symmetry and chosen.is_hopeless:
+            return

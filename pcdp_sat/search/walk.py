@@ -5,8 +5,8 @@ import numpy as np
 from pcdp_sat.designs.constraints import Constraints
 from pcdp_sat.search.contest import Contest
 from pcdp_sat.search.kernels.chance import seeded
-from pcdp_sat.search.kernels.descent import Rules, Walker, descend
-from pcdp_sat.search.start import random_sequence
+from pcdp_sat.search.kernels.descent import BEST_INDEX, Rules, Walker, descend, shuffle_within_gap
+from pcdp_sat.search.start import first_sequence
 from pcdp_sat.search.turns import Turns
 
 _LONG = 2048
@@ -31,8 +31,11 @@ def _rules(constraints: Constraints) -> Rules:
 
 def _walker(constraints: Constraints, rules: Rules, seed: int, chill: int, depth: int) -> Walker:
     n, m = constraints.n, constraints.m
+    start, rng = first_sequence(constraints, seed).astype(np.int32), seeded(seed)
+    if constraints.min_gap:
+        shuffle_within_gap(start, rules, rng)
     return Walker(
-        start=random_sequence(constraints, seed).astype(np.int32),
+        start=start,
         sequence=np.full(n, -1, np.int32),
         phi=np.zeros(n // 2 + 1, np.int32),
         members=np.empty((m, rules.most.max() + 1), np.int32),
@@ -41,7 +44,7 @@ def _walker(constraints: Constraints, rules: Rules, seed: int, chill: int, depth
         prices=np.empty(m, np.int64),
         best=np.empty(n, np.int32),
         progress=np.array([0, n + 1, 0]),
-        rng=seeded(seed),
+        rng=rng,
         chill=chill,
         level=max(n // m - depth, 0),
     )
@@ -56,11 +59,11 @@ def walk(contest: Contest) -> Turns:
     ]
 
     def lowest_index() -> int:
-        return min(int(walker.progress[1]) for walker in walkers)
+        return min(int(walker.progress[BEST_INDEX]) for walker in walkers)
 
     def offer_best() -> None:
         if lowest_index() < (contest.design.index if contest.design else n + 1):
-            best = next(w.best for w in walkers if w.progress[1] == lowest_index())
+            best = next(w.best for w in walkers if w.progress[BEST_INDEX] == lowest_index())
             contest.offer(best, f"local search, seed {contest.seed}")
 
     def advance(walker: Walker) -> None:

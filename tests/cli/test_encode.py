@@ -14,7 +14,7 @@ EXAMPLES = [
 ]
 QUESTIONS = [
     "13 4",
-    "pcdp 8 4 --min-gap 2 --index 4",
+    "find 8 4 --min-gap 2 --index 4",
     "cdm 7",
     "hdm 8 --hole 2",
     "pdm 8",

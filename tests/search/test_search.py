@@ -39,5 +39,11 @@ def test_a_time_out_keeps_the_best_design(seconds):
     assert answer.index == oracles.index_of(answer.design.sequence) > answer.lower_bound
 
 
+@pytest.mark.parametrize(("n", "m", "gap"), [(240, 40, 19), (3000, 10, 4)])
+def test_a_tight_gap(n, m, gap):
+    answer = find(n, m, min_gap=gap, index=n, time_limit=60)
+    assert oracles.meets(answer.hops, range(m), min_gap=gap)
+
+
 def test_a_long_sequence():
     assert find(65536, 37, index=1900, method="search", time_limit=120).status == "found"

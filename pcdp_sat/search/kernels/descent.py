@@ -1,7 +1,7 @@
 """A local search in linear memory, for long sequences and for radio constraints.
 
-Pins, block sizes and rounds hold throughout, because no move breaks them. Hops below the
-minimum gap are paid for, like the differences that occur too often.
+Pins, block sizes and rounds hold throughout, because no move breaks them. A hop below the
+minimum gap costs more than any number of differences, so once the gap holds, it stays.
 """
 
 from typing import NamedTuple
@@ -12,10 +12,13 @@ from pcdp_sat.search.kernels.chance import below
 
 _LIFTED = -1
 _NO_MOVE = 1 << 60
-_GAP_PRICE = 2
+_GAP_PRICE = 1 << 36
+_PLACED, BEST_INDEX, _NARROW_HOPS = range(3)
 _SYMBOLS_TRIED = 3
 _PARTNERS_TRIED = 6
 _LARGE_BLOCK = 48
+_KICKS = 32
+_SWAPS_PER_POINT = 100
 
 
 class Rules(NamedTuple):
@@ -35,7 +38,7 @@ class Walker(NamedTuple):
     place: Ints  # of each point in its row of members
     prices: Ints  # by symbol
     best: Ints  # the sequence with the least index so far
-    progress: Ints  # points placed, the index of `best`, hops that are too narrow
+    progress: Ints  # three counters, named above
     rng: Ints
     chill: int  # a move that costs c is taken with probability 2^(-chill * c / 4)
     level: int  # the frequency above which a difference costs
@@ -48,33 +51,49 @@ def _is_narrow(rules: Rules, symbol: int, other: int) -> bool:
 
 
 @step
-def _narrow_hops(walker: Walker, rules: Rules, x: int, symbol: int) -> int:
-    sequence = walker.sequence
+def _narrow_hops(sequence: Ints, rules: Rules, x: int, symbol: int) -> int:
     before, after = sequence[x - 1], sequence[x + 1 - len(sequence)]
     return int(_is_narrow(rules, symbol, before)) + int(_is_narrow(rules, symbol, after))
 
 
+@kernel
+def shuffle_within_gap(sequence: Ints, rules: Rules, rng: Ints) -> None:
+    """Swap points at random, but never so that more hops are narrow."""
+    n = len(sequence)
+    lap = rules.round_length or n
+    for _ in range(_SWAPS_PER_POINT * n):
+        x = below(rng, n)
+        y = x - x % lap + below(rng, lap)
+        if y >= n or rules.is_pinned[x] or rules.is_pinned[y]:
+            continue
+        a, b = sequence[x], sequence[y]
+        before = _narrow_hops(sequence, rules, x, a) + _narrow_hops(sequence, rules, y, b)
+        sequence[x], sequence[y] = b, a
+        if _narrow_hops(sequence, rules, x, b) + _narrow_hops(sequence, rules, y, a) > before:
+            sequence[x], sequence[y] = a, b
+
+
 @step
-def _tally(walker: Walker, rules: Rules, x: int, symbol: int, sign: int, level: int) -> int:
+def _tally(walker: Walker, rules: Rules, x: int, symbol: int, sign: int) -> int:
     """Count the pairs of x with a block, or take them back. Returns the change in cost.
 
     The k-th occurrence of a difference above the level costs k.
     """
-    n, phi = len(walker.sequence), walker.phi
-    narrow = _narrow_hops(walker, rules, x, symbol)
-    walker.progress[2] += sign * narrow
+    n, phi, level = len(walker.sequence), walker.phi, walker.level
+    narrow = _narrow_hops(walker.sequence, rules, x, symbol)
+    walker.progress[_NARROW_HOPS] += sign * narrow
     cost = _GAP_PRICE * narrow
     for y in walker.members[symbol, : walker.sizes[symbol]]:
         d = min(abs(x - y), n - abs(x - y))
         for _ in range(1 + (2 * d == n)):
             cost += max(phi[d] + (sign > 0) - level, 0)
             phi[d] += sign
-    return sign * cost
+    return int(sign * cost)
 
 
 @step
-def _put(walker: Walker, rules: Rules, x: int, symbol: int, level: int) -> int:
-    cost = _tally(walker, rules, x, symbol, 1, level)
+def _put(walker: Walker, rules: Rules, x: int, symbol: int) -> int:
+    cost = _tally(walker, rules, x, symbol, 1)
     walker.sequence[x], walker.place[x] = symbol, walker.sizes[symbol]
     walker.members[symbol, walker.sizes[symbol]] = x
     walker.sizes[symbol] += 1
@@ -82,18 +101,18 @@ def _put(walker: Walker, rules: Rules, x: int, symbol: int, level: int) -> int:
 
 
 @step
-def _lift(walker: Walker, rules: Rules, x: int, level: int) -> int:
+def _lift(walker: Walker, rules: Rules, x: int) -> int:
     symbol = walker.sequence[x]
     walker.sequence[x] = _LIFTED
     walker.sizes[symbol] -= 1
     last = walker.members[symbol, walker.sizes[symbol]]
     walker.members[symbol, walker.place[x]], walker.place[last] = last, walker.place[x]
-    return _tally(walker, rules, x, symbol, -1, level)
+    return _tally(walker, rules, x, symbol, -1)
 
 
 @kernel
-def _recolour(walker: Walker, rules: Rules, x: int, symbol: int, level: int) -> int:
-    return _lift(walker, rules, x, level) + _put(walker, rules, x, symbol, level)
+def _recolour(walker: Walker, rules: Rules, x: int, symbol: int) -> int:
+    return _lift(walker, rules, x) + _put(walker, rules, x, symbol)
 
 
 @step
@@ -103,7 +122,7 @@ def _worst_difference(walker: Walker) -> int:
     d = below(walker.rng, half)
     for _ in range(half):
         d = d + 1 if d < half else 1
-        if walker.phi[d] >= walker.progress[1]:
+        if walker.phi[d] >= walker.progress[BEST_INDEX]:
             return d
     return 0
 
@@ -118,7 +137,7 @@ def _culprit(walker: Walker, rules: Rules, d: int) -> int:
         if rules.is_pinned[x]:
             continue
         if d == 0:
-            if _narrow_hops(walker, rules, x, sequence[x]):
+            if _narrow_hops(walker.sequence, rules, x, sequence[x]):
                 break
         elif sequence[x] == sequence[x - d] or sequence[x] == sequence[x + d - n]:
             break
@@ -126,11 +145,11 @@ def _culprit(walker: Walker, rules: Rules, d: int) -> int:
 
 
 @step
-def _estimate_prices(walker: Walker, rules: Rules, x: int, level: int) -> None:
+def _estimate_prices(walker: Walker, rules: Rules, x: int) -> None:
     """Price every symbol for x in one pass, as if no two of its new pairs met in a difference."""
-    n, prices = len(walker.sequence), walker.prices
+    n, prices, level = len(walker.sequence), walker.prices, walker.level
     for symbol in range(len(prices)):
-        prices[symbol] = _GAP_PRICE * _narrow_hops(walker, rules, x, symbol)
+        prices[symbol] = _GAP_PRICE * _narrow_hops(walker.sequence, rules, x, symbol)
     for d in range(1, len(walker.phi)):
         price = max(walker.phi[d] + 1 - level, 0)
         prices[walker.sequence[x - d]] += price
@@ -164,17 +183,20 @@ def _partner(walker: Walker, rules: Rules, x: int, symbol: int) -> int:
 
 
 @step
-def _move(walker: Walker, rules: Rules, x: int, level: int) -> int:
-    """Try the best of a few recolourings of x and swaps with x. Returns the moves priced."""
+def _move(walker: Walker, rules: Rules, x: int, allowance: int) -> int:
+    """Try the best of a few recolourings of x and swaps with x. Returns the moves priced.
+
+    A move that costs no more than the allowance is always taken.
+    """
     old, sizes = walker.sequence[x], walker.sizes
-    _estimate_prices(walker, rules, x, level)
+    _estimate_prices(walker, rules, x)
     best_cost, best_symbol, best_partner, priced = _NO_MOVE, old, x, 0
     tries = _SYMBOLS_TRIED * (_PARTNERS_TRIED if rules.round_length else 1)
     for _ in range(min(tries, len(sizes) - 1)):
         new = _take_cheapest(walker.prices, walker.rng)
         may_recolour = sizes[old] > rules.least[old] and sizes[new] < rules.most[new]
         may_recolour &= not rules.round_length
-        cost = _recolour(walker, rules, x, new, level)
+        cost = _recolour(walker, rules, x, new)
         if may_recolour and cost < best_cost:
             best_cost, best_symbol, best_partner = cost, new, x
         partners = 0 if may_recolour and sizes[new] > _LARGE_BLOCK else _PARTNERS_TRIED
@@ -183,18 +205,18 @@ def _move(walker: Walker, rules: Rules, x: int, level: int) -> int:
             y = _partner(walker, rules, x, new)
             walker.sizes[new] += 1
             if y != x:
-                swap_cost = cost + _recolour(walker, rules, y, old, level)
-                _recolour(walker, rules, y, new, level)
+                swap_cost = cost + _recolour(walker, rules, y, old)
+                _recolour(walker, rules, y, new)
                 if swap_cost < best_cost:
                     best_cost, best_symbol, best_partner = swap_cost, new, y
             priced += 1
-        _recolour(walker, rules, x, old, level)
+        _recolour(walker, rules, x, old)
         priced += 1
-    odds = min(best_cost, 120) * walker.chill // 4
-    if best_cost <= 0 or (odds < 30 and below(walker.rng, 1 << odds) == 0):
-        _recolour(walker, rules, x, best_symbol, level)
+    odds = min(best_cost - allowance, 120) * walker.chill // 4
+    if best_cost <= allowance or (odds < 30 and below(walker.rng, 1 << odds) == 0):
+        _recolour(walker, rules, x, best_symbol)
         if best_partner != x:
-            _recolour(walker, rules, best_partner, old, level)
+            _recolour(walker, rules, best_partner, old)
     return priced
 
 
@@ -203,19 +225,21 @@ def descend(walker: Walker, rules: Rules, goal: int, work: int) -> None:
     """Go on lowering the index, until it reaches the goal or the work is spent."""
     n, progress = len(walker.sequence), walker.progress
     mean = n // len(walker.sizes)
-    while progress[0] < n and work > 0:
-        _put(walker, rules, progress[0], walker.start[progress[0]], 0)
-        progress[0] += 1
+    while progress[_PLACED] < n and work > 0:
+        _put(walker, rules, progress[_PLACED], walker.start[progress[_PLACED]])
+        progress[_PLACED] += 1
         work -= 1 + mean // 16
-    while work > 0 and progress[1] > goal:
+    while work > 0 and progress[BEST_INDEX] > goal:
         d = _worst_difference(walker)
-        if progress[2] and (d == 0 or below(walker.rng, 2)):
+        if progress[_NARROW_HOPS] and (d == 0 or below(walker.rng, 2)):
             d = 0
         elif d == 0:
-            progress[1] = walker.phi.max()
+            progress[BEST_INDEX] = walker.phi.max()
             for x in range(n):
                 walker.best[x] = walker.sequence[x]
             continue
         x = _culprit(walker, rules, d)
-        priced = 0 if rules.is_pinned[x] else _move(walker, rules, x, walker.level)
+        # A narrow hop may have to be passed along the sequence before it can be mended.
+        allowance = 0 if d else _GAP_PRICE * (1 if below(walker.rng, _KICKS) else 3) // 2
+        priced = 0 if rules.is_pinned[x] else _move(walker, rules, x, allowance)
         work -= 8 + n // 12 + priced * (4 + mean // 3)
