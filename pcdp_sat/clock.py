@@ -15,7 +15,7 @@ class _Compiler:
     """The one-off compilation of the kernels, which no time limit is charged for."""
 
     def __init__(self) -> None:
-        self.seconds = 0.0
+        self._seconds = 0.0
         self._depth = 0
         self._since = 0.0
 
@@ -26,21 +26,21 @@ class _Compiler:
     def start(self) -> None:
         if not self.busy:
             self._since = time.monotonic()
-            if not self.seconds and sys.stderr and sys.stderr.isatty():
+            if not self._seconds and sys.stderr and sys.stderr.isatty():
                 print("Compiling the search for this machine. This is done once.", file=sys.stderr)
         self._depth += 1
 
     def stop(self) -> None:
         if self._depth == 1:
-            self.seconds += time.monotonic() - self._since
+            self._seconds += time.monotonic() - self._since
         self._depth -= 1
+
+    def now(self) -> float:
+        """A clock that stands still while compiling."""
+        return (self._since if self.busy else time.monotonic()) - self._seconds
 
 
 compiler = _Compiler()
-
-
-def _now() -> float:
-    return time.monotonic() - compiler.seconds
 
 
 class Deadline:
@@ -49,13 +49,13 @@ class Deadline:
     def __init__(self, seconds: float = math.inf) -> None:
         if not seconds >= 0:
             raise InputError(f"the time limit must be 0 seconds or more, not {seconds}")
-        self._start = _now()
+        self._start = compiler.now()
         self._seconds = seconds
         self.interrupted = False
 
     @property
     def elapsed(self) -> float:
-        return _now() - self._start
+        return compiler.now() - self._start
 
     @property
     def remaining(self) -> float:

@@ -44,10 +44,10 @@ def _gap_faults(constraints: Constraints) -> Iterator[str]:
     pinned = dict(constraints.pins)
     for slot, symbol in pinned.items():
         after = (slot + 1) % n
-        if after in pinned and abs(channels[symbol] - channels[pinned[after]]) < gap:
+        if after in pinned and -gap < channels[symbol] - channels[pinned[after]] < gap:
             yield f"the channels pinned at slots {slot} and {after} are less than {gap} apart"
     for channel in channels:
-        if channel - channels[0] < gap and channels[-1] - channel < gap:
+        if channels[-1] - gap < channel < channels[0] + gap:
             yield f"no channel is {gap} or more away from channel {channel}"
 
     # Channels that are all close to each other never follow each other.

@@ -26,7 +26,7 @@ def first_sequence(constraints: Constraints, seed: int) -> Ints:
         keys = slots % 2 * 2 * lap + np.abs(2 * (slots % lap) - lap)
     else:
         # Numpy promises that the raw stream never changes. Its shuffles have no such promise.
-        keys = np.random.PCG64(seed).random_raw(len(slots))
+        keys = np.random.PCG64(seed).random_raw(len(slots)).view(np.int64)
     in_rounds = np.argsort(token_rounds[is_left], kind="stable")
     sequence[slots[np.lexsort((keys, slots // lap))]] = tokens[is_left][in_rounds]
     return sequence

@@ -13,7 +13,7 @@ Channels = Sequence[int | Decimal]
 
 def check_sizes(sequence: Ints, sizes: Sequence[int], channels: Channels) -> None:
     uses = np.bincount(sequence, minlength=len(sizes))
-    for symbol in np.flatnonzero(uses != np.asarray(sizes))[:1].tolist():
+    for symbol in map(int, np.flatnonzero(uses != np.asarray(sizes))):
         raise InvalidDesignError(
             f"channel {channels[symbol]} is used {uses[symbol]} times, not {sizes[symbol]}"
         )
@@ -23,8 +23,8 @@ def check_balanced(sequence: Ints, channels: Channels) -> None:
     uses = np.bincount(sequence, minlength=len(channels))
     if uses.max() - uses.min() > 1:
         raise InvalidDesignError(
-            f"not balanced: channel {channels[uses.argmax()]} is used {uses.max()} times, "
-            f"and channel {channels[uses.argmin()]} {uses.min()} times"
+            f"not balanced: channel {channels[int(uses.argmax())]} is used {uses.max()} times, "
+            f"and channel {channels[int(uses.argmin())]} {uses.min()} times"
         )
 
 
