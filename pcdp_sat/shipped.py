@@ -11,6 +11,7 @@ from pcdp_sat.designs.derivation import Derivation, pcdp_name
 from pcdp_sat.designs.design import Design
 
 MAX_LENGTH = 256
+_SOURCE = "atlas, from "
 _HEADER = {"format_version": 1, "kind": "atlas"}
 
 
@@ -32,7 +33,7 @@ def stored_design(n: int, m: int) -> tuple[Design, Derivation] | None:
         return None
     entry = min(entries, key=lambda entry: (entry["index"], -entry["m"]))
     design = Design(entry["sequence"])
-    return design, Derivation(pcdp_name(n, design.m, design.index), f"atlas, from {entry['how']}")
+    return design, Derivation(pcdp_name(n, design.m, design.index), _SOURCE + entry["how"])
 
 
 def stored_bound(n: int, m: int) -> Bound | None:
@@ -47,7 +48,8 @@ def stored_bound(n: int, m: int) -> Bound | None:
 def design_entry(answer: Answer) -> dict[str, Any]:
     assert answer.design
     assert answer.derivation
-    how = answer.derivation.rule.removeprefix("atlas, from ")
+    steps = [answer.derivation, *answer.derivation.ingredients]
+    how = ", from ".join(step.rule.removeprefix(_SOURCE) for step in steps)
     cell = {"n": answer.n, "m": answer.m, "index": answer.index}
     return cell | {"how": how, "sequence": answer.design.sequence}
 
