@@ -78,10 +78,10 @@ def long_sequences() -> None:
 
 
 def growth() -> None:
-    """m = 37, whole process, one seed: to an index of floor(n/m) + 1.87 sqrt(n/m), cap 120 s"""
+    """m = 37, whole process, one seed: to an index of floor(n/m) + 1.87 sqrt(n/m), cap 240 s"""
     for n in 6554, 65536, 655360:
         index = n // 37 + int(1.87 * math.sqrt(n / 37))
-        options = f"find {n} 37 --index {index} --method search --time-limit 120 --format json"
+        options = f"find {n} 37 --index {index} --method search --time-limit 240 --format json"
         usage = whole_process([*PCDP, *options.split()])
         print(f"n = {n}, index {index}: {json.loads(usage.output)['status']}, {usage}")
 

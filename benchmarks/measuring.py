@@ -12,6 +12,13 @@ from typing import NamedTuple
 SEEDS = range(5)
 PCDP = [sys.executable, "-m", "pcdp_sat"]
 
+_LAUNCHER = """
+import os, sys, time
+start = time.perf_counter()
+_, status, usage = os.wait4(os.posix_spawn(sys.argv[1], sys.argv[1:], os.environ), 0)
+print(os.waitstatus_to_exitcode(status), time.perf_counter() - start, usage.ru_maxrss)
+"""
+
 
 class Usage(NamedTuple):
     seconds: float
@@ -40,14 +47,13 @@ def median_seconds(task: Callable[[int], object], cap: float) -> float:
 
 
 def whole_process(arguments: list[str]) -> Usage:
-    start = time.perf_counter()
-    with subprocess.Popen(arguments, stdout=subprocess.PIPE, text=True) as process:
-        output = process.stdout.read()
-        _, status, usage = os.wait4(process.pid, 0)
-    if os.waitstatus_to_exitcode(status) not in (0, 3):
+    """A child's peak memory starts at its parent's, so a small process launches it."""
+    launcher = [sys.executable, "-S", "-c", _LAUNCHER, *arguments]
+    output, _, figures = subprocess.check_output(launcher, text=True).rstrip().rpartition("\n")
+    code, seconds, peak = map(float, figures.split())
+    if code not in (0, 3):
         raise SystemExit(f"{arguments} failed")
-    unit = 1e6 if sys.platform == "darwin" else 1e3
-    return Usage(time.perf_counter() - start, usage.ru_maxrss / unit, output)
+    return Usage(seconds, peak / (1e6 if sys.platform == "darwin" else 1e3), output)
 
 
 def run_sections(*sections: Callable[[], None]) -> None:

@@ -129,6 +129,8 @@ def improve(
         )
     else:
         notes.append("after: none as good that meets the options. `find` gives the best that does")
+        if output and output.resolve() == Path(file).resolve():
+            output = None
     fields = {"kind": "improvement", "sequence": answer.hops, "before": before}
     return emit_answer(answer, form, output, identifier, notes, fields)
 

@@ -58,15 +58,15 @@ def emit_answer(
     fields: Record | None = None,
 ) -> int:
     """Write an answer, with extra notes for people and extra fields for JSON."""
+    summary = "\n".join([*notes, repr(answer)])
     if form == "json":
         emit(to_json(answer_record(answer) | (fields or {})) + "\n", path)
     elif answer.design or (form == "text" and not path):
         emit(write_answer(answer, form, name, notes), path)
-    # A file that may hold a good table is not replaced by a failure.
-    if (not answer.design and form != "json" and (path or form != "text")) or (
-        path and sys.stderr.isatty()
-    ):
-        click.echo("\n".join([*notes, repr(answer)]), err=True)
+        if path and sys.stderr.isatty():
+            click.echo(summary, err=True)
+    else:  # a file that may hold a good table is not replaced by a failure
+        click.echo(summary, err=True)
     return exit_code(answer.status, answer.interrupted)
 
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from pcdp_sat.arrays import Ints
 from pcdp_sat.designs.design import MAX_LENGTH
-from pcdp_sat.errors import InputError, InvalidDesignError, whole_number
+from pcdp_sat.errors import InputError, whole_number
 from pcdp_sat.verifier import hopping
 
 Number = int | Decimal
@@ -132,13 +132,6 @@ class Constraints:
         if self.rounds:
             hopping.check_rounds(sequence, self.channels)
         hopping.check_pins(sequence, self.pins, self.channels)
-
-    def allow(self, sequence: Ints) -> bool:
-        try:
-            self.check(sequence)
-        except InvalidDesignError:
-            return False
-        return True
 
 
 def _sizes(n: int, m: int, sizes: Iterable[int] | None) -> tuple[int, ...] | None:

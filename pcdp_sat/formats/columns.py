@@ -21,6 +21,10 @@ class Row(NamedTuple):
     fields: list[str]
 
 
+def is_known_heading(heading: str) -> bool:
+    return bool(_SLOT_HEADING.fullmatch(heading) or _HOP_HEADING.search(heading))
+
+
 def counts_slots(values: Sequence[Number]) -> bool:
     return values[0] in (0, 1) and all(b - a == 1 for a, b in pairwise(values))
 
@@ -103,7 +107,8 @@ def _only(candidates: list[_Column]) -> _Column:
     if len(likely) > 1:
         raise InputError(
             f"the hops could be column {' or '.join(map(str, likely[:20]))}: choose with --column"
-            + ", or read row by row with --as sequence" * (not likely[0].heading)
+            + ", or read row by row with --as sequence"
+            * (not any(is_known_heading(c.heading) for c in likely))
         )
     return likely[0]
 

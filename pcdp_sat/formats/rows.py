@@ -6,7 +6,7 @@ from contextlib import suppress
 
 from pcdp_sat.designs.constraints import MAX_LABEL
 from pcdp_sat.errors import InputError
-from pcdp_sat.formats.columns import Row, counts_slots, read_columns
+from pcdp_sat.formats.columns import Row, counts_slots, is_known_heading, read_columns
 from pcdp_sat.formats.table import Hints, Table, from_rows, is_partition, resembles_blocks
 from pcdp_sat.formats.text import is_number, looks_numeric, parse_numbers, split_list
 
@@ -52,7 +52,9 @@ def read_rows(text: str, hints: Hints) -> Table:
     filled = max(sum(map(bool, row.fields)) for row in body)
     # Above a single column, several words are a title.
     is_headed = filled <= len(heading) and (filled > 1 or bool(separator) or len(heading) == 1)
-    if hints.column or (is_headed and hints.layout not in ("blocks", "digits")):
+    if hints.layout:
+        is_headed &= hints.layout == "sequence" and any(map(is_known_heading, heading))
+    if hints.column or is_headed:
         return read_columns(heading, body, hints)
     table = _read_list({row.line: lines[row.line] for row in body}, hints)
     skipped = f", below the title {' '.join(heading).strip()[:40]!r}" if first else ""
@@ -122,6 +124,8 @@ def _read_list(lines: dict[int, str], hints: Hints) -> Table:
         return from_rows(rows, hints.layout, "rows")
     columns = list(zip(*rows, strict=False))
     has_slots = len(rows) > 2 and any(map(counts_slots, columns[: 2 if widths == {2} else 1]))
+    if not has_slots and all(line.rstrip().endswith(",") for line in list(lines.values())[:-1]):
+        return from_rows(rows, "sequence", "lines that run on after a comma")
     if is_partition(rows) or (resembles_blocks(rows) and not has_slots):
         return from_rows(rows, None, "rows")
     if has_slots or (len(columns) > 1 and max(widths) <= _NARROW < len(rows)):

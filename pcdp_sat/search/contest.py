@@ -13,7 +13,9 @@ from pcdp_sat.designs.constraints import Constraints
 from pcdp_sat.designs.derivation import SPLITTING, Derivation, pcdp_name
 from pcdp_sat.designs.design import Design
 from pcdp_sat.designs.symmetry import Symmetry
+from pcdp_sat.errors import InvalidDesignError
 from pcdp_sat.search.crew import Crew
+from pcdp_sat.verifier.packing import check_symmetry
 
 
 @dataclass
@@ -32,7 +34,7 @@ class Contest:
 
     @property
     def goal(self) -> int:
-        return max(self.bound.value, self.wanted or 0)
+        return max(self.bound.value, min(self.wanted or 0, self.constraints.n))
 
     @property
     def settled(self) -> bool:
@@ -59,7 +61,7 @@ class Contest:
         """
         given = proposal.array if isinstance(proposal, Design) else proposal
         sequence = self._labelled(split_blocks(given, self.constraints.m))
-        if not self.constraints.allow(sequence):
+        if not self._allows(sequence):
             return
         is_unchanged = np.array_equal(sequence, given)
         design = proposal if isinstance(proposal, Design) and is_unchanged else Design(sequence)
@@ -92,6 +94,16 @@ class Contest:
         design, derivation = (self.design, self.derivation) if shown else (None, None)
         n, m = constraints.n, constraints.m
         return Answer(n, m, status, self.bound, design, derivation, constraints, interrupted)
+
+    def _allows(self, sequence: Ints) -> bool:
+        try:
+            self.constraints.check(sequence)
+            if given := self.symmetry:
+                images = given.permutation(self.constraints.n, self.constraints.m)
+                check_symmetry(sequence, given.a, given.b, images)
+        except InvalidDesignError:
+            return False
+        return True
 
     def _labelled(self, sequence: Ints) -> Ints:
         """Number the blocks so that their sizes come in the order asked for, if they can."""

@@ -32,18 +32,16 @@ def compete(contest: Contest, method: str) -> None:
 
 
 def _search(contest: Contest, method: str) -> None:
-    n, m = contest.constraints.n, contest.constraints.m
+    constraints = contest.constraints
+    # With a single block, or a single point in each, the first sequence is as good as any.
+    is_trivial = constraints.m == constraints.n and constraints.only_sizes and not contest.symmetry
     try:
-        # With a single block, or a single point in each, there is nothing to search.
-        if m > 1 and (m < n or contest.symmetry or not contest.constraints.only_sizes):
+        if constraints.m > 1 and not is_trivial:
             seats = _search_seats(contest) + (_proving_seats(contest) if method == "auto" else [])
             take_turns(seats, contest.is_over)
     finally:
-        if not (contest.design or contest.settled or (contest.symmetry and m > 1)):
-            contest.offer(
-                first_sequence(contest.constraints, contest.seed),
-                "a first sequence, with no search",
-            )
+        if not (contest.design or contest.settled):
+            contest.offer(first_sequence(constraints, contest.seed), "a first sequence, unsearched")
 
 
 def _search_seats(contest: Contest) -> list[Seat]:

@@ -74,3 +74,11 @@ def check_size_multiset(sequence: Ints, claimed: Sequence[int]) -> None:
     for size in sorted(actual | wanted):
         if actual[size] != wanted[size]:
             raise InvalidDesignError(f"{actual[size]} blocks have size {size}, not {wanted[size]}")
+
+
+def check_symmetry(sequence: Ints, a: int, b: int, images: Sequence[int]) -> None:
+    """Check that x -> ax + b takes each block i to block images[i]."""
+    n = len(sequence)
+    moved = sequence[(a % n * np.arange(n) + b % n) % n]
+    for x in np.flatnonzero(moved != np.asarray(images)[sequence])[:1]:
+        raise InvalidDesignError(f"x -> {a}x + {b} takes point {x} to the wrong block")

@@ -65,6 +65,12 @@ def test_a_failure_does_not_overwrite_a_table(pcdp):
     assert Path("table.h").read_text() == "kept"
 
 
+def test_a_failed_improvement_in_place_keeps_the_table(pcdp):
+    Path("table.json").write_text("[0, 1, 2]")
+    assert pcdp("improve table.json --min-gap 2 -o table.json").code == 1
+    assert Path("table.json").read_text() == "[0, 1, 2]"
+
+
 def test_plan(pcdp):
     assert "Dinitz-Stinson" in pcdp("plan 150 50").out
     assert pcdp("plan 47 8").code == 3

@@ -77,6 +77,8 @@ def test_encodings_and_line_ends(encoding, newline):
         ("channel,freq\n0,902.3\n1,902.5\n4,903\n0,902.3", {"column": "FREQ"}, MHZ),
         ("0 1 2\n3 5 8\n4 6 7", {"layout": "blocks"}, BLOCKS),
         ("0 1 2\n3 5 4", {"layout": "sequence"}, [0, 1, 2, 3, 5, 4]),
+        ("0, 1, 2,\n3, 5, 4", {}, [0, 1, 2, 3, 5, 4]),
+        ("a,b,c\n0,1,2\n2,1,0", {"layout": "sequence"}, [0, 1, 2, 2, 1, 0]),
         ("int t[8] = {1, 2, 1};", {"length": 3}, [1, 2, 1]),
         ("int a[] = {1, 2, 1}; int b[] = {7, 7};", {"name": "b"}, [7, 7]),
     ],

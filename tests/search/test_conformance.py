@@ -46,7 +46,7 @@ def test_a_prescribed_symmetry_holds(method):
     assert [sequence[5 * x % 31] for x in range(31)] == [[1, 2, 0, 3][s] for s in sequence]
 
 
-@ENGINES
+@pytest.mark.parametrize("method", ["auto", "search", "sat", "cpsat"])
 def test_failure_under_a_symmetry_proves_nothing(method):
     answer = find(12, 4, index=3, symmetry=Symmetry(1, 4), method=method, time_limit=1.5)
     assert (answer.status, answer.lower_bound, answer.design) == ("unknown", 3, None)

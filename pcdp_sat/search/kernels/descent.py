@@ -224,11 +224,11 @@ def _move(walker: Walker, rules: Rules, x: int, allowance: int) -> int:
 def descend(walker: Walker, rules: Rules, goal: int, work: int) -> None:
     """Go on lowering the index, until it reaches the goal or the work is spent."""
     n, progress = len(walker.sequence), walker.progress
-    mean = n // len(walker.sizes)
+    size = max(n // len(walker.sizes), rules.least.max())
     while progress[_PLACED] < n and work > 0:
         _put(walker, rules, progress[_PLACED], walker.start[progress[_PLACED]])
         progress[_PLACED] += 1
-        work -= 1 + mean // 16
+        work -= 1 + size // 16
     while work > 0 and progress[BEST_INDEX] > goal:
         d = _worst_difference(walker)
         if progress[_NARROW_HOPS] and (d == 0 or below(walker.rng, 2)):
@@ -242,4 +242,4 @@ def descend(walker: Walker, rules: Rules, goal: int, work: int) -> None:
         # A narrow hop may have to be passed along the sequence before it can be mended.
         allowance = 0 if d else _GAP_PRICE * (1 if below(walker.rng, _KICKS) else 3) // 2
         priced = 0 if rules.is_pinned[x] else _move(walker, rules, x, allowance)
-        work -= 8 + n // 12 + priced * (4 + mean // 3)
+        work -= 8 + n // 12 + priced * (4 + size // 3)
