@@ -15,7 +15,7 @@ from pathlib import Path
 import textbook
 from measuring import PCDP, SEEDS, median_seconds, run_sections, whole_process
 
-from pcdp_sat import Answer, find
+from pcdp_sat import Answer
 from pcdp_sat.data import instance_path
 from pcdp_sat.designs.constraints import Constraints
 from pcdp_sat.finder import Request, solve
@@ -96,5 +96,4 @@ def start_up() -> None:
 
 
 if __name__ == "__main__":
-    find(83, 3, method="search", time_limit=0.5)  # compiles or loads every kernel
     run_sections(peers, hard_cells, long_sequences, growth, start_up)

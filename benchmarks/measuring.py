@@ -9,6 +9,10 @@ import time
 from collections.abc import Callable
 from typing import NamedTuple
 
+from pcdp_sat.designs.constraints import Constraints
+from pcdp_sat.finder import Request, solve
+from pcdp_sat.search.effort import Effort
+
 SEEDS = range(5)
 PCDP = [sys.executable, "-m", "pcdp_sat"]
 
@@ -56,6 +60,11 @@ def whole_process(arguments: list[str]) -> Usage:
     return Usage(seconds, peak / (1e6 if sys.platform == "darwin" else 1e3), output)
 
 
+def warm_up() -> None:
+    """Compile or load the kernels: this cell needs the tabu search, a walker and exhaustion."""
+    solve(Request(Constraints.of(17, 3), use_atlas=False), Effort(time_limit=60))
+
+
 def run_sections(*sections: Callable[[], None]) -> None:
     """Run those named on the command line, or all."""
     by_name = {section.__name__: section for section in sections}
@@ -63,6 +72,7 @@ def run_sections(*sections: Callable[[], None]) -> None:
         raise SystemExit(f"no section {', '.join(unknown)}: choose from {', '.join(by_name)}")
     sys.stdout.reconfigure(line_buffering=True)
     print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}")
+    warm_up()
     for name in sys.argv[1:] or by_name:
         print(f"\n## {name}: {by_name[name].__doc__}")
         by_name[name]()

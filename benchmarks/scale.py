@@ -48,7 +48,6 @@ def families() -> None:
 
 def grid() -> None:
     """`grid --n 3:60 --m 2:59 --time-limit 1 --no-atlas`"""
-    find(83, 3, method="search", time_limit=0.5)  # compiles the kernels
     with tempfile.TemporaryDirectory() as folder:
         options = "grid --n 3:60 --m 2:59 --time-limit 1 --no-atlas --store"
         usage = whole_process([*PCDP, *options.split(), str(Path(folder, "grid.db"))])

@@ -81,14 +81,15 @@ def _other_objects(text: str) -> Iterator[Result]:
 
 
 def _check_table(table: Table, index: int | None, radio: options.Radio) -> Result:
-    used = set(table.hops) or set(range(len(table.blocks)))
     n = len(table.hops) or sum(map(len, table.blocks))
-    channels = radio.labels(sorted(used | set(radio.excluded)) if radio.exclude else None)
+    # Collecting the channels of a long table is slow, and only these two options need them.
+    used = {*table.hops, *range(len(table.blocks))} if radio.exclude or radio.sizes else set()
+    channels = radio.labels(sorted({*used, *radio.excluded}) if radio.exclude else None)
     result = report.verify(table, index=index, channels=channels, **radio.arguments(n, len(used)))
     fields = {
         "valid": result.valid,
         "n": n,
-        "m": len(used),
+        "m": len(result.uses or table.blocks),
         "index": result.index,
         "lower_bound": result.lower_bound,
         "worst_shift": result.worst_shift,
