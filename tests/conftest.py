@@ -1,5 +1,6 @@
 import json
 import os
+import signal
 import sys
 import time
 from typing import NamedTuple
@@ -54,6 +55,10 @@ def wait_until():
 
 
 @pytest.fixture
-def posix_only():
+def posix_signals():
     if os.name != "posix":
         pytest.skip("needs POSIX signals")
+    # A background job ignores SIGINT, and would pass that on to the commands under test.
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, previous)

@@ -36,7 +36,7 @@ def test_more_time_goes_to_open_cells_only(pcdp):
     assert [pcdp(line, seconds).json["worked_on"] for seconds in (0.1, 0.1, 0.2)] == [2, 0, 1]
 
 
-@pytest.mark.usefixtures("posix_only")
+@pytest.mark.usefixtures("posix_signals")
 @pytest.mark.parametrize("stop", ["SIGKILL", "SIGINT"])
 def test_a_stopped_run_resumes(pcdp, command, wait_until, stop):
     with subprocess.Popen(command(SLOW_GRID), stdout=subprocess.PIPE) as run:
@@ -73,7 +73,7 @@ def test_a_crash_costs_one_cell(tmp_path):
         assert [cell.answer.n for cell in store.cells()] == [5, 6, 8, 10, 11, 12]
 
 
-@pytest.mark.usefixtures("posix_only")
+@pytest.mark.usefixtures("posix_signals")
 def test_a_cluster_survives_a_killed_worker(pcdp, command, wait_until):
     options = {
         "host": "127.0.0.1",

@@ -90,7 +90,7 @@ def test_quick_commands_load_no_solver_and_no_compiler(pcdp, line):
     assert not {"numba", "pysat", "ortools", "matplotlib", "rich"} & set(loaded)
 
 
-@pytest.mark.usefixtures("posix_only")
+@pytest.mark.usefixtures("posix_signals")
 @pytest.mark.parametrize("method", ["sat", "cpsat"])
 @pytest.mark.parametrize("stop", ["SIGINT", "SIGKILL"])
 def test_no_solver_outlives_the_command(command, wait_until, method, stop):
@@ -109,7 +109,7 @@ def has_ended(process):
         return True
 
 
-@pytest.mark.usefixtures("posix_only")
+@pytest.mark.usefixtures("posix_signals")
 def test_ctrl_c_on_a_terminal_gives_the_best_so_far(command):
     terminal, device = os.openpty()
     line = command("find 83 3 --method search --time-limit 600")
