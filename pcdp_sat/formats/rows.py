@@ -42,6 +42,8 @@ def read_rows(text: str, hints: Hints) -> Table:
     first = next((i for i in range(len(rows)) if _is_data(rows[i], rows[-1])), None)
     if first is None:
         raise InputError("there are no numbers in the file")
+    if first > 1 and _is_spoilt_data(rows[first - 1], above=rows[first - 2]):
+        first -= 1
     heading, body = rows[first - 1].fields if first else [], rows[first:]
     if (
         all(not looks_numeric(row.fields[0]) for row in body)
@@ -90,6 +92,12 @@ def _is_data(row: Row, last: Row) -> bool:
         return True
     here, there = ({i for i, x in enumerate(r.fields) if looks_numeric(x)} for r in (row, last))
     return bool(there) and there <= here and (len(there) > 1 or len(row.fields) <= len(last.fields))
+
+
+def _is_spoilt_data(row: Row, above: Row) -> bool:
+    """Under a heading, a row such as "about 11" is a bad value, and no second heading."""
+    is_heading = [any(map(is_known_heading, r.fields)) for r in (above, row)]
+    return is_heading == [True, False] and any(map(is_number, " ".join(row.fields).split()))
 
 
 def _transposed(body: list[Row]) -> tuple[list[str], list[Row]]:

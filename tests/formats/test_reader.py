@@ -127,6 +127,7 @@ def test_blocks(text):
         ("slot,channel\n0,3\n1,#N/A\n2,5\n3,3", "line 3"),
         ("slot,channel\n0,NaN\n1,4\n2,5\n3,3", "line 2"),
         ("slot,channel\n0,four\n1,4\n2,5\n3,3", "line 2"),
+        ("channel\nabout 11\n4\n5\n3", "line 2"),
         ("channel\nn/a\n4\n5\n3", "line 2"),
         ("[NaN, 1, 2]", "NaN in the JSON"),
         ("slot,channel\n0,\n1,\n2,", "only numbers are in 'slot'"),
