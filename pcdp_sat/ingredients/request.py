@@ -15,7 +15,7 @@ from pcdp_sat.search.exact.model import Encoding
 
 Matrix = DifferenceMatrix | ExtendiblePDM
 KINDS = ("cdm", "hdm", "pdm")
-_MAX_ROWS = 64
+MAX_ROWS = 64
 
 
 def theorem_hole(n: int) -> int:
@@ -41,7 +41,7 @@ class Ingredient:
             raise InputError(
                 f"there is no ingredient {self.kind!r}: choose from {', '.join(KINDS)}"
             )
-        whole_number("the number of rows", self.rows, 2, _MAX_ROWS)
+        whole_number("the number of rows", self.rows, 2, MAX_ROWS)
         whole_number("n", self.n, 3 if self.kind == "pdm" else 1, MAX_LENGTH // self.rows)
         if self.kind == "pdm" and self.rows != 4:
             raise InputError("the number of rows of a PDM cannot be chosen")
