@@ -90,7 +90,7 @@ def verify(
         hops = HopTable.of(table, whole_number("n", claims["n"], 1) if claims.get("n") else None)
         report = _measure(hops)
         if index is not None:
-            check_index(hops.design.array, whole_number("the index", index, 0))
+            _check_index(hops.design, whole_number("the index", index, 0))
         _check_constraints(
             hops,
             sizes=sizes,
@@ -110,6 +110,12 @@ def _measure(hops: HopTable) -> Report:
     bound = shipped.stored_bound(n, m) or plain_bound(n, m)
     uses = dict(zip(hops.channels, hops.design.sizes, strict=True))
     return Report(None, hops.design, bound.value, hops.worst_shift, hops.min_gap, uses)
+
+
+def _check_index(design: Design, claimed: int) -> None:
+    """The index is measured already. Only a false claim needs the pairs to be listed."""
+    if design.index > claimed:
+        check_index(design.array, claimed)
 
 
 def _check_constraints(
@@ -148,9 +154,7 @@ def _check_claims(hops: HopTable, claims: Mapping[str, Any]) -> str | None:
                 f"the file claims {name} = {claims[name]}, but {name} is {actual}"
             )
     if claims.get("index") is not None:
-        claimed = whole_number("the file's index", claims["index"], 0)
-        if design.index > claimed:
-            check_index(design.array, claimed)
+        _check_index(design, whole_number("the file's index", claims["index"], 0))
     for copy in claims.get("copies", ()):
         if sorted(HopTable.of(copy).design.blocks) != sorted(design.blocks):
             raise InvalidDesignError("the file's sequence, hops and blocks are not the same design")

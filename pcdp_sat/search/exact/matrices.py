@@ -91,12 +91,7 @@ class PartialMatrixEncoding(Encoding):
             model.require_count(differ_by.T, 0, 1)
         for row, absent in zip(entries, missing[1:], strict=True):
             model.require_count(np.column_stack([row.T, absent]), 1, 1)
-        for d in range(1, n // 2 + 1):
-            weight = 2 if 2 * d == n else 1
-            pairs = n // weight
-            both = model.new(3, pairs)
-            model.require_any(-missing[:, :pairs], -np.roll(missing, -d, axis=1)[:, :pairs], both)
-            model.require_count([both.ravel()], 0, 3 // weight)
+        model.limit_differences(missing[:, :, None], 3)
         model.require_any(missing[:, 0])  # a constant may be added to any row
         return model
 

@@ -35,6 +35,19 @@ class Model:
         """In each row, between `least` and `most` literals are true."""
         self.counts += [(row.tolist(), int(least), int(most)) for row in rows]
 
+    def limit_differences(self, members: Ints, most: int) -> None:
+        """No difference occurs more than `most` times inside the sets members[family, point, set].
+
+        The sets of one family must be disjoint, because they share the variable for a pair.
+        """
+        families, n, _ = members.shape
+        for d in range(1, n // 2 + 1):
+            weight = 2 if 2 * d == n else 1  # at n/2 a pair counts in both directions
+            pairs = n // weight
+            together, shifted = self.new(families, pairs), np.roll(members, -d, axis=1)
+            self.require_any(-members[:, :pairs], -shifted[:, :pairs], together[:, :, None])
+            self.require_count([together.ravel()], 0, most // weight)
+
 
 class Encoding(ABC):
     """A question as a model. Its first variables spell out the object that answers it."""

@@ -41,7 +41,7 @@ class PackingEncoding(Encoding):
         model.require_count(x, 1, 1)
         for block, least, most in zip(x.T, *self.constraints.size_limits(), strict=True):
             model.require_count([block], least, most if most <= len(x) - x.shape[1] else len(x))
-        self._bound_differences(model, x)
+        model.limit_differences(x[None], self.index)
         self._add_radio_constraints(model, x)
         if self.symmetry:
             n, m = x.shape
@@ -53,15 +53,6 @@ class PackingEncoding(Encoding):
 
     def decode(self, true_variables: Iterable[int]) -> Ints:
         return chosen(true_variables, self.constraints.n, self.constraints.m)
-
-    def _bound_differences(self, model: Model, x: Ints) -> None:
-        n = len(x)
-        for d in range(1, n // 2 + 1):
-            weight = 2 if 2 * d == n else 1  # at n/2 a pair counts in both directions
-            pairs = n // weight
-            together = model.new(pairs)
-            model.require_any(-x[:pairs], -np.roll(x, -d, axis=0)[:pairs], together[:, None])
-            model.require_count([together], 0, self.index // weight)
 
     def _add_radio_constraints(self, model: Model, x: Ints) -> None:
         constraints, (n, m) = self.constraints, x.shape
