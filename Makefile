@@ -8,7 +8,7 @@ run: .venv/product
 	$(BIN)/pcdp $(ARGS)
 
 test: .venv/tools
-	$(BIN)/pytest -q
+	$(BIN)/pytest -q -n 2
 
 lint: .venv/tools
 	$(BIN)/ruff check

@@ -10,8 +10,8 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from pcdp_sat.designs.constraints import Constraints
-from pcdp_sat.finder import Request, solve
-from pcdp_sat.search.effort import Effort
+from pcdp_sat.problems.sequences import Request, solve
+from pcdp_sat.support.effort import Effort
 
 SEEDS = range(5)
 PCDP = [sys.executable, "-m", "pcdp_sat"]

@@ -3,6 +3,7 @@ import os
 import signal
 import sys
 import time
+from pathlib import Path
 from typing import NamedTuple
 
 import pytest
@@ -34,6 +35,12 @@ def pcdp(capsys, tmp_path, monkeypatch):
         return Result(code, *capsys.readouterr())
 
     return invoke
+
+
+@pytest.fixture
+def inputs():
+    """The folder of small files as users have them."""
+    return Path(__file__).parent / "inputs"
 
 
 @pytest.fixture

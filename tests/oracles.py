@@ -35,11 +35,11 @@ def rho(n, m):
     return next(index for index in indices if next(partitions(n, m, index), None))
 
 
-def meets(hops, channels, sizes=None, balanced=False, min_gap=0, pins=None, rounds=False):
+def meets(hops, channels, sizes=None, balanced=False, min_gap=0, pins=None, rounds=False, least=1):
     uses, m = [hops.count(channel) for channel in channels], len(channels)
     laps = [hops[start : start + m] for start in range(0, len(hops), m)]
     return (
-        min(uses) > 0
+        min(uses) >= least
         and sum(uses) == len(hops)
         and (sizes is None or uses == list(sizes))
         and (not balanced or max(uses) - min(uses) <= 1)
@@ -97,3 +97,52 @@ def comma_free_index(words):
         for x, y, z in product(words, repeat=3)
         for i in range(1, len(x))
     )
+
+
+def greedy_table(rng, n, channels, min_gap=0, pins=None, balanced=False, rounds=False):
+    """Slot by slot, a random channel among the least used that fit. None after 30 dead ends."""
+    pins, m = pins or {}, len(channels)
+    for _ in range(30):
+        hops, uses = [], Counter(pins.values())
+        for x in range(n):
+            near = [*hops[-1:], pins.get((x + 1) % n, hops[0] if x == n - 1 and hops else None)]
+            lap = range(x - x % m, x - x % m + m) if rounds else ()
+            taken = {hops[y] if y < x else pins.get(y) for y in lap}
+            fitting = [c for c in channels if all(d is None or abs(c - d) >= min_gap for d in near)]
+            fitting = [pins[x]] if x in pins else [c for c in fitting if c not in taken]
+            if not fitting:
+                break
+            hops.append(min(fitting, key=lambda c: (uses[c], rng.random())))
+            uses[hops[-1]] += x not in pins
+        if len(hops) == n and meets(hops, channels, None, balanced, min_gap, pins, rounds):
+            return hops
+    return None
+
+
+def hits(first, second, shift):
+    return [x for x, a in enumerate(first) if a == second[(x + shift) % len(first)]]
+
+
+def collisions(sequences, against=()):
+    """The slots that collide, for each pair with one of `sequences` in it, and each shift."""
+    for i, first in enumerate(sequences):
+        for j, second in enumerate([*sequences, *against][i:], i):
+            for shift in range(i == j, len(first)):
+                yield hits(first, second, shift)
+
+
+def set_index(sequences, against=()):
+    return max(map(len, collisions(sequences, against)), default=0)
+
+
+def window_index(sequences, window):
+    n = len(sequences[0])
+    counts = (sum((x - start) % n < window for x in slots) for slots in collisions(sequences) for start in slots)
+    return max(counts, default=0)
+
+
+def sets(n, channels, count, **constraints):
+    """Every ordered set that uses all the channels, if it has slots enough."""
+    rows = [s for s in product(channels, repeat=n) if meets(s, channels, least=0, **constraints)]
+    needed = len(channels) if len(channels) <= n * count else 0
+    return (chosen for chosen in product(rows, repeat=count) if len(set().union(*chosen)) >= needed)

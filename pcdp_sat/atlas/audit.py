@@ -1,20 +1,104 @@
-"""Proving the bound of a cell again."""
+"""Proving the bounds of the atlas, or of a store, again."""
 
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+from pcdp_sat.atlas.cells import Values, stored_cells
 from pcdp_sat.bounds.counting import plain_bound
-from pcdp_sat.certificates import check_certificate, refute
-from pcdp_sat.clock import Deadline
 from pcdp_sat.designs.answer import Answer, Bound
 from pcdp_sat.designs.constraints import Constraints
+from pcdp_sat.designs.records import Record, record
+from pcdp_sat.support.clock import Deadline
+from pcdp_sat.support.errors import InputError
+from pcdp_sat.verifying.claims import best_known
 
 
-def confirm_bound(answer: Answer) -> bool:
-    """Run the argument that the cell names, however long that takes."""
+@dataclass(frozen=True, repr=False)
+class Audit:
+    """It is true if no fault was found."""
+
+    cells: int
+    faults: tuple[str, ...]
+    left_out: tuple[str, ...] = ()
+    """The slow proofs that were not run."""
+
+    def __bool__(self) -> bool:
+        return not self.faults
+
+    def to_record(self) -> Record:
+        return record(
+            "audit", valid=bool(self), cells=self.cells, faults=self.faults, left_out=self.left_out
+        )
+
+    def __repr__(self) -> str:
+        verdict = f"{'valid' if self else 'invalid'}: {self.cells} cells checked, {len(self.faults)} faults"
+        slow = f", {len(self.left_out)} slow proofs left out. --slow runs them" * bool(
+            self.left_out
+        )
+        return "\n".join([*self.faults, *self.left_out, verdict + slow])
+
+
+def check_atlas(
+    store: str | Path | None = None,
+    *,
+    n: Values = None,
+    m: Values = None,
+    slow: bool = False,
+    progress: Callable[[Answer], None] | None = None,
+) -> Audit:
+    """Verify every design of the atlas or of a store again, and prove every bound again.
+
+    The proofs in the atlas that take more than some seconds are run only with `slow`.
+
+    >>> check_atlas(n=range(3, 15))
+    valid: 78 cells checked, 0 faults
+    """
+    cells, faults, left_out = 0, [], []
+    for answer, _, false_bound in stored_cells(store, n, m):
+        cells, name = cells + 1, f"cell ({answer.n}, {answer.m})"
+        if progress:
+            progress(answer)
+        if store is None and not slow and _is_slow(answer):
+            left_out.append(
+                f"{name}: the {answer.bound.argument} proof of {answer.lower_bound} was not run"
+            )
+        elif false_bound or not confirm_bound(answer, Deadline()):
+            faults.append(f"{name}: the bound {false_bound or answer.lower_bound} does not follow")
+    if not cells:
+        raise InputError(
+            f"{store or 'the atlas'} has no cells in that range, so nothing was checked"
+        )
+    return Audit(cells, tuple(faults), tuple(left_out))
+
+
+def _is_slow(answer: Answer) -> bool:
+    return False
+
+
+def confirm_bound(answer: Answer, deadline: Deadline) -> bool | None:
+    """Run the argument that the cell names. None if the time runs out."""
     n, m, bound = answer.n, answer.m, answer.bound
     if bound.value <= plain_bound(n, m).value:
         return True
-    if bound.argument == "sat":
-        certificate = refute(Constraints.of(n, m), bound.value - 1, Deadline())
-        return certificate is not None and bool(check_certificate(certificate))
-    from pcdp_sat.bounds.quotient import decide
+    if bound.value > best_known(n, m):
+        return False
+    with deadline.catching_interrupts():
+        holds = _run_argument(n, m, bound, deadline)
+    if deadline.interrupted:
+        raise KeyboardInterrupt
+    return None if deadline.passed and not holds else holds
 
-    return any(isinstance(step, Bound) for step in decide(n, m, bound.value - 1, bound.moduli))
+
+def _run_argument(n: int, m: int, bound: Bound, deadline: Deadline) -> bool:
+    if bound.argument == "sat":
+        from pcdp_sat.verifying.proofs import check_certificate, refute
+
+        certificate = refute(Constraints.of(n, m), bound.value - 1, deadline)
+        return certificate is not None and bool(check_certificate(certificate))
+    from pcdp_sat.engines.exhaustion.quotients import decide
+
+    for step in decide(n, m, bound.value - 1, bound.moduli):
+        if isinstance(step, Bound) or deadline.passed:
+            return isinstance(step, Bound)
+    return False

@@ -4,26 +4,34 @@ Splitting a block never raises the index. So among the cells with the same n and
 floor(n/m), a *chain*, the search goes by increasing m, and its first success settles the rest.
 """
 
-from collections import deque
-from collections.abc import Iterator
-from concurrent.futures import FIRST_COMPLETED, Future, wait
+from bisect import bisect_right
+from collections import Counter, deque
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import Future
+from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import groupby
+from pathlib import Path
 from typing import NamedTuple
 
-from pcdp_sat.atlas.pools import Pool
+import numpy as np
+
+from pcdp_sat.atlas.cells import Values, increasing, load_cells
+from pcdp_sat.atlas.pools import Pool, cluster_pool, local_pool
 from pcdp_sat.atlas.store import Cell, Store
-from pcdp_sat.bounds.counting import plain_bound
-from pcdp_sat.constructions import split
-from pcdp_sat.designs.answer import Answer, Status, judge
+from pcdp_sat.constructions.planner import split_plan
+from pcdp_sat.constructions.recipe import Plan, Recipe
+from pcdp_sat.designs.answer import Answer, Status
 from pcdp_sat.designs.constraints import Constraints
-from pcdp_sat.designs.derivation import SPLITTING, Derivation, pcdp_name
-from pcdp_sat.errors import InputError
-from pcdp_sat.finder import Request, solve
-from pcdp_sat.search.effort import Effort
-from pcdp_sat.search.portfolio import MAX_SEARCH_LENGTH
+from pcdp_sat.designs.records import Record, record
+from pcdp_sat.problems.pipeline import blank_answer, solve
+from pcdp_sat.problems.sequences import MAX_SEARCH_LENGTH, SequenceProblem
+from pcdp_sat.support.effort import Effort
+from pcdp_sat.support.errors import InputError
 
 MAX_CELLS = 1_000_000
+_TALLIED = (Status.OPTIMAL, Status.FOUND, Status.UNKNOWN)
 
 
 class Visit(NamedTuple):
@@ -36,15 +44,99 @@ class Visit(NamedTuple):
     error: str = ""
 
 
+@dataclass(frozen=True, repr=False)
+class GridResult:
+    size: int
+    visits: tuple[Visit, ...]
+    _read_cells: Callable[[], list[Answer]]
+
+    @cached_property
+    def cells(self) -> list[Answer]:
+        """The answers, by n and then m."""
+        return self._read_cells()
+
+    @property
+    def interrupted(self) -> bool:
+        return len(self.visits) < self.size
+
+    def to_record(self) -> Record:
+        counts = Counter(visit.status for visit in self.visits)
+        return record(
+            "grid",
+            cells=self.size,
+            **{str(status): counts[status] for status in _TALLIED},
+            worked_on=sum(visit.searched for visit in self.visits),
+            failures=[f"cell ({v.n}, {v.m}) failed: {v.error}" for v in self.visits if v.error],
+        )
+
+    def __repr__(self) -> str:
+        fields = self.to_record()
+        tally = ", ".join(f"{fields[status]} {status}" for status in _TALLIED)
+        summary = f"{len(self.visits)} of {self.size} cells: {tally}. {fields['worked_on']} needed work in this run."
+        return "\n".join([*fields["failures"], summary])
+
+
+def solve_grid(
+    n: Values,
+    m: Values = None,
+    *,
+    store: str | Path | None = None,
+    use_atlas: bool = True,
+    scheduler: str | None = None,
+    method: str = "auto",
+    time_limit: float = 10,
+    seed: int = 0,
+    workers: int | None = None,
+    progress: Callable[[Visit], None] | None = None,
+) -> GridResult:
+    """Solve every cell with m <= n, each within the time limit and in a process of its own.
+
+    Args:
+        n, m: A number, a range or a list. Without m, it takes all.
+        store: A file in which each cell is kept as it is done, so that a run can be resumed.
+        use_atlas: Start from the shipped designs and bounds.
+        scheduler: The address of a Dask cluster to run on.
+
+    >>> [cell.index for cell in solve_grid(range(9, 12), 3).cells]
+    [3, 3, 3]
+    """
+    grid = Grid(
+        increasing("n", n), increasing("m", m), Effort(method, time_limit, seed, workers), use_atlas
+    )
+    visits, kept = list[Visit](), list[Answer]()
+    with (
+        suppress(KeyboardInterrupt),
+        cluster_pool(scheduler) if scheduler else local_pool(grid.effort.threads) as pool,
+        Store(Path(store) if store else None, create=True) as opened,
+    ):
+        try:
+            for visit in visit_cells(grid, opened, pool):
+                visits.append(visit)
+                if progress:
+                    progress(visit)
+        finally:
+            kept += [] if store else (cell.answer for cell in opened.cells())
+
+    def cells() -> list[Answer]:
+        return load_cells(store, n=grid.lengths, m=grid.block_counts) if store else kept
+
+    return GridResult(len(grid), tuple(visits), cells)
+
+
 @dataclass(frozen=True)
 class Grid:
-    lengths: range
-    block_counts: range
+    lengths: Sequence[int]
+    block_counts: Sequence[int]
     effort: Effort
     use_atlas: bool = True
 
     def __post_init__(self) -> None:
-        if min(self.lengths[0], self.block_counts[0]) < 1 or self.lengths[-1] > MAX_SEARCH_LENGTH:
+        lengths, counts = self.lengths, self.block_counts
+        if (
+            not (lengths and counts)
+            or min(lengths[0], counts[0]) < 1
+            or lengths[-1] > MAX_SEARCH_LENGTH
+        ):
             raise InputError(f"a grid needs m >= 1, and n from 1 to {MAX_SEARCH_LENGTH:,}")
         if not 0 < len(self) <= MAX_CELLS:
             raise InputError(
@@ -52,27 +144,33 @@ class Grid:
             )
 
     def __len__(self) -> int:
-        return sum(len(self._row(n)) for n in self.lengths)
-
-    def _row(self, n: int) -> range:
-        return range(self.block_counts.start, min(self.block_counts.stop, n + 1))
+        counts = self.block_counts[:MAX_SEARCH_LENGTH]
+        return int(np.searchsorted(np.array(counts), np.array(self.lengths), "right").sum())
 
     def chains(self) -> Iterator[deque[tuple[int, int]]]:
-        cells = ((n, m) for n in self.lengths for m in self._row(n))
+        counts = self.block_counts[:MAX_SEARCH_LENGTH]
+        cells = ((n, m) for n in self.lengths for m in counts[: bisect_right(counts, n)])
         return (deque(chain) for _, chain in groupby(cells, lambda c: (c[0], c[0] // c[1])))
 
     def search(self, n: int, m: int, start: Answer | None) -> Answer:
-        request = Request(Constraints.of(n, m), use_atlas=self.use_atlas)
-        return solve(request, replace(self.effort, workers=1), start)
+        problem = SequenceProblem(
+            Constraints.of(n, m),
+            use_atlas=self.use_atlas,
+            start=Recipe.ready(start.design, start.derivation)
+            if start and start.design and start.derivation
+            else None,
+            known_bound=start.bound if start else None,
+        )
+        return solve(problem, replace(self.effort, workers=1))
 
 
-def solve_grid(grid: Grid, store: Store, pool: Pool) -> Iterator[Visit]:
+def visit_cells(grid: Grid, store: Store, pool: Pool) -> Iterator[Visit]:
     """Visit every cell once, committing each to the store as soon as it is done."""
     store.verify()
     waiting, resumed = grid.chains(), deque[deque[tuple[int, int]]]()
     running: dict[Future[Answer], deque[tuple[int, int]]] = {}
     while True:
-        while len(running) < pool.slots and (
+        while len(running) < pool.slots() and (
             chain := resumed.pop() if resumed else next(waiting, None)
         ):
             while chain and _is_done(cell := _known(store, *chain[0]), grid):
@@ -82,7 +180,7 @@ def solve_grid(grid: Grid, store: Store, pool: Pool) -> Iterator[Visit]:
                 running[pool.submit(grid.search, *chain[0], cell.answer if cell else None)] = chain
         if not running:
             return
-        for future in wait(running, return_when=FIRST_COMPLETED).done:
+        for future in pool.finished(running):
             chain = running.pop(future)
             n, m = chain.popleft()
             if error := future.exception():
@@ -107,12 +205,14 @@ def _known(store: Store, n: int, m: int) -> Cell | None:
     if cell and cell.answer.status is Status.OPTIMAL:
         return cell
     parent = store.best_with_fewer_blocks(n, m)
-    if not (parent and parent.answer.design and parent.answer.derivation):
+    if not (parent and (design := parent.answer.design) and parent.answer.derivation):
         return cell
-    if cell and cell.answer.design and cell.answer.design.index <= parent.answer.design.index:
+    if cell and cell.answer.design and cell.answer.design.index <= design.index:
         return cell
-    design, bound = split(parent.answer.design, m), plain_bound(n, m)
-    derivation = Derivation(pcdp_name(n, m, design.index), SPLITTING, (parent.answer.derivation,))
-    inherited = Cell(Answer(n, m, judge(design, bound, n), bound, design, derivation), 0)
+    ready = Recipe.ready(design, parent.answer.derivation)
+    plan = split_plan(Plan(n, design.m, design.index, n, ready), m)
+    inherited = Cell(
+        blank_answer(SequenceProblem(Constraints.of(n, m)), plan.build(), plan.derivation), 0
+    )
     # A cell that is still to be searched is not stored yet, so a stored cell is a finished one.
     return store.save(inherited) if cell or inherited.answer.status is Status.OPTIMAL else inherited

@@ -3,7 +3,7 @@
 import json
 import sqlite3
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import asdict
 from pathlib import Path
@@ -13,12 +13,13 @@ from pcdp_sat.bounds.counting import plain_bound
 from pcdp_sat.designs.answer import Answer, Bound, judge
 from pcdp_sat.designs.derivation import Derivation
 from pcdp_sat.designs.design import Design
-from pcdp_sat.errors import InputError
+from pcdp_sat.support.errors import InputError, RunError, whole_number
 
 FORMAT_VERSION = 1
 _APPLICATION_ID = int.from_bytes(b"PCDP")
 _LOCK_SECONDS = 60
-_STORED_ARGUMENTS = ("quotient", "exhaustive", "sat")
+_FAILURES = ("SQLITE_BUSY", "SQLITE_LOCKED", "SQLITE_FULL", "SQLITE_IOERR", "SQLITE_NOMEM")
+_STORED_ARGUMENTS = ("quotient", "exhaustive", "multiplier", "three-blocks", "sat")
 """The arguments that can be checked again. Counting is recomputed, and CP-SAT is not trusted."""
 
 _SCHEMA = """
@@ -39,18 +40,21 @@ class Cell(NamedTuple):
     answer: Answer
     seconds: float
     """The longest time limit under which the cell has been searched."""
+    false_bound: int | None = None
+    """A stored bound that the cell's own design refutes. The answer does without it."""
 
 
 class Store:
-    """Use it in a `with` block."""
+    """Use it in a `with` block. With no path, it lives in memory."""
 
-    def __init__(self, path: Path, create: bool = False) -> None:
+    def __init__(self, path: Path | None, create: bool = False) -> None:
         self._path = path
-        if not create and not path.exists():
+        if path and not create and not path.exists():
             raise InputError(f"{path}: there is no such store")
         with self._explained():
-            uri = f"{path.resolve().as_uri()}?mode={'rwc' if create else 'rw'}"
-            self._database = sqlite3.connect(uri, _LOCK_SECONDS, isolation_level=None, uri=True)
+            # A plain path, because SQLite takes no URI for a Windows network share.
+            name = path.absolute() if path else ":memory:"
+            self._database = sqlite3.connect(name, _LOCK_SECONDS, isolation_level=None)
         try:
             self._open(create)
         except BaseException:
@@ -79,20 +83,35 @@ class Store:
 
     def save(self, cell: Cell) -> Cell:
         """Commit the better design and the better bound of this cell and the stored one."""
-        n, m = cell.answer.n, cell.answer.m
         with self._transaction():
-            both = [old, cell] if (old := self.get(n, m)) else [cell]
-            answers = [cell.answer for cell in both]
-            best = min(answers, key=lambda answer: answer.design.index if answer.design else n + 1)
-            bounds = [a.bound for a in answers if a.bound.argument in _STORED_ARGUMENTS]
-            bound = max(bounds, key=lambda bound: bound.value, default=None)
-            seconds = max(cell.seconds for cell in both)
-            texts = [
-                json.dumps(value, separators=(",", ":"), default=asdict) if value else None
-                for value in (best.design and best.design.sequence, best.derivation, bound)
-            ]
-            row = n, m, best.index, *texts, seconds
-            self._database.execute("REPLACE INTO cells VALUES (?, ?, ?, ?, ?, ?, ?)", row)
+            return self._merge(cell)
+
+    def save_all(self, cells: Iterable[Cell]) -> None:
+        """Commit all of them, or none."""
+        with self._transaction():
+            for cell in cells:
+                self._merge(cell)
+
+    def _merge(self, cell: Cell) -> Cell:
+        n, m = cell.answer.n, cell.answer.m
+        both = [old, cell] if (old := self.get(n, m)) else [cell]
+        answers = [cell.answer for cell in both]
+        best = min(answers, key=lambda answer: answer.design.index if answer.design else n + 1)
+        # A design is verified, and so outranks any bound that it contradicts.
+        ceiling = n if best.index is None else best.index
+        bounds = [
+            a.bound
+            for a in answers
+            if a.bound.argument in _STORED_ARGUMENTS and a.lower_bound <= ceiling
+        ]
+        bound = max(bounds, key=lambda bound: bound.value, default=None)
+        seconds = max(cell.seconds for cell in both)
+        texts = [
+            json.dumps(value, separators=(",", ":"), default=asdict) if value else None
+            for value in (best.design and best.design.sequence, best.derivation, bound)
+        ]
+        row = n, m, best.index, *texts, seconds
+        self._database.execute("REPLACE INTO cells VALUES (?, ?, ?, ?, ?, ?, ?)", row)
         return Cell(_answer(n, m, best.design, best.derivation, bound), seconds)
 
     def _open(self, create: bool) -> None:
@@ -122,7 +141,7 @@ class Store:
         for n, m, *fields in rows:
             try:
                 yield _read_cell(n, m, *fields)
-            except (ValueError, TypeError, KeyError, ArithmeticError, AssertionError) as fault:
+            except (ValueError, TypeError, KeyError, ArithmeticError, RuntimeError) as fault:
                 raise InputError(f"{self._path} is damaged in cell ({n}, {m}): {fault}") from None
 
     @contextmanager
@@ -136,6 +155,8 @@ class Store:
         try:
             yield
         except sqlite3.Error as error:
+            if getattr(error, "sqlite_errorname", "").startswith(_FAILURES):
+                raise RunError(f"the store {self._path} failed: {error}") from None
             raise InputError(f"{self._path} cannot be used as a pcdp store: {error}") from None
 
 
@@ -158,6 +179,8 @@ def _read_cell(
         proved = Bound(**fields | {"moduli": tuple(fields["moduli"])})
         if proved.argument not in _STORED_ARGUMENTS:
             raise ValueError(f"its bound rests on the unknown argument {proved.argument!r}")
+        if whole_number("its bound", proved.value, 0) > (design.index if design else n):
+            return Cell(_answer(n, m, design, how, None), float(seconds), proved.value)
     return Cell(_answer(n, m, design, how, proved), float(seconds))
 
 
@@ -165,4 +188,6 @@ def _answer(
     n: int, m: int, design: Design | None, derivation: Derivation | None, bound: Bound | None
 ) -> Answer:
     bound = bound or plain_bound(n, m)
-    return Answer(n, m, judge(design, bound, n), bound, design, derivation)
+    return Answer(
+        n, m, judge(design.index if design else None, bound, n), bound, design, derivation
+    )

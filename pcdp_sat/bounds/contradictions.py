@@ -46,7 +46,7 @@ def _gap_faults(constraints: Constraints) -> Iterator[str]:
         after = (slot + 1) % n
         if after in pinned and -gap < channels[symbol] - channels[pinned[after]] < gap:
             yield f"the channels pinned at slots {slot} and {after} are less than {gap} apart"
-    for channel in channels:
+    for channel in channels if constraints.uses_every_channel else channels[:1]:
         if channels[-1] - gap < channel < channels[0] + gap:
             yield f"no channel is {gap} or more away from channel {channel}"
 

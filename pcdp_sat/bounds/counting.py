@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from pcdp_sat.arrays import Ints
 from pcdp_sat.bounds.contradictions import find_contradiction
 from pcdp_sat.designs.answer import Bound
 from pcdp_sat.designs.constraints import Constraints
+from pcdp_sat.support.arrays import Ints
 from pcdp_sat.verifier.packing import measure_index
 
 
@@ -23,7 +23,7 @@ def constrained_bound(constraints: Constraints) -> Bound:
     """A lower bound under the constraints. It is n + 1 if they contradict each other."""
     n, m = constraints.n, constraints.m
     if constraints.unconstrained:
-        return plain_bound(n, m)
+        return plain_bound(n, min(m, n))
     if contradiction := find_contradiction(constraints):
         return Bound(n + 1, "contradiction", contradiction)
     sizes = evenest_sizes(constraints)
@@ -35,18 +35,23 @@ def constrained_bound(constraints: Constraints) -> Bound:
     return bound
 
 
-def evenest_sizes(constraints: Constraints) -> Ints:
+def evenest_sizes(constraints: Constraints, order: Ints | None = None) -> Ints:
     """The allowed block sizes that are closest to each other, and so hold the fewest pairs."""
-    least, most = constraints.size_limits()
-    level, too_high = 0, constraints.n + 1
+    return level_out(constraints.n, *constraints.size_limits(), order)
+
+
+def level_out(total: int, least: Ints, most: Ints, order: Ints | None = None) -> Ints:
+    """The most nearly equal numbers with this total. Those first in `order` get the remainder."""
+    level, too_high = 0, total + 1
     while too_high - level > 1:
         middle = (level + too_high) // 2
-        if np.clip(middle, least, most).sum() <= constraints.n:
+        if np.clip(middle, least, most).sum() <= total:
             level = middle
         else:
             too_high = middle
     sizes: Ints = np.clip(level, least, most)
-    sizes[np.flatnonzero((sizes == level) & (sizes < most))[: constraints.n - sizes.sum()]] += 1
+    order = np.arange(len(sizes)) if order is None else order
+    sizes[order[((sizes == level) & (sizes < most))[order]][: total - sizes.sum()]] += 1
     return sizes
 
 
@@ -68,4 +73,4 @@ def _index_of_pins(constraints: Constraints) -> int:
     sequence = constraints.m + np.arange(constraints.n)
     slots, symbols = np.transpose(constraints.pins)
     sequence[slots] = symbols
-    return measure_index(sequence)
+    return measure_index(sequence)[0]

@@ -4,7 +4,7 @@ import math
 
 from pcdp_sat.bounds.counting import plain_bound
 from pcdp_sat.designs.answer import Bound
-from pcdp_sat.errors import whole_number
+from pcdp_sat.support.errors import whole_number
 
 
 def levenshtein_bound(n: int, alphabet: int, index: int) -> int:

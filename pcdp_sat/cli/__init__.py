@@ -1,17 +1,23 @@
 """The `pcdp` command: parse, call the API, print."""
 
+import os
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from importlib import import_module
+from typing import Any
 
 import click
 
-from pcdp_sat.cli.output import INTERRUPTED
-from pcdp_sat.errors import InputError, InvalidDesignError
+from pcdp_sat.cli import exits
+from pcdp_sat.support.clock import compiler
+from pcdp_sat.support.errors import InputError, RunError
 
 _MODULES = {
     "find": "finding",
     "improve": "finding",
-    "plan": "finding",
+    "plan": "planning",
+    "enumerate": "enumerating",
     "verify": "verifying",
     "plot": "verifying",
     "ingredient": "ingredients",
@@ -25,7 +31,40 @@ _MODULES = {
 }
 
 
-class _LazyGroup(click.Group):
+@contextmanager
+def _failures_as_exits() -> Iterator[None]:
+    """Click would exit 1 on a closed pipe, and take any EOFError for Ctrl-C. So it sees neither."""
+    try:
+        yield
+    except click.exceptions.Exit:
+        raise
+    except BaseException as error:
+        raise click.exceptions.Exit(_report(error)) from None
+
+
+def _report(error: BaseException) -> int:
+    """Say what went wrong, in one message. No exception is ever a verdict."""
+    causes = [error, error.__cause__, error.__context__]
+    if any(isinstance(cause, KeyboardInterrupt | click.Abort) for cause in causes):
+        return exits.INTERRUPTED
+    if isinstance(error, BrokenPipeError):
+        return exits.CLOSED_PIPE
+    if isinstance(error, click.ClickException):
+        with suppress(OSError):
+            error.show()
+        return exits.BAD_INPUT
+    if isinstance(error, InputError | RunError | OSError):
+        exits.tell(f"Error: {error}")
+    elif isinstance(error, MemoryError):
+        exits.tell("Error: out of memory")
+    elif os.environ.get("PCDP_TRACEBACK"):
+        sys.excepthook(type(error), error, error.__traceback__)
+    else:
+        exits.tell(f"Error: pcdp failed with {error!r}. PCDP_TRACEBACK=1 shows where")
+    return exits.BAD_INPUT if isinstance(error, InputError) else exits.FAILED
+
+
+class _Commands(click.Group):
     """Loads only the command that is run, to keep the start quick."""
 
     def list_commands(self, ctx: click.Context) -> list[str]:
@@ -34,19 +73,26 @@ class _LazyGroup(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in _MODULES:
             return None
-        command: click.Command = getattr(
-            import_module(f"{__name__}.{_MODULES[cmd_name]}"), cmd_name
-        )
-        return command
+        members = vars(import_module(f"{__name__}.{_MODULES[cmd_name]}")).values()
+        return next(c for c in members if isinstance(c, click.Command) and c.name == cmd_name)
+
+    def make_context(self, *arguments: Any, **options: Any) -> click.Context:
+        with _failures_as_exits():
+            return super().make_context(*arguments, **options)
+
+    def invoke(self, ctx: click.Context) -> Any:
+        with _failures_as_exits():
+            return super().invoke(ctx)
 
 
-@click.group(cls=_LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(package_name="pcdp-sat")
 def pcdp() -> None:
     """Find and verify partitioned cyclic difference packings: frequency-hopping sequences
     with the least Hamming autocorrelation.
 
-    Exit codes: 0 optimal or found, 1 impossible or invalid, 2 bad input, 3 unknown, 130 Ctrl-C.
+    Exit codes: 0 optimal or found, 1 impossible or invalid, 2 bad input, 3 unknown, 4 the program
+    or its surroundings failed, 130 Ctrl-C, 141 a closed pipe.
     """
 
 
@@ -54,21 +100,21 @@ def run(arguments: list[str] | None = None) -> int:
     """Run a command, and return its exit code."""
     try:
         return int(pcdp.main(arguments, "pcdp", standalone_mode=False) or 0)
-    except click.ClickException as error:
-        error.show()
-        return 2
-    except InputError as error:
-        click.echo(f"Error: {error}", err=True)
-        return 2
-    except InvalidDesignError as fault:
-        click.echo(f"invalid: {fault}", err=True)
-        return 1
-    except (ChildProcessError, MemoryError) as error:
-        click.echo(f"unknown: {str(error) or 'out of memory'}", err=True)
-        return 3
     except (click.Abort, KeyboardInterrupt):
-        return INTERRUPTED
+        return exits.INTERRUPTED
 
 
 def main() -> None:
-    sys.exit(run())
+    if sys.stderr is None:
+        # This also takes the closed descriptor, which a store or a table could otherwise get.
+        sys.stderr = open(os.devnull, "w")  # noqa: SIM115
+    code = run()
+    is_flushed = False
+    with suppress(OSError, AttributeError):
+        sys.stderr.flush()
+        sys.stdout.flush()
+        is_flushed = True
+    # Python's own exit would wait for an abandoned compilation, or fail again on a broken stream.
+    if compiler.is_running or not is_flushed:
+        os._exit(code)
+    sys.exit(code)

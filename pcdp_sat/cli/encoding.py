@@ -1,37 +1,25 @@
 """`encode`."""
 
-from pathlib import Path
+from dataclasses import replace
+from typing import Any
 
 import click
 
-from pcdp_sat.arrays import Ints
-from pcdp_sat.bounds.counting import constrained_bound, plain_bound
+import pcdp_sat
 from pcdp_sat.cli import options
-from pcdp_sat.cli.output import emit, emit_answer, emit_result, exit_code
-from pcdp_sat.designs.answer import Answer, Status, judge
-from pcdp_sat.designs.derivation import Derivation, pcdp_name
-from pcdp_sat.designs.design import Design
-from pcdp_sat.designs.symmetry import Symmetry
-from pcdp_sat.designs.system import DifferenceSystem
-from pcdp_sat.errors import InputError, InvalidDesignError, whole_number
-from pcdp_sat.formats.matrices import ingredient_record, ingredient_text
-from pcdp_sat.formats.models import MODEL_FORMATS, export_model, read_solution
-from pcdp_sat.formats.records import record
-from pcdp_sat.formats.systems import system_fields, system_text
-from pcdp_sat.formats.text import read_text
-from pcdp_sat.formats.writers import DESIGN_FORMATS
-from pcdp_sat.ingredients.request import KINDS, Ingredient, IngredientAnswer, theorem_hole
-from pcdp_sat.search.exact.model import Encoding, refuse_if_too_large
-from pcdp_sat.search.exact.packing import PackingEncoding
-from pcdp_sat.search.exact.systems import SystemEncoding
-from pcdp_sat.verifier.packing import check_index
+from pcdp_sat.cli.exits import INVALID, UNKNOWN, tell
+from pcdp_sat.cli.options import INPUT, Radio
+from pcdp_sat.cli.output import Output
+from pcdp_sat.designs.matrix_request import KINDS
+from pcdp_sat.reading.text import read_text
+from pcdp_sat.support.errors import InvalidDesignError
+from pcdp_sat.verifying.models import MODEL_FORMATS, SolverModel
+from pcdp_sat.writing.matrices import MATRIX_FORMATS
+from pcdp_sat.writing.sequences import DESIGN_FORMATS
+from pcdp_sat.writing.systems import SYSTEM_FORMATS
 
-_OUTSIDE = "an outside solver's model"
 _model_option = click.option(
-    "--model",
-    "solution",
-    metavar="FILE",
-    help="Read a solver's output for this model, and verify it.",
+    "--model", "solution", type=INPUT, help="Read a solver's output for this model, and verify it."
 )
 
 
@@ -43,64 +31,39 @@ def encode() -> None:
     """
 
 
-def _export(encoding: Encoding, form: str, output: Path | None) -> int:
-    if form not in MODEL_FORMATS:
-        raise InputError(f"a model is written as dimacs or cpsat. Format {form} goes with --model")
-    emit(export_model(encoding, form), output)
-    return 0
-
-
-def _decode(encoding: Encoding, solution: str) -> Ints:
-    refuse_if_too_large(encoding)
-    if (true_variables := read_solution(read_text(solution))) is None:
-        click.echo(
-            "unknown: the solver reports no solution, which only a proof can confirm", err=True
-        )
-        raise click.exceptions.Exit(exit_code(Status.UNKNOWN))
-    return encoding.decode(true_variables)
+def _write_or_read(model: SolverModel, solution: str | None, output: Output) -> int:
+    if solution is None:
+        return output.write(model.text(output.form))
+    try:
+        answer = model.read(read_text(solution))
+    except InvalidDesignError as fault:
+        tell(f"invalid: {fault}")
+        return INVALID
+    if answer is None:
+        tell("unknown: the solver reports no solution, which only a proof can confirm")
+        return UNKNOWN
+    return (replace(output, form="text") if output.form in MODEL_FORMATS else output).show(answer)
 
 
 @encode.command("find", context_settings=options.NUMBERS_MAY_BE_NEGATIVE)
 @click.argument("n", type=int)
 @click.argument("m", type=int, required=False)
 @click.option("--index", metavar="L", type=int, help="Default: the counting bound.")
+@options.count_option
 @options.radio_options
 @options.symmetry_option
+@click.option(
+    "--orbits", is_flag=True, help="With --symmetry: a variable for each orbit, not each point."
+)
 @_model_option
 @options.output_options(*MODEL_FORMATS, *DESIGN_FORMATS)
 def design(
-    n: int,
-    m: int | None,
-    index: int | None,
-    radio: options.Radio,
-    symmetry: Symmetry | None,
-    solution: str | None,
-    form: str,
-    output: Path | None,
+    n: int, m: int | None, radio: Radio, solution: str | None, output: Output, **request: Any
 ) -> int:
     """A design of length N with M blocks. The word find may be left out."""
-    constraints = radio.constraints(n, m)
-    index = (
-        plain_bound(n, constraints.m).value
-        if index is None
-        else whole_number("the index", index, 0)
+    return _write_or_read(
+        pcdp_sat.encode("pcdp", n, m, **request, **radio.arguments(n, m)), solution, output
     )
-    encoding = PackingEncoding(constraints, index, symmetry)
-    if solution is None:
-        return _export(encoding, form, output)
-    sequence = _decode(encoding, solution)
-    if sequence.min() < 0:
-        raise InvalidDesignError(f"the model puts point {sequence.argmin()} in no block")
-    design, bound = Design(sequence), constrained_bound(constraints)
-    if design.m != constraints.m:
-        raise InvalidDesignError(f"the model has {design.m} blocks, not {constraints.m}")
-    check_index(sequence, index)
-    constraints.check(sequence)
-    derivation = Derivation(pcdp_name(n, design.m, design.index), _OUTSIDE)
-    answer = Answer(
-        n, design.m, judge(design, bound, index), bound, design, derivation, constraints
-    )
-    return emit_answer(answer, "text" if form in MODEL_FORMATS else form, output)
 
 
 def _add_matrix_command(kind: str) -> None:
@@ -109,19 +72,9 @@ def _add_matrix_command(kind: str) -> None:
     @click.option("--hole", metavar="W", type=int, hidden=kind != "hdm")
     @click.option("--rows", metavar="K", default=4, hidden=kind == "pdm")
     @_model_option
-    @options.output_options(*MODEL_FORMATS, "text", "json")
-    def matrix(
-        n: int, hole: int | None, rows: int, solution: str | None, form: str, output: Path | None
-    ) -> int:
-        wanted = Ingredient(
-            kind, n, theorem_hole(n) * (kind == "hdm") if hole is None else hole, rows
-        )
-        if solution is None:
-            return _export(wanted.encoding, form, output)
-        found = wanted.verified(_decode(wanted.encoding, solution))
-        answer = IngredientAnswer(wanted, found, Derivation(str(wanted), _OUTSIDE))
-        emit_result(form, output, ingredient_record(answer), ingredient_text(answer))
-        return 0
+    @options.output_options(*MODEL_FORMATS, *MATRIX_FORMATS)
+    def matrix(n: int, hole: int | None, rows: int, solution: str | None, output: Output) -> int:
+        return _write_or_read(pcdp_sat.encode(kind, n, hole=hole, rows=rows), solution, output)
 
 
 for _kind in KINDS:
@@ -129,27 +82,16 @@ for _kind in KINDS:
 
 
 @encode.command()
-@click.argument("n", type=click.IntRange(2))
-@click.argument("alphabet", type=click.IntRange(2))
-@click.option("--index", type=click.IntRange(1), required=True, help="The comma-free index.")
-@click.option("--redundancy", type=click.IntRange(0), required=True, help="The most fixed symbols.")
+@click.argument("n", type=int)
+@click.argument("alphabet", type=int)
+@click.option("--index", type=int, required=True, help="The comma-free index.")
+@click.option("--redundancy", type=int, required=True, help="The most fixed symbols.")
 @_model_option
-@options.output_options(*MODEL_FORMATS, "text", "json")
+@options.output_options(*MODEL_FORMATS, *SYSTEM_FORMATS)
 def dss(
-    n: int,
-    alphabet: int,
-    index: int,
-    redundancy: int,
-    solution: str | None,
-    form: str,
-    output: Path | None,
+    n: int, alphabet: int, index: int, redundancy: int, solution: str | None, output: Output
 ) -> int:
     """A difference system of sets, as in `pcdp sync find`."""
-    encoding = SystemEncoding(n, alphabet, index, redundancy)
-    if solution is None:
-        return _export(encoding, form, output)
-    system = DifferenceSystem(_decode(encoding, solution), alphabet)
-    if system.index < index or system.redundancy > redundancy:
-        raise InvalidDesignError(f"the model gives a {system}, which is no {encoding}")
-    emit_result(form, output, record("dss", **system_fields(system)), system_text(system))
-    return 0
+    return _write_or_read(
+        pcdp_sat.encode("dss", n, alphabet, index=index, redundancy=redundancy), solution, output
+    )

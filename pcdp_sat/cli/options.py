@@ -1,75 +1,116 @@
 """The options that several commands share."""
 
 import os
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, fields
+import sys
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
 from functools import wraps
 from pathlib import Path
 from typing import Any
 
 import click
 
-from pcdp_sat.designs.constraints import Constraints, Number, channel_list
+from pcdp_sat.cli import lists
+from pcdp_sat.cli.output import Output
+from pcdp_sat.designs.constraints import Number, channel_list
 from pcdp_sat.designs.design import MAX_LENGTH
-from pcdp_sat.errors import InputError, whole_number
-from pcdp_sat.formats import ranges
-from pcdp_sat.formats.table import LAYOUTS, Hints
-from pcdp_sat.formats.writers import check_identifier
-from pcdp_sat.search.effort import METHODS, Effort
+from pcdp_sat.reading.hints import LAYOUTS
+from pcdp_sat.support.effort import METHODS
+from pcdp_sat.support.errors import InputError, whole_number
+from pcdp_sat.writing.files import check_destination
+from pcdp_sat.writing.saving import format_for
+from pcdp_sat.writing.text import check_identifier
 
 Command = Callable[..., Any]
 Decorator = Callable[[Command], Command]
+Keywords = dict[str, Any]
 
 NUMBERS_MAY_BE_NEGATIVE = {"ignore_unknown_options": True}
 """So that `find -5 2` is told that n is too small, and not that there is no option -5."""
 
-_SUFFIXES = {".h": "c", ".tex": "latex", ".g": "gap", ".cnf": "dimacs", ".pbtxt": "cpsat"}
+
+class _InputFile(click.ParamType):  # type: ignore[type-arg]
+    """The name of a file that the command reads, and that no output may therefore replace."""
+
+    name = "file"
+
+    def convert(self, value: Any, param: object, ctx: click.Context | None) -> str:
+        if ctx:
+            ctx.meta.setdefault("inputs", []).append(value)
+        return str(value)
 
 
-def _bundle(argument: str, bundle: Any, *options: Decorator) -> Decorator:
-    """Hand several options to a command as one dataclass."""
+INPUT = _InputFile()
+
+
+def is_same_file(first: str | Path, second: str | Path) -> bool:
+    with suppress(OSError, ValueError, AttributeError):
+        status = os.fstat(sys.stdin.fileno()) if first == "-" else os.stat(first)
+        return os.path.samestat(status, os.stat(second)) and os.path.isfile(second)
+    return os.path.abspath(first) == os.path.abspath(second)
+
+
+def refuse_to_overwrite(destination: Path | None, more: Iterable[str | Path] = ()) -> None:
+    inputs = click.get_current_context().meta.get("inputs", [])
+    if destination and any(is_same_file(name, destination) for name in [*inputs, *more]):
+        raise InputError(f"that would overwrite {destination}, which this command also uses")
+
+
+def _bundle(argument: str, make: Callable[..., object], **options: Decorator) -> Decorator:
+    """Hand several options to a command as one argument."""
 
     def decorate(command: Command) -> Command:
         @wraps(command)
         def with_bundle(**given: Any) -> Any:
-            values = {field.name: given.pop(field.name) for field in fields(bundle)}
-            return command(**given, **{argument: bundle(**values)})
+            values = {name: given.pop(name) for name in options}
+            return command(**given, **{argument: make(**values)})
 
         decorated: Command = with_bundle
-        for option in reversed(options):
+        for option in reversed(options.values()):
             decorated = option(decorated)
         return decorated
 
     return decorate
 
 
-def effort_options(time_limit: float = 10, methods: Sequence[str] = METHODS) -> Decorator:
+def effort_options(methods: Sequence[str] = METHODS) -> Decorator:
     return _bundle(
         "effort",
-        Effort,
-        click.option("--method", type=click.Choice(methods), default="auto", show_default=True),
-        click.option(
-            "--time-limit",
-            metavar="S",
-            default=float(time_limit),
-            show_default=True,
-            help="In seconds.",
+        dict,
+        method=click.option(
+            "--method", type=click.Choice(methods), default="auto", show_default=True
         ),
-        click.option(
+        time_limit=time_limit_option,
+        seed=click.option(
             "--seed", default=0, show_default=True, help="The same seed gives the same result."
         ),
-        click.option("--workers", type=int, help="Default: one for each core."),
+        workers=click.option("--workers", type=int, help="Default: one for each core."),
     )
 
 
 reading_options = _bundle(
-    "hints",
-    Hints,
-    click.option("--as", "layout", type=click.Choice(LAYOUTS), help="What the numbers are."),
-    click.option("--column", help="The column of hops: a heading, or a position from 1."),
-    click.option("--name", help="The array or key to read."),
-    click.option("--length", type=int, help="The number of hops, whatever the file declares."),
-    click.option("--decimal", type=click.Choice(("point", "comma")), help="The decimal mark."),
+    "reading",
+    dict,
+    layout=click.option("--as", "layout", type=click.Choice(LAYOUTS), help="What the numbers are."),
+    name=click.option("--name", help="The array or key to read."),
+    line=click.option(
+        "--line", metavar="L", type=click.IntRange(1), help="The table on this line."
+    ),
+    sheet=click.option("--sheet", metavar="NAME", help="The sheet of a workbook."),
+    column=click.option(
+        "--column", help="The column of hops: a heading, a position from 1, or all."
+    ),
+    length=click.option(
+        "--length", type=int, help="The number of hops, whatever the file declares."
+    ),
+    decimal=click.option(
+        "--decimal", type=click.Choice(("point", "comma")), help="The decimal mark."
+    ),
+    define=click.option("--define", metavar="NAME[=VALUE]", multiple=True, help="A macro for C."),
+    undefine=click.option(
+        "--undefine", metavar="NAME", multiple=True, help="A macro that is not defined."
+    ),
 )
 
 
@@ -81,110 +122,115 @@ class Radio:
     balanced: bool
     channels: str | None
     exclude: str | None
+    mask: str | None
     min_gap: str
     pin: tuple[str, ...]
     rounds: bool
 
-    def labels(self, default: Sequence[Number] | None) -> Sequence[Number] | None:
-        """The channels that remain of those listed, or else of the default."""
-        listed = ranges.parse_channels(self.channels) if self.channels else default
-        return listed if listed is None else channel_list(listed, self.excluded)
-
-    @property
-    def excluded(self) -> list[Number]:
-        return ranges.parse_channels(self.exclude) if self.exclude else []
-
-    def arguments(self, n: int, m: int) -> dict[str, Any]:
-        """As keyword arguments, all but the channels."""
+    def arguments(
+        self, n: int, m: int | None, own: Callable[[], Sequence[Number]] | None = None
+    ) -> Keywords:
+        """As keyword arguments. `own` gives the channels of the table that the command has read."""
+        whole_number("n", n, 1, MAX_LENGTH)
+        channels: Sequence[Number] | None = (
+            lists.parse_channels(self.channels, n) if self.channels else None
+        )
+        excluded = lists.parse_channels(self.exclude, n) if self.exclude else []
+        if self.mask:
+            fits_own = (
+                channels is None and own and lists.parse_mask(self.mask, None)[-1] < len(own())
+            )
+            listed = own() if own and fits_own else channels and channel_list(channels)
+            channels = lists.parse_mask(self.mask, listed)
+            excluded = [c for c in excluded if c in channels or (listed and c not in listed)]
+        if self.sizes and m is None:
+            m = len(set(channels or (own() if own else ())).difference(excluded))
         return {
-            "sizes": ranges.parse_sizes(self.sizes, m) if self.sizes else None,
+            "sizes": lists.parse_sizes(self.sizes, n, min(m or 1, n)) if self.sizes else None,
             "balanced": self.balanced,
+            "channels": channels,
+            "exclude": excluded,
             "min_gap": self.min_gap,
-            "pins": ranges.parse_pins(self.pin, n),
+            "pins": lists.parse_pins(self.pin, n),
             "rounds": self.rounds,
         }
-
-    def constraints(
-        self, n: int, m: int | None, default: Sequence[Number] | None = None
-    ) -> Constraints:
-        if m is not None and self.exclude and default is None:
-            default = range(whole_number("m", m, 1, MAX_LENGTH) + len(set(self.excluded)))
-        channels = self.labels(default)
-        if m is None:
-            if channels is None:
-                raise InputError("give M, the number of channels, or list them with --channels")
-            m = len(channels)
-        return Constraints.of(n, m, channels=channels, **self.arguments(n, m))
 
 
 radio_options = _bundle(
     "radio",
     Radio,
-    click.option("--sizes", metavar="K", help="Block sizes: 3,3,4 or 3^2,4."),
-    click.option("--balanced", is_flag=True, help="Use the channels equally, to within 1."),
-    click.option("--channels", metavar="LIST", help="Such as 0:39, 902.3:914.9:0.2, or a file."),
-    click.option("--exclude", metavar="LIST", help="Channels to leave out."),
-    click.option(
+    sizes=click.option("--sizes", metavar="K", help="Block sizes: 3,3,4 or 3^2,4."),
+    balanced=click.option(
+        "--balanced", is_flag=True, help="Use the channels equally, to within 1."
+    ),
+    channels=click.option(
+        "--channels", metavar="LIST", type=INPUT, help="Such as 0:39, 902.3:914.9:0.2, or a file."
+    ),
+    exclude=click.option("--exclude", metavar="LIST", type=INPUT, help="Channels to leave out."),
+    mask=click.option(
+        "--mask", metavar="HEX", help="Bit i, from the lowest, enables the i-th channel."
+    ),
+    min_gap=click.option(
         "--min-gap", metavar="G", default="0", help="Least distance between consecutive hops."
     ),
-    click.option("--pin", metavar="SLOTS=CHANNEL", multiple=True, help="Such as 0=20 or 0::40=20."),
-    click.option("--rounds", is_flag=True, help="Every channel once in each round of M hops."),
+    pin=click.option(
+        "--pin", metavar="SLOTS=CHANNEL", multiple=True, help="Such as 0=20 or 0::40=20."
+    ),
+    rounds=click.option(
+        "--rounds", is_flag=True, help="Every channel once in each round of M hops."
+    ),
 )
 
+time_limit_option = click.option(
+    "--time-limit", metavar="S", default=10.0, show_default=True, help="In seconds."
+)
 index_option = click.option("--index", metavar="L", type=int, help="An index of at most L.")
+count_option = click.option(
+    "--count", metavar="K", type=int, help="A set of K sequences, for K links."
+)
+family_option = click.option("--family", metavar="NAME", help="Construct by this family only.")
 symmetry_option = click.option(
     "--symmetry",
     metavar="A,B,CYCLES",
-    callback=lambda _, __, text: ranges.parse_symmetry(text) if text else None,
+    callback=lambda _, __, text: lists.parse_symmetry(text) if text else None,
     help="Require x -> Ax + B to permute the blocks, in cycles of these lengths.",
 )
-identifier_option = click.option(
-    "--identifier",
-    callback=lambda _, __, name: check_identifier(name) if name else None,
-    help="The name of the array in C, Sage or GAP.",
-)
 
 
-def writable(_context: object, _parameter: object, path: Path | None) -> Path | None:
-    """Refuse a bad destination before the work, not after it."""
-    if path is None or str(path) == "-":
-        return None
-    if not os.access(path if path.exists() else path.parent, os.W_OK) or path.is_dir():
-        raise InputError(
-            f"cannot write {path}: its folder must exist and be writable, and it must not be one"
-        )
-    return path
+def range_option(letter: str, required: bool = False) -> Decorator:
+    return click.option(
+        f"--{letter}",
+        metavar="A:B",
+        required=required,
+        callback=lambda _, __, text: lists.parse_range(f"--{letter}", text) if text else None,
+        help=f"The values of {letter}, ends included.",
+    )
 
 
 def output_options(*forms: str) -> Decorator:
     """--format and --output. Without a format, the file's suffix decides, or else the first."""
 
-    def decorate(command: Command) -> Command:
-        @click.option(
-            "--format",
-            "form",
-            type=click.Choice(forms),
-            help=f"Default: by the suffix of --output, or {forms[0]}.",
-        )
-        @click.option(
-            "-o",
-            "--output",
-            metavar="FILE",
-            type=Path,
-            callback=writable,
-            help="Default: standard output.",
-        )
-        @wraps(command)
-        def with_format(form: str | None, output: Path | None, **given: Any) -> Any:
-            suffix = output.suffix.lower() if output else ""
-            implied = _SUFFIXES.get(suffix, suffix[1:])
-            return command(
-                form=form or (implied if implied in forms else forms[0]), output=output, **given
-            )
+    def output(form: str | None, output: Path | None, identifier: str | None = None) -> Output:
+        path = None if str(output) == "-" else output
+        form = format_for(form, path, forms)
+        if path:
+            refuse_to_overwrite(path)
+            check_destination(path)
+        if identifier is not None:
+            check_identifier(identifier, form)
+        return Output(form, path, identifier)
 
-        return with_format
-
-    return decorate
+    default = f"Default: by the suffix of --output, or {forms[0]}."
+    identifier = click.option("--identifier", help="The name of the array in C, Sage or GAP.")
+    return _bundle(
+        "output",
+        output,
+        **({"identifier": identifier} if "sage" in forms else {}),
+        form=click.option("--format", "form", type=click.Choice(forms), help=default),
+        output=click.option(
+            "-o", "--output", metavar="FILE", type=Path, help="Default: standard output."
+        ),
+    )
 
 
 class GroupWithDefault(click.Group):

@@ -1,83 +1,78 @@
-"""Results to standard output or a file, progress to a terminal, and exit codes."""
+"""Results to standard output or a file, and progress to a terminal."""
 
-import os
 import sys
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
-import click
-
-from pcdp_sat.designs.answer import Answer, Status
-from pcdp_sat.errors import InputError
-from pcdp_sat.formats.records import Record, answer_record, to_json
-from pcdp_sat.formats.writers import write_answer
+from pcdp_sat.cli.exits import exit_code, tell
+from pcdp_sat.designs.answer import Answer, SetAnswer
+from pcdp_sat.designs.records import Record, to_json
+from pcdp_sat.writing.files import is_expendable, write_files, write_standard_output
+from pcdp_sat.writing.saving import render
+from pcdp_sat.writing.sequences import summary
 
 if TYPE_CHECKING:
     from rich.progress import Progress, TaskID
 
-INTERRUPTED = 130
-_EXIT_CODES = {Status.OPTIMAL: 0, Status.FOUND: 0, Status.IMPOSSIBLE: 1, Status.UNKNOWN: 3}
+
+@dataclass(frozen=True)
+class Output:
+    form: str
+    path: Path | None = None
+    identifier: str | None = None
+
+    def write(self, content: str | bytes, code: int = 0) -> int:
+        """A run that did not succeed replaces nothing of value. Returns its exit code."""
+        if self.path and code and not is_expendable(self.path):
+            tell(f"{self.path} is left as it was, and the result goes to standard output.")
+            write_standard_output(content)
+        elif self.path:
+            write_files({self.path: content})
+        else:
+            write_standard_output(content)
+        return code
+
+    def show(self, result: object, code: int = 0) -> int:
+        return self.write(render(result, self.form, self.identifier), code)
+
+    def either(self, fields: Record, text: str, code: int = 0) -> int:
+        return self.write(to_json(fields) + "\n" if self.form == "json" else text, code)
+
+    def answer(self, answer: Answer | SetAnswer) -> int:
+        code, is_in_view = (
+            exit_code(answer.status, answer.interrupted),
+            self.form == "text" and not self.path,
+        )
+        if not (answer.design or is_in_view or self.form == "json"):
+            tell(summary(answer))
+            return code
+        self.show(answer, code)
+        if self.path and sys.stderr.isatty():
+            tell(summary(answer))
+        elif not is_in_view and answer.remarks:
+            tell("\n".join(answer.remarks))
+        return code
 
 
-def exit_code(status: Status, interrupted: bool = False) -> int:
-    return INTERRUPTED if interrupted else _EXIT_CODES[status]
-
-
-def emit(content: str | bytes, path: Path | None) -> None:
-    """A file is replaced in one step, so that a failure leaves the old one whole."""
-    data = content.encode() if isinstance(content, str) else content
-    if path is None:
-        click.echo(data, nl=False)
-        return
-    is_special = path.exists() and not path.is_file()
-    target = path if is_special else path.resolve()
-    draft = target if is_special else target.with_name(f".{target.name}.{os.getpid()}")
-    try:
-        draft.write_bytes(data)
-        if not is_special:
-            draft.replace(target)
-    except OSError as error:
-        if not is_special:
-            draft.unlink(missing_ok=True)
-        raise InputError(f"cannot write {path}: {error.strerror}") from None
-
-
-def emit_result(form: str, path: Path | None, fields: Record, text: str) -> None:
-    emit(to_json(fields) + "\n" if form == "json" else text, path)
-
-
-def emit_answer(
-    answer: Answer,
-    form: str,
-    path: Path | None,
-    name: str | None = None,
-    notes: Sequence[str] = (),
-    fields: Record | None = None,
-) -> int:
-    """Write an answer, with extra notes for people and extra fields for JSON."""
-    summary = "\n".join([*notes, repr(answer)])
-    if form == "json":
-        emit(to_json(answer_record(answer) | (fields or {})) + "\n", path)
-    elif answer.design or (form == "text" and not path):
-        emit(write_answer(answer, form, name, notes), path)
-        if path and sys.stderr.isatty():
-            click.echo(summary, err=True)
-    else:  # a file that may hold a good table is not replaced by a failure
-        click.echo(summary, err=True)
-    return exit_code(answer.status, answer.interrupted)
+def describe_search(answer: Answer | SetAnswer) -> str:
+    best = f"best index {answer.index}" if answer.design else "searching"
+    return f"{best}, lower bound {answer.lower_bound}"
 
 
 @contextmanager
-def progress(total: int | None = None) -> Iterator[Callable[[str], None]]:
+def progress(
+    describe: Callable[[Any], str], total: int | None = None
+) -> Iterator[Callable[[Any], None] | None]:
     """A status line on a terminal. With a total it has a bar, which each update advances.
 
     It appears on the first update, so a quick command does not pay for loading it.
     """
     if not sys.stderr.isatty():
-        yield lambda _: None
+        yield None
         return
     with ExitStack() as stack:
 
@@ -99,8 +94,8 @@ def progress(total: int | None = None) -> Iterator[Callable[[str], None]]:
             )
             return stack.enter_context(bar), bar.add_task("", total=total)
 
-        def update(text: str) -> None:
+        def update(state: object) -> None:
             bar, task = display()
-            bar.update(task, description=text, advance=1)
+            bar.update(task, description=describe(state), advance=1)
 
         yield update

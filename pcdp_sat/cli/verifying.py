@@ -1,126 +1,152 @@
 """`verify` and `plot`."""
 
 import sys
-from collections.abc import Iterator
-from pathlib import Path
+from collections.abc import Callable, Sequence
 
 import click
 
-from pcdp_sat.applications import plots, report
-from pcdp_sat.applications.hops import HopTable, cross_correlation
-from pcdp_sat.cli import options
-from pcdp_sat.cli.output import emit
-from pcdp_sat.errors import InputError, InvalidDesignError
-from pcdp_sat.formats.matrices import matrix_records, read_matrix
-from pcdp_sat.formats.reader import parse_tables, read_table
-from pcdp_sat.formats.records import Record, record, to_json
-from pcdp_sat.formats.systems import parse_system, system_fields
-from pcdp_sat.formats.table import Hints, Table
-from pcdp_sat.formats.text import read_text
+import pcdp_sat
+from pcdp_sat.cli import inputs, options
+from pcdp_sat.cli.exits import INVALID
+from pcdp_sat.cli.options import INPUT, Keywords, Radio
+from pcdp_sat.cli.output import Output
+from pcdp_sat.designs.records import Record, record, to_json
+from pcdp_sat.designs.table import Table
+from pcdp_sat.reading.loading import no_design
+from pcdp_sat.support.errors import InputError
+from pcdp_sat.verifying.reports import Report
+from pcdp_sat.writing.plots import PICTURE_FORMATS
 
+Check = Callable[[Table], Report]
 Result = tuple[Record, str]
 """For JSON, and for people."""
 
 
 @click.command()
-@click.argument("file")
-@click.argument("other", required=False)
+@click.argument("files", metavar="FILE...", type=INPUT, nargs=-1, required=True)
 @options.index_option
+@click.option("--window", metavar="W", type=int, help="Also measure the worst W slots in a row.")
 @options.reading_options
 @options.radio_options
 @options.output_options("text", "json", "jsonl")
 def verify(
-    file: str,
-    other: str | None,
+    files: tuple[str, ...],
     index: int | None,
-    hints: Hints,
-    radio: options.Radio,
-    form: str,
-    output: Path | None,
+    window: int | None,
+    reading: Keywords,
+    radio: Radio,
+    output: Output,
 ) -> int:
-    """Measure a design or a hop table, and check what it claims.
+    """Measure a design, a hop table or a set, and check what it claims.
 
-    With a second table, also their Hamming cross-correlation. FILE may be - for standard input.
+    With two tables, also their Hamming cross-correlation. Three or more are a set. FILE may be -
+    for standard input.
     """
-    text = read_text(file)
-    results = list(_other_objects(text))
-    if not results:
-        tables = parse_tables(text, hints)
-        results = [_check_table(table, index, radio) for table in tables]
-    elif other:
-        raise InputError("cross-correlation needs two hop tables")
-    if other:
-        second = read_table(other, hints)
-        results = [
-            _check_pair(table, result, second, _check_table(second, index, radio))
-            for table, result in zip(tables, results, strict=True)
-        ]
-    records = [record("report", **fields) for fields, _ in results]
+
+    def check(table: Table) -> Report:
+        asked = (
+            radio.arguments(inputs.length_of(table) or 1, None, lambda: inputs.channels_of(table))
+            if table.rows
+            else {}
+        )
+        return pcdp_sat.verify(table, index=index, window=window, **asked)
+
+    if len(files) == 1:
+        results = _each(pcdp_sat.load_all(files[0], **reading), check)
+    else:
+        contents = [pcdp_sat.load_all(file, **reading) for file in files]
+        is_set = len(files) > 2 or any(
+            table.layout == "set" for tables in contents for table in tables
+        )
+        results = (
+            _as_set(contents, check) if is_set else _as_pairs(*contents, check=check, window=window)
+        )
+    records = [fields for fields, _ in results]
     is_valid = all(fields["valid"] for fields in records)
-    if form == "json" and len(records) > 1:
+    if output.form == "json" and len(records) > 1:
         records = [record("reports", valid=is_valid, reports=records)]
-    texts = [text for _, text in results]
-    emit(
-        "\n\n".join(texts) + "\n"
-        if form == "text"
-        else "".join(to_json(r) + "\n" for r in records),
-        output,
+    texts = (
+        ["\n\n".join(text for _, text in results)]
+        if output.form == "text"
+        else map(to_json, records)
     )
-    return 0 if is_valid else 1
+    output.write("".join(text + "\n" for text in texts))
+    return 0 if is_valid else INVALID
 
 
-def _other_objects(text: str) -> Iterator[Result]:
-    """The ingredient matrices or the difference system in a file that the product wrote."""
-    try:
-        for matrix in map(read_matrix, matrix_records(text)):
-            yield {"valid": True, "n": matrix.n, "object": str(matrix)}, f"valid: {matrix}"
-        if ("dss" in text[:2000]) and (system := parse_system(text, None, None)):
-            yield {"valid": True, **system_fields(system)}, f"valid: {system}"
-    except InvalidDesignError as fault:
-        yield {"valid": False, "fault": str(fault)}, f"invalid: {fault}"
+def _result(report: Report) -> Result:
+    return report.to_record(), repr(report)
 
 
-def _check_table(table: Table, index: int | None, radio: options.Radio) -> Result:
-    n = len(table.hops) or sum(map(len, table.blocks))
-    # Collecting the channels of a long table is slow, and only these two options need them.
-    used = {*table.hops, *range(len(table.blocks))} if radio.exclude or radio.sizes else set()
-    channels = radio.labels(sorted({*used, *radio.excluded}) if radio.exclude else None)
-    result = report.verify(table, index=index, channels=channels, **radio.arguments(n, len(used)))
-    fields = {
-        "valid": result.valid,
-        "n": n,
-        "m": len(result.uses or table.blocks),
-        "index": result.index,
-        "lower_bound": result.lower_bound,
-        "worst_shift": result.worst_shift,
-        "min_gap": result.min_gap,
-        "channels": list(result.uses),
-        "uses": list(result.uses.values()),
-        "fault": result.fault,
-        "remark": result.remark,
-        "read_as": table.how,
-    }
-    return fields, f"{result!r}\nread as: {table.how}"
+def _each(tables: list[Table], check: Check) -> list[Result]:
+    """A record with no design is shown only if something is wrong with it, or unconfirmed."""
+    reports = list(map(check, tables))
+    if all(reports) and not any(report.design or report.subject for report in reports):
+        raise InputError(no_design(tables))
+    return [_result(r) for r in reports if r.design or r.subject or r.fault or r.remark]
 
 
-def _check_pair(first: Table, result: Result, second: Table, other: Result) -> Result:
-    fields = result[0] | {"valid": result[0]["valid"] and other[0]["valid"], "other": other[0]}
-    text = f"{result[1]}\n\n{other[1]}"
-    if result[0]["index"] is not None and other[0]["index"] is not None:
-        counts = cross_correlation(first, second)
-        shift = counts.index(max(counts))
-        fields |= {"cross_correlation": counts[shift], "cross_correlation_shift": shift}
-        text += f"\n\nmaximum Hamming cross-correlation: {counts[shift]}, at shift {shift}"
-    return fields, text
+def _as_set(contents: Sequence[list[Table]], check: Check) -> list[Result]:
+    """What each file claims of itself is checked too."""
+    tables = [table for tables in contents for table in tables]
+    faulty = [
+        report
+        for report in map(
+            pcdp_sat.verify, filter(lambda t: t.claims or t.layout == "blocks", tables)
+        )
+        if not report
+    ]
+    return list(
+        map(
+            _result,
+            faulty or [check(inputs.joined([t for t in tables if t.layout != "collection"]))],
+        )
+    )
+
+
+def _as_pairs(
+    firsts: list[Table], seconds: list[Table], check: Check, window: int | None
+) -> list[Result]:
+    if len(seconds) != 1 or not all(
+        t.rows and t.layout in ("sequence", "blocks") for t in (*firsts, *seconds)
+    ):
+        raise InputError("cross-correlation needs two hop tables")
+    results, other = [], check(seconds[0])
+    for first in firsts:
+        report = check(first)
+        fields = report.to_record() | {
+            "valid": report.valid and other.valid,
+            "other": other.to_record(),
+        }
+        text = f"{report!r}\n\n{other!r}"
+        if report.design and other.design:
+            counts = pcdp_sat.cross_correlation(first, seconds[0])
+            shift, period = counts.index(max(counts)), len(counts)
+            fields |= {
+                "cross_correlation": counts[shift],
+                "cross_correlation_shift": shift,
+                "common_period": period,
+            }
+            text += f"\n\nmaximum Hamming cross-correlation: {counts[shift]}, at shift {shift}"
+            text += f", over the common period of {period}" * (report.design.n != other.design.n)
+            if window:
+                both = pcdp_sat.verify(
+                    inputs.joined([first, seconds[0]]), window=window
+                ).window_index
+                fields["window_index"] = both
+                text += f"\nmost collisions in {window} slots in a row, the pair included: {both}"
+        results.append((fields, text))
+    return results
 
 
 @click.command()
-@click.argument("file")
+@click.argument("files", metavar="FILE...", type=INPUT, nargs=-1, required=True)
 @options.reading_options
-@options.output_options("png", "svg")
-def plot(file: str, hints: Hints, form: str, output: Path | None) -> None:
-    """Draw a table's hop pattern, and its autocorrelation against the bound."""
-    if output is None and form == "png" and sys.stdout.isatty():
+@options.output_options(*PICTURE_FORMATS)
+def plot(files: tuple[str, ...], reading: Keywords, output: Output) -> int:
+    """Draw a table's hop pattern and its correlation. For a set, also the collisions by pair."""
+    if output.path is None and output.form == "png" and sys.stdout and sys.stdout.isatty():
         raise InputError("name a file for the picture with --output")
-    hops = HopTable.of(read_table(file, hints))
-    emit(plots.plot(hops, report.verify(hops.design).lower_bound or 0, form), output)
+    inputs.tell_remarks(table := inputs.load_one(files, reading))
+    with inputs.usable_input():
+        return output.show(table)

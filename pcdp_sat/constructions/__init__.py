@@ -38,7 +38,7 @@ from pcdp_sat.constructions.matrices import (
     remove_columns,
     shrink_hole,
 )
-from pcdp_sat.constructions.planner import plan, split
+from pcdp_sat.constructions.planner import optimal_plans, plan, plans, split
 
 __all__ = [
     "cosets",
@@ -62,7 +62,9 @@ __all__ = [
     "pcdp_from_hole_6",
     "pcdp_from_pdm",
     "pcdp_product",
+    "optimal_plans",
     "plan",
+    "plans",
     "prime_power_pcdp",
     "progression_triples",
     "quadruple",

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from pcdp_sat.arithmetic import combine, is_prime, logarithms
-from pcdp_sat.arrays import Ints
 from pcdp_sat.constructions.matrices import remove_columns
 from pcdp_sat.constructions.recipe import require
 from pcdp_sat.designs.ingredients import DifferenceMatrix, ExtendiblePDM
-from pcdp_sat.errors import InvalidDesignError
+from pcdp_sat.support.arithmetic import combine, is_prime, logarithms
+from pcdp_sat.support.arrays import Ints
+from pcdp_sat.support.errors import InvalidDesignError
 
 Column = tuple[tuple[int, int], tuple[int, int], tuple[int, int]]
 """Three elements of Z_p x Z_2."""

@@ -1,13 +1,23 @@
 """Finite fields of any prime-power order, with whole runs of powers as arrays."""
 
 import math
+from functools import cached_property
 from itertools import count
 from typing import Any
 
 import numpy as np
 
-from pcdp_sat.arithmetic import factorisation, prime_factors
-from pcdp_sat.arrays import Ints
+from pcdp_sat.designs.blocks import compact
+from pcdp_sat.support.arithmetic import divisors, factorisation, is_prime_power, prime_factors
+from pcdp_sat.support.arrays import Ints
+
+
+def subfields(order: int) -> list[tuple[int, int]]:
+    """The pairs (q, r) with q^r = order, for prime powers q."""
+    if not is_prime_power(order):
+        return []
+    ((p, degree),) = factorisation(order)
+    return [(p**d, degree // d) for d in divisors(degree)]
 
 
 class Field:
@@ -51,11 +61,55 @@ class Field:
         values: Ints = (giants @ babies.T).ravel()[: len(exponents)] % self.p
         return values
 
+    @cached_property
+    def powers(self) -> Ints:
+        """a^t for t = 0..q-2. An element is the number that has its coordinates as digits."""
+        exponents = range(self.q - 1)
+        return np.asarray(
+            sum(self.p**i * self.coordinates(exponents, i) for i in range(self.degree))
+        )
+
+    @cached_property
+    def logarithms(self) -> Ints:
+        """Of each element. Zero gets -1."""
+        table = np.full(self.q, -1)
+        table[self.powers] = np.arange(self.q - 1)
+        return table
+
+    def add(self, x: Ints | int, y: Ints | int) -> Ints:
+        if self.p == 2:
+            return np.asarray(x ^ y)
+        places = (self.p**i for i in range(self.degree))
+        return np.asarray(sum((x // place + y // place) % self.p * place for place in places))
+
+    def times_power(self, x: Ints | int, exponent: Ints | int) -> Ints:
+        """x times a^exponent."""
+        return np.where(x, self.powers[(self.logarithms[x] + exponent) % (self.q - 1)], 0)
+
     def zech_logarithms(self) -> Ints:
         """log(a^t + 1) for t = 0..q-2, and -1 where a^t + 1 is zero."""
-        exponents = range(self.q - 1)
-        constant = self.coordinates(exponents)
-        rest = sum(self.p**i * self.coordinates(exponents, i) for i in range(1, self.degree))
-        logarithm = np.full(self.q, -1)
-        logarithm[rest + constant] = exponents
-        return np.asarray(logarithm[rest + (constant + 1) % self.p])
+        constant = self.powers % self.p
+        return np.asarray(self.logarithms[self.powers - constant + (constant + 1) % self.p])
+
+    def windows(self, q: int, k: int) -> Ints:
+        """For each t, k successive traces of a^t to the subfield GF(q), as one number below q^k.
+
+        That is a linear map over GF(q) onto GF(q)^k, and 0 stands for the zero vector.
+        """
+        period, step = self.q - 1, (self.q - 1) // (q - 1)
+        constant, symbols = self.coordinates(range(period)), np.zeros(period, np.int64)
+        # The coordinates of x times a basis of GF(q) together determine the trace of x to GF(q).
+        for power in range(0, step * factorisation(q)[0][1], step):
+            for term in range(k):
+                symbols = symbols * self.p + np.roll(constant, -(power + term))
+        return symbols
+
+    def affine_classes(self, q: int, k: int, f: int) -> Ints:
+        """The orbit of each element under x -> hx + v, for h^f = 1 and v in the kernel of `windows`.
+
+        That kernel is orbit 0.
+        """
+        by_logarithm = self.windows(q, k).reshape(f, -1).min(axis=0)
+        return compact(
+            np.where(self.logarithms < 0, 0, by_logarithm[self.logarithms % len(by_logarithm)])
+        )

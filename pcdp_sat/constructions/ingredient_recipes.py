@@ -2,7 +2,6 @@
 
 from functools import lru_cache
 
-from pcdp_sat.arithmetic import divisors, is_prime, prime_factors
 from pcdp_sat.constructions.dinitz_stinson import dinitz_stinson_hdm, dinitz_stinson_pdm
 from pcdp_sat.constructions.matrices import (
     empty_hdm,
@@ -13,10 +12,29 @@ from pcdp_sat.constructions.matrices import (
     shrink_hole,
 )
 from pcdp_sat.constructions.recipe import Recipe
-from pcdp_sat.constructions.stored import stored_matrix, stored_orders, stored_pdm
 from pcdp_sat.designs.ingredients import DifferenceMatrix, ExtendiblePDM, matrix_name
+from pcdp_sat.shipped.ingredients import stored_orders, stored_rows
+from pcdp_sat.support.arithmetic import divisors, is_prime, prime_factors
 
+FILLING = "filling in a hole, Proposition 6.2"
+SHRINKING = "one HDM in the hole of another"
+REMOVING = "removing two columns, Lemma 6.2"
 _LEAST_FOR_REMOVAL = 16  # a smaller HDM may have no two columns that can be removed
+
+
+def stored_matrix(n: int, hole: int = 0) -> Recipe[DifferenceMatrix] | None:
+    """Every stored CDM and HDM has 4 rows."""
+    if not (stored := stored_rows("hdm" if hole else "cdm", n, hole)):
+        return None
+    rows, rule = stored
+    return Recipe(matrix_name(n, 4, hole), rule, DifferenceMatrix, (n, rows, hole))
+
+
+def stored_pdm(n: int) -> Recipe[ExtendiblePDM] | None:
+    if not (stored := stored_rows("pdm", n)):
+        return None
+    rows, rule = stored
+    return Recipe(f"extendible PDM({n})", rule, ExtendiblePDM, (n, rows))
 
 
 def _dinitz_stinson_rule(n: int) -> str | None:
@@ -54,7 +72,7 @@ def hdm_recipe(n: int, hole: int) -> Recipe[DifferenceMatrix] | None:
     for middle in divisors(n // hole)[1:-1]:
         outer = stored_matrix(n, hole * middle) or _inflated(n, hole * middle)
         if outer and (inner := hdm_recipe(hole * middle, hole)):
-            return Recipe(name, "one HDM in the hole of another", shrink_hole, (outer, inner))
+            return Recipe(name, SHRINKING, shrink_hole, (outer, inner))
     return None
 
 
@@ -77,7 +95,7 @@ def pdm_recipe(n: int) -> Recipe[ExtendiblePDM] | None:
         return None
     for hole in divisors(n)[1:-1]:
         if hole >= 8 and (hdm := hdm_recipe(n, hole)) and (filler := pdm_recipe(hole)):
-            return Recipe(name, "filling in a hole, Proposition 6.2", fill_hole, (hdm, filler))
+            return Recipe(name, FILLING, fill_hole, (hdm, filler))
     if n >= _LEAST_FOR_REMOVAL and (hdm := stored_matrix(n, 2)):
-        return Recipe(name, "removing two columns, Lemma 6.2", remove_columns, (hdm,))
+        return Recipe(name, REMOVING, remove_columns, (hdm,))
     return stored_pdm(n)

@@ -4,11 +4,11 @@ from itertools import combinations
 
 import numpy as np
 
-from pcdp_sat.arithmetic import prime_factors
-from pcdp_sat.arrays import Ints
 from pcdp_sat.constructions.recipe import require
 from pcdp_sat.designs.ingredients import DifferenceMatrix, ExtendiblePDM
-from pcdp_sat.errors import InputError, InvalidDesignError
+from pcdp_sat.support.arithmetic import prime_factors
+from pcdp_sat.support.arrays import Ints
+from pcdp_sat.support.errors import InputError, InvalidDesignError
 
 
 def linear_cdm(n: int, rows: int) -> DifferenceMatrix:

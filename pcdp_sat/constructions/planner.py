@@ -1,9 +1,11 @@
 """The registry of families, and the choice among them."""
 
-from collections.abc import Callable, Iterator
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
+from itertools import islice
+from typing import TYPE_CHECKING
 
-from pcdp_sat.arithmetic import divisors
 from pcdp_sat.bounds.counting import plain_bound
 from pcdp_sat.constructions.families import (
     almost_difference_sets,
@@ -19,9 +21,16 @@ from pcdp_sat.constructions.families import (
 from pcdp_sat.constructions.recipe import Plan
 from pcdp_sat.designs.blocks import split_blocks
 from pcdp_sat.designs.constraints import Constraints
-from pcdp_sat.designs.derivation import SPLITTING
 from pcdp_sat.designs.design import Design
-from pcdp_sat.errors import InputError
+from pcdp_sat.shipped.atlas import stored_designs
+from pcdp_sat.shipped.known import best_plain_bound
+from pcdp_sat.support.arithmetic import divisors
+from pcdp_sat.support.errors import InputError, whole_number
+
+if TYPE_CHECKING:
+    from pcdp_sat.constructions.sets.plan import SetPlan
+
+MAX_LENGTHS = 10_000
 
 
 def _products(n: int) -> Iterator[Plan]:
@@ -79,11 +88,56 @@ def plans_for(n: int, m: int, family: str | None = None) -> list[Plan]:
         if family in (None, name) and (plan.m == m or (1 < plan.m < m and plan.index <= worst))
     ]
     usable.sort(key=lambda plan: (plan.index, -plan.m, plan.largest))
-    return [plan if plan.m == m else _split_plan(plan, m) for plan in usable]
+    return [split_plan(plan, m) for plan in usable]
 
 
-def _split_plan(plan: Plan, m: int) -> Plan:
-    return Plan.of((plan.n, m, plan.index), plan.largest, SPLITTING, split, plan.recipe, m)
+def split_plan(plan: Plan, m: int) -> Plan:
+    if plan.m == m:
+        return plan
+    return Plan.of((plan.n, m, plan.index), plan.largest, "splitting blocks", split, plan.recipe, m)
+
+
+@lru_cache(maxsize=1 << 8)
+def _stored_plans(n: int) -> list[Plan]:
+    return [
+        Plan.of((n, m, index), max(Counter(sequence).values()), rule, Design, sequence)
+        for m, index, rule, sequence in stored_designs(n)
+    ]
+
+
+def stored_plan(n: int, m: int) -> Plan | None:
+    """The best design in the atlas with at most m blocks, split into m."""
+    usable = [plan for plan in _stored_plans(n) if plan.m <= m]
+    return split_plan(min(usable, key=lambda plan: (plan.index, -plan.m)), m) if usable else None
+
+
+def plans(
+    n: int, m: int, *, count: int | None = None, family: str | None = None
+) -> Sequence["Plan | SetPlan"]:
+    """All that the constructions promise, best first. With a count, for a set."""
+    if count is None:
+        return plans_for(n, m, family)
+    from pcdp_sat.constructions.sets.planner import set_plans_for
+
+    return set_plans_for(n, m, count, family)
+
+
+def optimal_plans(
+    lengths: Iterable[int], m: int, *, count: int | None = None, family: str | None = None
+) -> list["Plan | SetPlan"]:
+    """The best plan for each of these lengths at which it meets the lower bound.
+
+    >>> [plan.n for plan in optimal_plans(range(230, 241), 40)]
+    [240]
+    """
+    usable = list(islice(lengths, MAX_LENGTHS + 1))
+    if len(usable) > MAX_LENGTHS:
+        raise InputError(f"a range takes at most {MAX_LENGTHS:,} lengths")
+    whole_number("m", m, 1)
+    best = (plans(n, m, count=count, family=family)[:1] for n in usable if m <= n * (count or 1))
+    return [
+        p for found in best for p in found if p.index == best_plain_bound(p.n, m, count or 1).value
+    ]
 
 
 def plan(n: int, m: int) -> Plan | None:

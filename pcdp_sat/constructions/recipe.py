@@ -6,9 +6,10 @@ from typing import Any, Generic, TypeVar
 
 from pcdp_sat.designs.derivation import Derivation, pcdp_name
 from pcdp_sat.designs.design import Design
-from pcdp_sat.errors import InputError
+from pcdp_sat.support.errors import InputError
 
 _Product = TypeVar("_Product", covariant=True)
+_Ready = TypeVar("_Ready")
 
 
 @dataclass(frozen=True)
@@ -19,11 +20,19 @@ class Recipe(Generic[_Product]):
     rule: str
     construction: Callable[..., _Product]
     arguments: tuple[Any, ...] = ()
+    origins: tuple[Derivation, ...] = ()
+    """The ingredients of something that is built already."""
+
+    @staticmethod
+    def ready(product: _Ready, derivation: Derivation) -> "Recipe[_Ready]":
+        return Recipe(
+            derivation.result, derivation.rule, lambda: product, (), derivation.ingredients
+        )
 
     @property
     def derivation(self) -> Derivation:
         ingredients = (a.derivation for a in self.arguments if isinstance(a, Recipe))
-        return Derivation(self.result, self.rule, tuple(ingredients))
+        return Derivation(self.result, self.rule, (*self.origins, *ingredients))
 
     def build(self) -> _Product:
         return self.construction(

@@ -2,10 +2,8 @@
 
 from functools import partial
 
-from pcdp_sat.arithmetic import prime_factors
 from pcdp_sat.constructions import inflate, linear_cdm, pcdp_from_cdm, prime_power_pcdp
 from pcdp_sat.constructions.ingredient_recipes import cdm_recipe
-from pcdp_sat.constructions.stored import paper_examples
 from pcdp_sat.crosscheck.finding import (
     Check,
     Conclusion,
@@ -13,13 +11,16 @@ from pcdp_sat.crosscheck.finding import (
     compared,
     expect,
     expect_pcdp,
+    in_full,
     primes,
     reach,
 )
 from pcdp_sat.designs.answer import Status
 from pcdp_sat.designs.design import Design
 from pcdp_sat.designs.ingredients import DifferenceMatrix
-from pcdp_sat.ingredients.finder import find_ingredient
+from pcdp_sat.problems.matrices import find_ingredient
+from pcdp_sat.shipped.ingredients import paper_examples
+from pcdp_sat.support.arithmetic import prime_factors
 
 
 def _linear(orders: list[int]) -> list[DifferenceMatrix]:
@@ -42,7 +43,10 @@ def _composite_orders(limit: int) -> Conclusion:
 
 
 def _ge(limit: int) -> Conclusion:
-    expect(find_ingredient("cdm", 9, method="sat").status is Status.IMPOSSIBLE, "no (9,4,1)-CDM")
+    expect(
+        in_full(find_ingredient, "cdm", 9, method="sat").status is Status.IMPOSSIBLE,
+        "no (9,4,1)-CDM",
+    )
     recipes = {n: cdm_recipe(n, 4) for n in range(5, limit + 1, 2) if n != 9}
     return Verdict.CITED, f"odd orders but 9, which CaDiCaL refutes: {reach(recipes)}"
 

@@ -5,9 +5,6 @@ from itertools import permutations
 
 import numpy as np
 
-from pcdp_sat.arithmetic import is_prime_power
-from pcdp_sat.certificates import refute
-from pcdp_sat.clock import Deadline
 from pcdp_sat.constructions import ding_helleseth_martinsen, lempel_cohn_eastman, pcdp_from_ads
 from pcdp_sat.constructions.families.almost_difference_sets import quartic_indicator, two_squares
 from pcdp_sat.crosscheck.finding import (
@@ -23,6 +20,9 @@ from pcdp_sat.crosscheck.finding import (
 from pcdp_sat.designs.constraints import Constraints
 from pcdp_sat.designs.design import Design
 from pcdp_sat.designs.ingredients import AlmostDifferenceSet
+from pcdp_sat.support.arithmetic import is_prime_power
+from pcdp_sat.support.clock import Deadline
+from pcdp_sat.verifying.proofs import refute
 
 
 def _lce_sets(limit: int) -> list[AlmostDifferenceSet]:
@@ -53,7 +53,7 @@ def _complements(limit: int) -> Conclusion:
 
 def _parity(_: int) -> Conclusion:
     for n in (6, 10, 14):
-        expect(refute(Constraints.of(n, 2), n // 2, Deadline(60)), f"no ({n}, 2, {n // 2})-PCDP")
+        expect(refute(Constraints.of(n, 2), n // 2, Deadline()), f"no ({n}, 2, {n // 2})-PCDP")
     return (
         Verdict.CONFIRMED,
         "CaDiCaL refutes index n/2 for n = 6, 10, 14. The printed proof covers equal blocks only; "

@@ -1,17 +1,21 @@
 """What a check of one of the paper's results concludes, and the tools that the checks share."""
 
+import math
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from enum import StrEnum
-from typing import Any
+from typing import Any, TypeVar
 
-from pcdp_sat.arithmetic import is_prime
 from pcdp_sat.constructions.recipe import Recipe
+from pcdp_sat.designs.answer import Answer
 from pcdp_sat.designs.design import Design
-from pcdp_sat.errors import InvalidDesignError
-from pcdp_sat.finder import find
-from pcdp_sat.verifier.packing import check_index, check_size_multiset
+from pcdp_sat.designs.matrix_request import IngredientAnswer
+from pcdp_sat.problems.sequences import find
+from pcdp_sat.support.arithmetic import is_prime
+from pcdp_sat.support.errors import InvalidDesignError
+from pcdp_sat.verifier.packing import check_size_multiset
 
+_Answer = TypeVar("_Answer", Answer, IngredientAnswer)
 _SMALL = 15
 
 
@@ -48,7 +52,7 @@ def expect(condition: object, what: str) -> None:
 
 def expect_pcdp(design: Design, sizes: list[int], index: int) -> Design:
     check_size_multiset(design.array, sizes)
-    check_index(design.array, index)
+    design.check_index(index)
     return design
 
 
@@ -73,9 +77,17 @@ def reach(recipes: Mapping[Any, Recipe[object] | None]) -> str:
     return f"{text}; unknown: {', '.join(map(str, missing))}" if missing else text
 
 
+def in_full(finder: Callable[..., _Answer], *arguments: object, method: str) -> _Answer:
+    """A small case with no time limit, because a time-out or Ctrl-C must not pass for a finding."""
+    answer = finder(*arguments, method=method, time_limit=math.inf, workers=1)
+    if answer.interrupted:
+        raise KeyboardInterrupt
+    return answer
+
+
 def solved_index(n: int, m: int) -> int | None:
     """rho(n, m) according to the exact solvers, which must agree."""
-    answers = [find(n, m, method=method, time_limit=60, workers=1) for method in ("sat", "cpsat")]
+    answers = [in_full(find, n, m, method=method) for method in ("sat", "cpsat")]
     expect(all(a.index == answers[0].lower_bound for a in answers), f"one value of rho({n},{m})")
     return answers[0].index
 

@@ -2,15 +2,24 @@
 
 import numpy as np
 
-from pcdp_sat.arithmetic import logarithms
 from pcdp_sat.constructions import dinitz_stinson_pdm, fill_hole, inflate
 from pcdp_sat.constructions.dinitz_stinson import base_columns, develop
 from pcdp_sat.constructions.ingredient_recipes import cdm_recipe, hdm_recipe, pdm_recipe
-from pcdp_sat.constructions.stored import paper_examples
-from pcdp_sat.crosscheck.finding import Check, Conclusion, Verdict, expect, fault_of, primes, reach
+from pcdp_sat.crosscheck.finding import (
+    Check,
+    Conclusion,
+    Verdict,
+    expect,
+    fault_of,
+    in_full,
+    primes,
+    reach,
+)
 from pcdp_sat.designs.ingredients import DifferenceMatrix, ExtendiblePDM
-from pcdp_sat.ingredients.finder import find_ingredient
-from pcdp_sat.ingredients.request import theorem_hole
+from pcdp_sat.designs.matrix_request import theorem_hole
+from pcdp_sat.problems.matrices import find_ingredient
+from pcdp_sat.shipped.ingredients import paper_examples
+from pcdp_sat.support.arithmetic import logarithms
 
 
 def _printed_pdm(name: str) -> str:
@@ -18,7 +27,10 @@ def _printed_pdm(name: str) -> str:
     pdm = ExtendiblePDM(len(example["matrix"][0]) + 3, example["matrix"])
     expect(pdm.missing.tolist() == example["missing"], "the printed missing triples")
     for method in ("sat", "cpsat"):
-        expect(find_ingredient("pdm", pdm.n, method=method).matrix, f"{method} to find a {pdm}")
+        expect(
+            in_full(find_ingredient, "pdm", pdm.n, method=method).matrix,
+            f"{method} to find a {pdm}",
+        )
     return f"the printed {pdm} is verified, and CaDiCaL and CP-SAT each find one"
 
 

@@ -5,12 +5,9 @@ from functools import partial
 
 import numpy as np
 
-from pcdp_sat.certificates import refute
-from pcdp_sat.clock import Deadline
 from pcdp_sat.constructions import pcdp_from_hole_4, pcdp_from_hole_6, pcdp_from_pdm, pcdp_product
 from pcdp_sat.constructions.ingredient_recipes import cdm_recipe, hdm_recipe, pdm_recipe
 from pcdp_sat.constructions.planner import plans_for
-from pcdp_sat.constructions.stored import paper_examples
 from pcdp_sat.crosscheck.finding import (
     Check,
     Conclusion,
@@ -23,6 +20,9 @@ from pcdp_sat.crosscheck.finding import (
 from pcdp_sat.designs.constraints import Constraints
 from pcdp_sat.designs.design import Design
 from pcdp_sat.designs.ingredients import DifferenceMatrix
+from pcdp_sat.shipped.ingredients import paper_examples
+from pcdp_sat.support.clock import Deadline
+from pcdp_sat.verifying.proofs import refute
 
 
 def _triples(design: Design) -> Design:
@@ -91,7 +91,7 @@ def _residues(residues: tuple[int, ...], limit: int) -> Conclusion:
 
 
 def _main_theorem(limit: int) -> Conclusion:
-    expect(refute(Constraints.of(6, 2), 3, Deadline(60)), "no (6, 2, 3)-PCDP")
+    expect(refute(Constraints.of(6, 2), 3, Deadline()), "no (6, 2, 3)-PCDP")
     evidence = _verified(map(_by_the_paper, range(3, 4 * limit)))
     return Verdict.CONFIRMED, f"with the repairs, and for m = 8, 16 mod 24 too: {evidence}"
 

@@ -1,11 +1,16 @@
-"""What `find` returns."""
+"""What `find` and `find_set` return."""
 
 from dataclasses import dataclass
 from enum import StrEnum
+from typing import Generic, NamedTuple, TypeVar
 
 from pcdp_sat.designs.constraints import Constraints, Number
 from pcdp_sat.designs.derivation import Derivation
 from pcdp_sat.designs.design import Design
+from pcdp_sat.designs.sequence_set import SequenceSet
+from pcdp_sat.support.errors import RunError
+
+_Design = TypeVar("_Design", Design, SequenceSet)
 
 
 class Status(StrEnum):
@@ -31,18 +36,36 @@ class Bound:
     """For a quotient or exhaustive argument, the divisors of n along which to run it again."""
 
 
+class Figures(NamedTuple):
+    """What an engineer compares before and after `improve`."""
+
+    worst: int
+    """The index."""
+    min_gap: Number
+    least_use: int
+    most_use: int
+
+
 @dataclass(frozen=True, repr=False)
-class Answer:
+class IndexAnswer(Generic[_Design]):
     """The best design found, the best bound proved, and the reason for each."""
 
     n: int
     m: int
     status: Status
     bound: Bound
-    design: Design | None = None
+    design: _Design | None = None
     derivation: Derivation | None = None
     constraints: Constraints | None = None
     interrupted: bool = False
+    wanted_index: int | None = None
+    before: Figures | None = None
+    """From `improve`: the table given."""
+    changed: int | None = None
+    """From `improve` with `repair`: the number of slots that differ from the table given."""
+    read_as: str | None = None
+    """From `improve`: how its file was read."""
+    remarks: tuple[str, ...] = ()
 
     @property
     def index(self) -> int | None:
@@ -53,14 +76,15 @@ class Answer:
         return self.bound.value
 
     @property
-    def hops(self) -> tuple[Number, ...] | None:
-        """The sequence in the labels of the channels."""
-        if self.design and self.constraints:
-            return tuple(map(self.constraints.channels.__getitem__, self.design.sequence))
-        return self.design.sequence if self.design else None
+    def condition(self) -> str:
+        """The request that the status speaks of."""
+        request = str(self.constraints or f"n = {self.n}, m = {self.m}")
+        return request if self.wanted_index is None else f"{request}, index <= {self.wanted_index}"
 
     def __repr__(self) -> str:
-        lines = [f"{self.status}: {self.design or f'no design for n = {self.n}, m = {self.m}'}"]
+        lines = [f"{self.status}: {self.design or f'no design for {self.condition}'}"]
+        if self.design and self.status in (Status.IMPOSSIBLE, Status.UNKNOWN):
+            lines[0] += f" is the best so far, and no design for {self.condition}"
         if self.lower_bound > self.n:
             lines.append(f"reason: {self.bound.reason}")
         else:
@@ -69,13 +93,49 @@ class Answer:
             lines.append(f"distance from the bound: {self.design.index - self.lower_bound}")
         if self.derivation:
             lines.append(f"derivation: {self.derivation}")
-        return "\n".join(lines)
+        return "\n".join([*lines, *self.remarks])
 
 
-def judge(design: Design | None, bound: Bound, wanted: int) -> Status:
-    """The status of a request for an index of at most `wanted`."""
-    if design and design.index < bound.value:
-        raise AssertionError(f"{design} contradicts the bound {bound.value}: {bound.reason}")
-    if design and design.index <= wanted:
-        return Status.OPTIMAL if design.index == bound.value else Status.FOUND
+class Answer(IndexAnswer[Design]):
+    """The best design found, the best bound proved, and the reason for each."""
+
+    @property
+    def hops(self) -> tuple[Number, ...] | None:
+        """The sequence in the labels of the channels."""
+        if self.design and self.constraints:
+            return tuple(map(self.constraints.channels.__getitem__, self.design.sequence))
+        return self.design.sequence if self.design else None
+
+
+@dataclass(frozen=True, repr=False)
+class SetAnswer(IndexAnswer[SequenceSet]):
+    """The same, for a set of sequences."""
+
+    against: tuple[tuple[Number, ...], ...] = ()
+    """The fixed sequences that the new ones had to avoid, in their own labels."""
+
+    @property
+    def count(self) -> int:
+        assert self.constraints
+        return self.constraints.count
+
+    @property
+    def condition(self) -> str:
+        return super().condition + f", against {len(self.against)} more" * bool(self.against)
+
+    @property
+    def hops(self) -> tuple[tuple[Number, ...], ...] | None:
+        """The sequences in the labels of the channels."""
+        if not (self.design and self.constraints):
+            return None
+        label = self.constraints.channels.__getitem__
+        return tuple(tuple(map(label, sequence)) for sequence in self.design.sequences)
+
+
+def judge(cost: int | None, bound: Bound, wanted: int) -> Status:
+    """The status of a request for a cost of at most `wanted`, given that of the best design."""
+    if cost is not None and cost < bound.value:
+        raise RunError(f"a design reaches {cost}, against the bound {bound.value}: {bound.reason}")
+    if cost is not None and cost <= wanted:
+        return Status.OPTIMAL if cost == bound.value else Status.FOUND
     return Status.IMPOSSIBLE if bound.value > wanted else Status.UNKNOWN

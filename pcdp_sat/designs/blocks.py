@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from pcdp_sat.arrays import Ints
+from pcdp_sat.support.arrays import Ints
 
 
 def compact(labels: Ints) -> Ints:

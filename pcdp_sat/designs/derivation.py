@@ -3,8 +3,6 @@
 from dataclasses import dataclass
 from typing import Any
 
-SPLITTING = "splitting blocks"
-
 
 @dataclass(frozen=True)
 class Derivation:
@@ -30,3 +28,7 @@ class Derivation:
 
 def pcdp_name(n: int, m: int, index: int) -> str:
     return f"({n}, {m}, {index})-PCDP"
+
+
+def set_name(n: int, m: int, count: int, index: int) -> str:
+    return f"({n}, {m}, {index})-set of {count}"

@@ -7,9 +7,14 @@ from functools import cached_property
 
 import numpy as np
 
-from pcdp_sat.arrays import Ints, integer_array
-from pcdp_sat.errors import InputError
-from pcdp_sat.verifier.packing import check_partition, check_sequence, measure_index
+from pcdp_sat.support.arrays import Ints, integer_array
+from pcdp_sat.support.errors import InputError
+from pcdp_sat.verifier.packing import (
+    check_difference,
+    check_partition,
+    check_sequence,
+    measure_index,
+)
 
 MAX_LENGTH = 1 << 24
 
@@ -36,13 +41,21 @@ class Design:
     m: int
     index: int
     """The most times that a difference occurs inside blocks: the Hamming autocorrelation."""
+    worst_shift: int | None
+    """The least difference that occurs so often."""
 
     def __init__(self, sequence: Sequence[int] | Ints) -> None:
         array = integer_array("the sequence", sequence)
         if len(array) > MAX_LENGTH:
             raise InputError(f"n must be at most {MAX_LENGTH:,}, not {len(array):,}")
         m = len(check_sequence(array))
-        vars(self).update(array=array, n=len(array), m=m, index=measure_index(array))
+        index, worst_shift = measure_index(array)
+        vars(self).update(array=array, n=len(array), m=m, index=index, worst_shift=worst_shift)
+
+    def check_index(self, claimed: int) -> None:
+        """Raises `InvalidDesignError`, with the pairs, if the index is above the claim."""
+        if self.worst_shift and self.index > claimed:
+            check_difference(self.array, self.worst_shift, claimed)
 
     @classmethod
     def from_blocks(cls, blocks: Iterable[Iterable[int]], n: int | None = None) -> "Design":

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pcdp_sat.arrays import Ints, integer_array
-from pcdp_sat.errors import whole_number
+from pcdp_sat.support.arrays import Ints, integer_array
+from pcdp_sat.support.errors import whole_number
 from pcdp_sat.verifier import ingredients as verifier
 
 

@@ -3,7 +3,9 @@
 import math
 from dataclasses import dataclass
 
-from pcdp_sat.errors import InputError, whole_number
+from pcdp_sat.support.arrays import Ints
+from pcdp_sat.support.errors import InputError, whole_number
+from pcdp_sat.verifier.packing import check_symmetry
 
 
 @dataclass(frozen=True)
@@ -33,3 +35,7 @@ class Symmetry:
             first = len(images)
             images += [*range(first + 1, first + length), first]
         return [*images, *range(len(images), m)]
+
+    def check(self, sequence: Ints, m: int) -> None:
+        """Have the verifier check that a sequence has it."""
+        check_symmetry(sequence, self.a, self.b, self.permutation(len(sequence), m))

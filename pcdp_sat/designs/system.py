@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pcdp_sat.arrays import Ints, integer_array
+from pcdp_sat.designs.answer import Bound, Status, judge
 from pcdp_sat.designs.design import Design, exponential
-from pcdp_sat.errors import InputError, whole_number
+from pcdp_sat.support.arrays import Ints, integer_array
+from pcdp_sat.support.errors import InputError, whole_number
 from pcdp_sat.verifier.synchronization import measure_system_index
 
 FREE = -1
@@ -110,3 +111,35 @@ class DifferenceSystem:
 
     def __repr__(self) -> str:
         return f"<{self}>"
+
+
+@dataclass(frozen=True, repr=False)
+class SystemAnswer:
+    """The system of least redundancy found, and a lower bound on the redundancy."""
+
+    n: int
+    bound: Bound
+    system: DifferenceSystem | None = None
+    how: str | None = None
+    interrupted: bool = False
+    alphabet: int | None = None
+    wanted_index: int | None = None
+    """The comma-free index that was to be reached. The bound is for that index."""
+
+    @property
+    def status(self) -> Status:
+        return judge(self.system.redundancy if self.system else None, self.bound, self.n)
+
+    @property
+    def condition(self) -> str:
+        """What the status speaks of."""
+        return f"n = {self.n}, alphabet {self.alphabet}, index >= {self.wanted_index}"
+
+    def __repr__(self) -> str:
+        found = (
+            f"{self.system} of redundancy {self.system.redundancy}, by {self.how}"
+            if self.system
+            else f"no system for {self.condition}"
+        )
+        bound = "reason" if self.status is Status.IMPOSSIBLE else f"lower bound {self.bound.value}"
+        return f"{self.status}: {found}\n{bound}: {self.bound.reason}"

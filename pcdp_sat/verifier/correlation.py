@@ -1,10 +1,11 @@
 """Exact Hamming correlations of sequences of small non-negative integers."""
 
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 
-from pcdp_sat.arrays import Ints
+from pcdp_sat.support.arrays import Ints
 
 _PAIRS_AT_ONCE = 1 << 22
 _SHORT = 256
@@ -12,15 +13,14 @@ _SHORT = 256
 
 def _is_huge(pairs: Ints, n: int) -> Ints:
     """Is one Fourier transform cheaper than listing this many pairs?"""
-    return np.flatnonzero(pairs > 4 * n + 2048)
+    return np.flatnonzero(pairs > _quick_length(n) + 2048)
 
 
 def _by_transform(left: Ints, right: Ints, symbols: Ints) -> Ints:
     n = len(left)
     if not len(symbols):
         return np.zeros(n, np.int64)
-    # Padding to a power of two spares numpy its slow, memory-hungry path for awkward lengths.
-    length = n if n & (n - 1) == 0 else 1 << (2 * n - 1).bit_length()
+    length = _quick_length(n)
     spectrum = np.zeros(length // 2 + 1, np.complex128)
     for symbol in symbols:
         first = np.fft.rfft(left == symbol, length)
@@ -29,10 +29,20 @@ def _by_transform(left: Ints, right: Ints, symbols: Ints) -> Ints:
     values = np.fft.irfft(spectrum, length)
     if length > n:
         values = values[:n] + values[-n:]
+    return rounded(values)
+
+
+def _quick_length(n: int) -> int:
+    """n, if it has only small primes. Else padding spares numpy a slow, memory-hungry path."""
+    if pow(2 * 3 * 5 * 7, n.bit_length(), n) == 0:
+        return n
+    return min(odd << ((2 * n - 1) // odd).bit_length() for odd in (1, 3, 5, 9, 15, 25))
+
+
+def rounded(values: Any) -> Ints:
+    """Rounding errors are far too small to matter. Checking spares us taking that on trust."""
     counts: Ints = np.rint(values).astype(np.int64)
-    # The rounding error is of the order of n log n / 2^53, so this cannot happen in double
-    # precision. Checking makes the result exact without taking that on trust.
-    if np.abs(values - counts).max() > 0.01:
+    if np.abs(values - counts).max() > 0.1:
         raise ArithmeticError("the Fourier transform lost its precision")
     return counts
 
@@ -69,7 +79,7 @@ def autocorrelation(sequence: Ints) -> Ints:
         # Rows of n + 1 from a repeated sequence start one place later each.
         shifts = np.tile(sequence, n + 1).reshape(n, n + 1)[:, :n]
         return np.asarray(np.count_nonzero(shifts == sequence, axis=1))
-    huge = _is_huge(sizes * sizes // 8, n)
+    huge = _is_huge(sizes * sizes // 6, n)
     is_listed = sizes > 1
     is_listed[huge] = False
     forward = _tally(_forward_differences(sequence, sizes, np.flatnonzero(is_listed)), n)

@@ -5,8 +5,8 @@ from decimal import Decimal
 
 import numpy as np
 
-from pcdp_sat.arrays import Ints
-from pcdp_sat.errors import InvalidDesignError
+from pcdp_sat.support.arrays import Ints
+from pcdp_sat.support.errors import InvalidDesignError
 
 Channels = Sequence[int | Decimal]
 
@@ -28,11 +28,16 @@ def check_balanced(sequence: Ints, channels: Channels) -> None:
         )
 
 
-def narrowest_hop(sequence: Ints, channels: Channels) -> tuple[int, int | Decimal]:
-    """The slot from which the next hop is shortest, wrapping round, and that gap."""
-    values = np.asarray(channels)[sequence]
-    slot = int(np.abs(np.roll(values, -1) - values).argmin())
-    return slot, abs(channels[sequence[(slot + 1) % len(sequence)]] - channels[sequence[slot]])
+def narrowest_hop(sequences: Ints, channels: Channels) -> tuple[int, int | Decimal]:
+    """The slot from which the next hop is shortest, wrapping round, and that gap.
+
+    It takes one sequence, or a row for each.
+    """
+    values, following = np.asarray(channels), np.roll(sequences, -1, axis=-1)
+    at = int(np.abs(values[following] - values[sequences]).argmin())
+    return at % sequences.shape[-1], abs(
+        channels[following.flat[at]] - channels[sequences.flat[at]]
+    )
 
 
 def check_gap(sequence: Ints, min_gap: int | Decimal, channels: Channels) -> None:

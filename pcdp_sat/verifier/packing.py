@@ -5,8 +5,8 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from pcdp_sat.arrays import Ints, integer_array
-from pcdp_sat.errors import InvalidDesignError
+from pcdp_sat.support.arrays import Ints, integer_array
+from pcdp_sat.support.errors import InvalidDesignError
 from pcdp_sat.verifier.correlation import autocorrelation
 
 _PAIRS_SHOWN = 12
@@ -50,20 +50,19 @@ def check_sequence(sequence: Ints) -> Ints:
     return sizes
 
 
-def measure_index(sequence: Ints) -> int:
-    return int(autocorrelation(sequence)[1:].max(initial=0))
+def measure_index(sequence: Ints) -> tuple[int, int | None]:
+    """The index, and the least difference that occurs so often."""
+    counts = autocorrelation(sequence)[1:]
+    return (int(counts.max()), int(counts.argmax()) + 1) if len(counts) else (0, None)
 
 
-def check_index(sequence: Ints, index: int) -> None:
-    """Check that no difference occurs inside blocks more than `index` times."""
-    counts = autocorrelation(sequence)
-    counts[0] = 0
-    worst = int(counts.argmax())
-    if counts[worst] > index:
-        starts = np.flatnonzero(sequence == np.roll(sequence, -worst))
-        pairs = [f"({x}, {(x + worst) % len(sequence)})" for x in starts[:_PAIRS_SHOWN]]
+def check_difference(sequence: Ints, difference: int, index: int) -> None:
+    """Check that this difference occurs inside blocks at most `index` times."""
+    starts = np.flatnonzero(sequence == np.roll(sequence, -difference))
+    if len(starts) > index:
+        pairs = [f"({x}, {(x + difference) % len(sequence)})" for x in starts[:_PAIRS_SHOWN]]
         raise InvalidDesignError(
-            f"difference {worst} occurs {counts[worst]} times, more than {index}: "
+            f"difference {difference} occurs {len(starts)} times, more than {index}: "
             + ", ".join(pairs + ["..."] * (len(starts) > _PAIRS_SHOWN))
         )
 

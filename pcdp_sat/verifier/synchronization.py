@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from pcdp_sat.arrays import Ints
-from pcdp_sat.errors import InvalidDesignError
+from pcdp_sat.support.arrays import Ints
+from pcdp_sat.support.errors import InvalidDesignError
 from pcdp_sat.verifier.correlation import autocorrelation, cross_correlation
 
 

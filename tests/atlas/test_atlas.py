@@ -4,13 +4,14 @@ import json
 import oracles
 import pytest
 
-from pcdp_sat.atlas.shipped_cells import atlas_cells, atlas_entries
-from pcdp_sat.data import instance_path
+from pcdp_sat import load_cells
+from pcdp_sat.writing.cells import atlas_entries
+from pcdp_sat.shipped.files import instance_path
 
 
 @pytest.fixture(scope="module")
 def atlas():
-    return {(cell.n, cell.m): cell for cell in atlas_cells(range(999), range(999))}
+    return {(cell.n, cell.m): cell for cell in load_cells()}
 
 
 def test_every_cell_has_a_design(atlas):

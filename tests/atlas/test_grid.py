@@ -2,6 +2,7 @@ import os
 import signal
 import sqlite3
 import subprocess
+import sys
 from contextlib import closing, suppress
 from pathlib import Path
 
@@ -9,10 +10,11 @@ import distributed
 import oracles
 import pytest
 
-from pcdp_sat.atlas.grid import Grid, solve_grid
+from pcdp_sat.atlas import pools
+from pcdp_sat.atlas.grid import Grid, visit_cells
 from pcdp_sat.atlas.pools import local_pool
 from pcdp_sat.atlas.store import Store
-from pcdp_sat.search.effort import Effort
+from pcdp_sat.support.effort import Effort
 
 SLOW_GRID = "grid --n 40:60 --m 3:6 --no-atlas --time-limit 0.1 --store grid.db"
 
@@ -68,19 +70,50 @@ class CrashingGrid(Grid):
 
 def test_a_crash_costs_one_cell(tmp_path):
     with Store(tmp_path / "grid.db", create=True) as store, local_pool(2) as pool:
-        visits = list(solve_grid(CrashingGrid(range(5, 13), range(3, 4), Effort()), store, pool))
+        visits = list(visit_cells(CrashingGrid(range(5, 13), range(3, 4), Effort()), store, pool))
         assert sorted(visit.n for visit in visits if visit.error) == [7, 9]
         assert [cell.answer.n for cell in store.cells()] == [5, 6, 8, 10, 11, 12]
 
 
+def local_cluster(workers, **options):
+    return distributed.LocalCluster(
+        n_workers=workers,
+        threads_per_worker=1,
+        host="127.0.0.1",
+        dashboard_address=None,
+        scheduler_kwargs={"dashboard_address": "127.0.0.1:0", "dashboard": False},
+        **options,
+    )
+
+
+def test_a_cluster_says_what_it_lacks(pcdp, monkeypatch):
+    monkeypatch.setattr(pools, "_PATIENCE_SECONDS", 3)
+    with local_cluster(0) as cluster:
+        result = pcdp(SLOW_GRID, "--scheduler", cluster.scheduler_address)
+        assert (result.code, "no workers" in result.err) == (4, True)
+        monkeypatch.setattr(pools, "version", lambda _: "1.0")
+        result = pcdp(SLOW_GRID, "--scheduler", cluster.scheduler_address)
+        assert (result.code, "versions of distributed differ" in result.err) == (4, True)
+
+
+def test_a_lost_scheduler_is_no_verdict(pcdp, command, wait_until):
+    with local_cluster(1) as cluster:
+        line = command(f"{SLOW_GRID} --scheduler {cluster.scheduler_address}")
+        run = subprocess.Popen(line, stderr=subprocess.PIPE, text=True)
+        wait_until(rows)
+    message = run.communicate()[1]
+    assert (run.returncode, message.count("\n"), "Dask" in message) == (4, 1, True), message
+
+
+def test_a_script_needs_no_main_guard(tmp_path):
+    script = tmp_path / "script.py"
+    script.write_text("import pcdp_sat\nprint([c.index for c in pcdp_sat.solve_grid([7, 9], 3).cells])")
+    assert subprocess.check_output([sys.executable, script], text=True) == "[2, 3]\n"
+
+
 @pytest.mark.usefixtures("posix_signals")
 def test_a_cluster_survives_a_killed_worker(pcdp, command, wait_until):
-    options = {
-        "host": "127.0.0.1",
-        "dashboard_address": None,
-        "scheduler_kwargs": {"dashboard_address": "127.0.0.1:0", "dashboard": False},
-    }
-    with distributed.LocalCluster(n_workers=2, threads_per_worker=1, **options) as cluster:
+    with local_cluster(2) as cluster:
         line = f"{SLOW_GRID} --scheduler {cluster.scheduler_address}"
         with subprocess.Popen(command(line)) as run:
             wait_until(lambda: len(rows()) >= 10)

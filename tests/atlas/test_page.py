@@ -5,7 +5,7 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 from pcdp_sat import Derivation, find
-from pcdp_sat.atlas.heat_map import page
+from pcdp_sat.writing.heat_map import page
 
 BROWSER = next(
     filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None

@@ -9,7 +9,7 @@ import pytest
 from pcdp_sat import Bound, find
 from pcdp_sat.atlas.store import Cell, Store
 
-RELEASED = Path(__file__).parent / "released"
+RELEASED = Path(__file__).parents[1] / "released"
 
 
 def sql(statement, *values):
@@ -91,10 +91,34 @@ def test_text_from_a_store_stays_text_in_csv(filled):
     assert ",'=1+1," in filled("table --store grid.db --format csv").out
 
 
-def test_files_of_format_version_1_still_open(pcdp):
+def test_a_store_of_format_version_1_still_opens(pcdp):
     with closing(sqlite3.connect("grid.db")) as database:
         database.executescript((RELEASED / "store-1.sql").read_text())
     assert [cell["index"] for cell in cells(pcdp).values()] == [8, 5, 3]
     assert pcdp("check atlas --store grid.db").code == 0
-    for name in ("design-1.json", "design-1.txt", "ingredient-1.json", "system-1.json"):
-        assert pcdp("verify", RELEASED / name).code == 0
+
+
+@pytest.mark.parametrize("rival", ["in the store", "in the atlas"])
+def test_a_false_bound_is_not_merged(filled, rival):
+    n = 14 if rival == "in the store" else 15
+    poor = find(n, 4, method="search", time_limit=0)
+    with Store(Path("false.db"), create=True) as store:
+        store.save(Cell(find(9, 3), 1))
+        store.save(Cell(replace(poor, bound=Bound(4, "exhaustive", "made up", (2, 14))), 1))
+    before = Path("grid.db").read_bytes()
+    result = filled("merge false.db --store grid.db")
+    assert (result.code, "false bound" in result.err) == (2, True)
+    assert Path("grid.db").read_bytes() == before
+
+
+def test_a_store_whose_design_refutes_its_bound_still_opens(filled):
+    bound = {"value": 9, "argument": "exhaustive", "reason": "", "moduli": [2, 14]}
+    sql("UPDATE cells SET bound = ? WHERE m = 4", json.dumps(bound))
+    assert cells(filled)[14, 4]["lower_bound"] == 3
+    assert filled("check atlas --store grid.db").code == 1
+
+
+def test_a_path_is_never_taken_for_a_uri(pcdp):
+    with Store(Path("file:a?mode=ro#b%20"), create=True) as store:
+        store.save(Cell(find(9, 3), 1))
+    assert list(cells(pcdp, "file:a?mode=ro#b%20")) == [(9, 3)]

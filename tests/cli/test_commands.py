@@ -43,7 +43,7 @@ def test_status_and_exit_code(pcdp, line, status, code):
         ("find -5 2", "n must be at least 1"),
         ("find 9", "--channels"),
         ("find 9 3 --sizes 3,3,4", "sum to 10"),
-        ("find 9 3 --channels 0:9", "10 channels"),
+        ("find 9 3 --channels 0:1", "2 channels"),
         ("find 9 3 --channels 0:2:78", "FIRST:LAST:STEP"),
         ("find 9 3 --pin 0", "SLOTS=CHANNEL"),
         ("find 9 3 --min-gap x", "must be a number"),

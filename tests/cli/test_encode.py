@@ -49,8 +49,14 @@ def test_through_cp_sat(pcdp, question):
 
 @pytest.mark.parametrize(
     ("model", "code"),
-    [("v 1 4 5 8 0", 1), ("v 1 0", 1), ("s UNSATISFIABLE", 3), ("hello", 2), ("v 1 3 6 8 0", 0)],
+    [("v 1 4 5 8 0", 1), ("v 1 0", 1), ("s UNSATISFIABLE", 3), ("s TIMEOUT", 3), ("c killed", 3), ("INDETERMINATE", 3),("hello", 2), ("v 1 3 6 8 0", 0)],
 )
 def test_a_model_is_not_taken_on_trust(pcdp, model, code):
     Path("model").write_text(model)
     assert pcdp("encode 4 2 --model model").code == code
+
+
+def test_a_model_must_have_the_symmetry(pcdp):
+    Path("model").write_text("v 1 3 6 8 0")
+    assert pcdp("encode 4 2 --symmetry 1,2,2 --model model").code == 0
+    assert pcdp("encode 4 2 --symmetry 3,0 --model model").code == 1

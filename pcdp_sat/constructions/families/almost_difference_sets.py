@@ -6,12 +6,12 @@ from itertools import permutations
 
 import numpy as np
 
-from pcdp_sat.arithmetic import is_prime, is_prime_power, logarithms
-from pcdp_sat.arrays import Ints
 from pcdp_sat.constructions.fields import Field
 from pcdp_sat.constructions.recipe import Plan, Recipe, require
 from pcdp_sat.designs.design import Design
 from pcdp_sat.designs.ingredients import AlmostDifferenceSet
+from pcdp_sat.support.arithmetic import is_prime, is_prime_power, logarithms
+from pcdp_sat.support.arrays import Ints
 
 
 def lempel_cohn_eastman(q: int) -> AlmostDifferenceSet:

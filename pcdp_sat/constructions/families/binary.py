@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from pcdp_sat.arithmetic import is_prime, logarithms, prime_factors
 from pcdp_sat.constructions.families import m_sequences
 from pcdp_sat.constructions.recipe import Plan, require
 from pcdp_sat.designs.design import Design
+from pcdp_sat.support.arithmetic import is_prime, logarithms, prime_factors
 
 
 def legendre(p: int) -> Design:

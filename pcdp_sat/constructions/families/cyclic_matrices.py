@@ -4,13 +4,13 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from pcdp_sat.arithmetic import divisors, factorisation, is_prime
 from pcdp_sat.constructions.families.small import one_block
 from pcdp_sat.constructions.ingredient_recipes import cdm_recipe
 from pcdp_sat.constructions.recipe import Plan, require
 from pcdp_sat.designs.blocks import compact, ranks
 from pcdp_sat.designs.design import Design
 from pcdp_sat.designs.ingredients import DifferenceMatrix
+from pcdp_sat.support.arithmetic import divisors, factorisation, is_prime
 
 
 def pcdp_product(design: Design, cdm: DifferenceMatrix) -> Design:

@@ -5,7 +5,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from pcdp_sat.arithmetic import (
+from pcdp_sat.constructions.recipe import Plan, require
+from pcdp_sat.designs.blocks import compact
+from pcdp_sat.designs.design import Design
+from pcdp_sat.support.arithmetic import (
     combine,
     divisors,
     factorisation,
@@ -14,24 +17,27 @@ from pcdp_sat.arithmetic import (
     prime_factors,
     primitive_root,
 )
-from pcdp_sat.arrays import Ints
-from pcdp_sat.constructions.recipe import Plan, require
-from pcdp_sat.designs.blocks import compact
-from pcdp_sat.designs.design import Design
+from pcdp_sat.support.arrays import Ints
 
 
-def _common_order(v: int) -> int:
+def common_order(v: int) -> int:
     """The largest f that divides p - 1 for every prime p of v."""
     return math.gcd(*(p - 1 for p in prime_factors(v)))
 
 
-def _cosets(v: int, f: int) -> Ints:
-    """The orbits of a unit whose order is f modulo every prime of v. Zero is block 0."""
-    require(v > 1 and f >= 2 and _common_order(v) % f == 0, "f >= 2 to divide p - 1 for each prime")
+def unit_of_order(v: int, f: int | None) -> int:
+    """It has order f modulo every prime of v. For None, it is a primitive root of each."""
     unit, modulus = 0, 1
     for p, e in factorisation(v):
-        local = pow(primitive_root(p), p ** (e - 1) * (p - 1) // f, p**e)
+        local = pow(primitive_root(p), p ** (e - 1) * (p - 1) // (f or p - 1), p**e)
         unit, modulus = int(combine(unit, modulus, local, p**e)), modulus * p**e
+    return unit
+
+
+def coset_of(v: int, f: int) -> Ints:
+    """The orbits of a unit whose order is f modulo every prime of v. Zero is block 0."""
+    require(v > 1 and f >= 2 and common_order(v) % f == 0, "f >= 2 to divide p - 1 for each prime")
+    unit = unit_of_order(v, f)
     least = points = np.arange(v)
     for doubling in range((f - 1).bit_length()):
         least = np.minimum(least, least[points * pow(unit, 1 << doubling, v) % v])
@@ -44,13 +50,13 @@ def cosets(v: int, f: int, join_zero: bool = False) -> Design:
     >>> cosets(13, 3)
     <(13, [1^1 3^4], 2)-PCDP>
     """
-    sequence = _cosets(v, f)
+    sequence = coset_of(v, f)
     return Design(np.maximum(sequence - 1, 0) if join_zero else sequence)
 
 
 def cosets_with_lines(v: int, e: int) -> Design:
     """Index e - 2 on ev points: cosets on the multiples of e, and lines through the rest."""
-    columns = [v + _cosets(v, e - 1), *(np.arange(v) * pow(j, -1, v) % v for j in range(1, e))]
+    columns = [v + coset_of(v, e - 1), *(np.arange(v) * pow(j, -1, v) % v for j in range(1, e))]
     return Design(np.column_stack(columns).ravel())
 
 
@@ -71,7 +77,7 @@ def moore(p: int) -> Design:
 
 
 def plans(n: int) -> Iterator[Plan]:
-    for f in divisors(_common_order(n))[1:] if n > 1 else ():
+    for f in divisors(common_order(n))[1:] if n > 1 else ():
         rule, classes = f"cosets of a group of {f} units", (n - 1) // f
         yield Plan.of((n, classes + 1, f - 1), f, rule, cosets, n, f)
         if f % 2:
@@ -80,7 +86,7 @@ def plans(n: int) -> Iterator[Plan]:
             rule = "paired cyclotomic classes"
             yield Plan.of((n, classes, f), f + 1, rule, paired_classes, n, classes)
     for e in divisors(n)[:-1]:
-        if e >= 3 and _common_order(n // e) % (e - 1) == 0:
+        if e >= 3 and common_order(n // e) % (e - 1) == 0:
             parameters, rule = (n, (n - 1) // (e - 1) + 1, e - 2), "cosets with lines"
             yield Plan.of(parameters, e - 1, rule, cosets_with_lines, n // e, e)
     if n % 12 == 3 and is_prime(n // 3):

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from pcdp_sat.arithmetic import is_prime
 from pcdp_sat.constructions.recipe import Plan, require
 from pcdp_sat.designs.design import Design
+from pcdp_sat.support.arithmetic import is_prime
 
 
 def kumar(p: int) -> Design:

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from pcdp_sat.arithmetic import divisors, is_prime_power
 from pcdp_sat.constructions.fields import Field
 from pcdp_sat.constructions.recipe import Plan, require
 from pcdp_sat.designs.blocks import split_blocks
 from pcdp_sat.designs.design import Design
+from pcdp_sat.support.arithmetic import divisors, is_prime_power
 
 
 def m_sequence(q: int, r: int, k: int, decimation: int = 1, strands: int = 1) -> Design:
@@ -37,7 +37,7 @@ def m_sequence(q: int, r: int, k: int, decimation: int = 1, strands: int = 1) ->
     return Design(split_blocks(symbols.ravel(), q**k))
 
 
-def _projective_spaces(points: int) -> Iterator[tuple[int, int]]:
+def projective_spaces(points: int) -> Iterator[tuple[int, int]]:
     """The (q, r) with (q^r - 1) / (q - 1) = points."""
     for r in range(2, points.bit_length() + 1):
         q = points - 1 if r == 2 else int(points ** (1 / (r - 1)))
@@ -48,7 +48,7 @@ def _projective_spaces(points: int) -> Iterator[tuple[int, int]]:
 def plans(n: int) -> Iterator[Plan]:
     for points in divisors(n):
         multiple = n // points
-        for q, r in _projective_spaces(points):
+        for q, r in projective_spaces(points):
             decimation = (q - 1) // math.gcd(multiple, q - 1)
             if multiple >= q or math.gcd(decimation, r) != 1:
                 continue

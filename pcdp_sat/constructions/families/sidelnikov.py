@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from pcdp_sat.arithmetic import divisors, is_prime_power
 from pcdp_sat.constructions.fields import Field
 from pcdp_sat.constructions.recipe import Plan, require
 from pcdp_sat.designs.blocks import compact
 from pcdp_sat.designs.design import Design
+from pcdp_sat.support.arithmetic import divisors, is_prime_power
 
 
 def sidelnikov(q: int, e: int, pole_alone: bool = False) -> Design:

@@ -4,15 +4,15 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from pcdp_sat.arithmetic import combine
-from pcdp_sat.arrays import Ints
 from pcdp_sat.constructions.ingredient_recipes import hdm_recipe, pdm_recipe
 from pcdp_sat.constructions.matrices import three_rows
 from pcdp_sat.constructions.recipe import Plan, require
-from pcdp_sat.constructions.stored import paper_examples
 from pcdp_sat.designs.blocks import sequence_of
 from pcdp_sat.designs.design import Design
 from pcdp_sat.designs.ingredients import DifferenceMatrix, ExtendiblePDM
+from pcdp_sat.shipped.ingredients import paper_examples
+from pcdp_sat.support.arithmetic import combine
+from pcdp_sat.support.arrays import Ints
 
 _ROW = np.arange(3)
 

@@ -1,1 +1,0 @@
-"""Frequency hopping and code synchronization."""

@@ -1,0 +1,68 @@
+"""Adding other stores to a store."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from pcdp_sat.atlas.audit import confirm_bound
+from pcdp_sat.atlas.store import Cell, Store
+from pcdp_sat.bounds.counting import plain_bound
+from pcdp_sat.designs.records import Record, record
+from pcdp_sat.shipped.known import best_plain_bound
+from pcdp_sat.support.clock import Deadline
+from pcdp_sat.support.errors import InputError
+from pcdp_sat.verifying.claims import best_known
+
+_LEAST_SECONDS, _MOST_SECONDS = 10, 600
+
+
+@dataclass(frozen=True, repr=False)
+class Merger:
+    cells: int
+    dropped: tuple[str, ...]
+    """The bounds that were left out, because they could not be proved again in time."""
+
+    def to_record(self) -> Record:
+        return record("merge", cells=self.cells, dropped=self.dropped)
+
+    def __repr__(self) -> str:
+        return "\n".join([*self.dropped, f"merged {self.cells} cells"])
+
+
+def merge_stores(sources: Iterable[str | Path], store: str | Path) -> Merger:
+    """Keep the best design and bound of each cell. A false bound stops it, with nothing changed.
+
+    A bound that the atlas does not have is proved again first.
+    """
+    cells: list[tuple[Path, Cell]] = []
+    for source in map(Path, sources):
+        with Store(source) as opened:
+            cells += ((source, cell) for cell in opened.cells())
+    rivals = [cell for _, cell in cells]
+    if Path(store).exists():
+        with Store(Path(store), create=True) as target:
+            rivals += target.cells()
+    best: dict[tuple[int, int], int] = {}
+    for answer in (cell.answer for cell in rivals if cell.answer.design):
+        best[answer.n, answer.m] = min(answer.index or 0, best.get((answer.n, answer.m), answer.n))
+    checked, dropped = [], []
+    for source, cell in cells:
+        n, m, bound = cell.answer.n, cell.answer.m, cell.false_bound or cell.answer.lower_bound
+        verdict: bool | None = True
+        if bound > best_plain_bound(n, m).value:
+            seconds = min(max(4 * cell.seconds, _LEAST_SECONDS), _MOST_SECONDS)
+            is_refuted = bound > min(best.get((n, m), n), best_known(n, m))
+            verdict = not is_refuted and confirm_bound(cell.answer, Deadline(seconds))
+        if verdict is False:
+            raise InputError(
+                f"{source} has a false bound, {bound}, in cell ({n}, {m}), so nothing was merged"
+            )
+        if verdict is None:
+            dropped.append(
+                f"cell ({n}, {m}): the bound {bound} was not proved again in time, and is left out"
+            )
+            cell = cell._replace(answer=replace(cell.answer, bound=plain_bound(n, m)))
+        checked.append(cell)
+    with Store(Path(store), create=True) as target:
+        target.save_all(checked)
+    return Merger(len(checked), tuple(dropped))

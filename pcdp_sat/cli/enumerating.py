@@ -1,0 +1,6 @@
+import click
+
+
+@click.command("enumerate")
+def enumerate_():
+    pass

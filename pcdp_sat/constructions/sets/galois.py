@@ -1,0 +1,153 @@
+"""Sets from finite fields. Below, a is a primitive element."""
+
+import math
+from collections.abc import Iterator
+from functools import partial
+from itertools import count as count_from
+from itertools import islice
+
+import numpy as np
+
+from pcdp_sat.constructions.families.m_sequences import projective_spaces
+from pcdp_sat.constructions.fields import Field, subfields
+from pcdp_sat.constructions.sets.plan import Offer
+from pcdp_sat.designs.sequence_set import MAX_COUNT
+from pcdp_sat.support.arithmetic import divisors, is_prime_power, prime_factors
+from pcdp_sat.support.arrays import Ints
+
+_MAX_FIELD = 1 << 22
+_MAX_EXAMINED = 4096
+_POLE_SYMBOLS_TRIED = 4
+
+
+def lempel_greenberger(n: int) -> Iterator[Offer]:
+    """k coordinates of a^t, plus each constant."""
+
+    def rows(m: int, count: int) -> Ints:
+        field = Field(n + 1)
+        return field.add(field.powers % m, np.arange(count)[:, None])
+
+    for m in divisors(n + 1)[1:] if is_prime_power(n + 1) else ():
+        index, rule = (n + 1) // m, f"Lempel-Greenberger over GF({n + 1})"
+        yield Offer(n, m, m, index, rule, partial(rows, m), index, n)
+
+
+def _evaluated(q: int, exponents: list[int], numbers: list[int]) -> Ints:
+    """Polynomials at each a^t. The digits of a number, lowest first, are their coefficients."""
+    field, t, values = Field(q), np.arange(q - 1), np.zeros((1, 1), np.int64)
+    for i, exponent in enumerate(exponents):
+        coefficients = np.array([[number // q**i % q] for number in numbers])
+        values = field.add(values, field.times_power(coefficients, exponent * t))
+    return values
+
+
+def reed_solomon(n: int) -> Iterator[Offer]:
+    """Polynomials in x = a^t, no two of which are shifts of each other."""
+    q = n + 1
+
+    def with_x(k: int, count: int) -> Ints:
+        return _evaluated(q, [1, 0, *range(2, k + 1)], [1 + q * i for i in range(count)])
+
+    def every_orbit(k: int, count: int) -> Ints:
+        """A shift can make the highest coefficient 1."""
+        monic = (number for degree in count_from() for number in range(q**degree, 2 * q**degree))
+        return _evaluated(q, list(range(1, k + 2)), list(islice(monic, count)))
+
+    for k in range(1, n) if is_prime_power(q) else ():
+        if q ** (k - 1) >= MAX_COUNT:
+            return
+        rule, orbits = f"Reed-Solomon over GF({q})", (q ** (k + 1) - 1) // n
+        yield Offer(n, q, q**k, k, rule, partial(with_x, k), k, n * q ** (k - 1))
+        if k + 1 < prime_factors(n)[0]:
+            yield Offer(
+                n, q, orbits, k, f"{rule}, all orbits", partial(every_orbit, k), k + 1, q**k
+            )
+
+
+def affine_classes(n: int) -> Iterator[Offer]:
+    """The orbit of a^t + b under x -> hx + v, with one b from each orbit but the subspace."""
+
+    def rows(q: int, k: int, f: int, count: int) -> Ints:
+        field = Field(n + 1)
+        classes = field.affine_classes(q, k, f)
+        firsts = np.unique(classes, return_index=True)[1]
+        return classes[field.add(field.powers, firsts[1 : count + 1, None])]
+
+    for q, r in subfields(n + 1):
+        for k, f in ((k, f) for k in range(1, r) for f in divisors(q - 1)[1:]):
+            e, index, rule = (q**k - 1) // f, f * q ** (r - k), f"affine classes of GF({q}^{r})"
+            yield Offer(n, e + 1, e, index, rule, partial(rows, q, k, f), index, e * index)
+
+
+def cyclic_mds(n: int) -> Iterator[Offer]:
+    """The trace of a^(j + (q-1)t) from GF(q^2), plus each constant, for even q = n - 1."""
+    q = n - 1
+
+    def rows(count: int) -> Ints:
+        j, constant = np.divmod(np.arange(count)[:, None], q)
+        return Field(q * q).windows(q, 1)[(j + (q - 1) * np.arange(n)) % (q * q - 1)] ^ constant
+
+    if q > 1 and q.bit_count() == 1 and q * q <= _MAX_FIELD:
+        yield Offer(n, q, q * q - q, 2, f"a cyclic MDS code over GF({q})", rows, 2, q * q - 1)
+
+
+def trace(n: int) -> Iterator[Offer]:
+    """The d decimations of an m-sequence, in windows of k terms."""
+
+    def rows(q: int, r: int, k: int, count: int) -> Ints:
+        return Field(q**r).windows(q, k).reshape(n, -1).T[:count]
+
+    for points in divisors(n):
+        for q, r in projective_spaces(points):
+            d, rest = divmod(q - 1, n // points)
+            if rest or d < 2 or math.gcd(d, r) != 1 or q**r > _MAX_FIELD:
+                continue
+            for k in range(1, r):
+                uses, rule = (
+                    q ** (r - k),
+                    f"decimations of an m-sequence of degree {r} over GF({q})",
+                )
+                yield Offer(n, q**k, d, (uses - 1) // d, rule, partial(rows, q, r, k), uses, uses)
+
+
+def sidelnikov(n: int) -> Iterator[Offer]:
+    """log(a^t + 1) + j modulo e. The pole, where a^t = -1, is alone or takes an old symbol."""
+    if not is_prime_power(q := n + 1):
+        return
+    rule = f"Sidelnikov sequences over GF({q})"
+    zech = Field(q).zech_logarithms() if n <= _MAX_EXAMINED else None
+
+    def rows(e: int, pole: int | None, offsets: range | list[int], count: int) -> Ints:
+        logarithms = Field(q).zech_logarithms()
+        shifted = (
+            np.where(logarithms < 0, pole or 0, logarithms) + np.array(offsets[:count])[:, None]
+        ) % e
+        return np.where(logarithms < 0, e, shifted) if pole is None else shifted
+
+    for e in divisors(n)[1:]:
+        f = n // e
+        yield Offer(n, e + 1, e, f, rule, partial(rows, e, None, range(e)), f, n)
+        yield Offer(
+            n, e, e, f + 2, f"{rule}, with no pole", partial(rows, e, 0, range(e)), f + 1, n
+        )
+        if zech is not None and f > 1:
+            choices = (
+                (pole, _safe_offsets(zech, e, pole)) for pole in range(min(e, _POLE_SYMBOLS_TRIED))
+            )
+            pole, offsets = max(choices, key=lambda choice: len(choice[1]))
+            chosen = partial(rows, e, pole, offsets)
+            yield Offer(n, e, len(offsets), f + 1, f"{rule}, with no pole", chosen, f + 1, n)
+
+
+def _safe_offsets(zech: Ints, e: int, pole_symbol: int) -> list[int]:
+    """Offsets j, no two of which let both poles add a hit at a shift that has f already."""
+    shifts, pole = np.arange(1, len(zech)), int(zech.argmin())
+    ahead = (zech[(pole + shifts) % len(zech)] - pole_symbol) % e
+    behind = (pole_symbol - zech[pole - shifts]) % e
+    bad = ahead[(ahead == behind) & (ahead != 0) & (ahead != shifts % e)]
+    is_free, offsets = np.ones(e, bool), []
+    for j in range(e):
+        if is_free[j]:
+            offsets.append(j)
+            is_free[(j + bad) % e] = is_free[(j - bad) % e] = False
+    return offsets

@@ -1,0 +1,99 @@
+"""The set of frequency-hopping sequences."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from pcdp_sat.designs.derivation import set_name
+from pcdp_sat.designs.design import MAX_LENGTH
+from pcdp_sat.support.arrays import Ints, integer_array
+from pcdp_sat.support.errors import InputError
+from pcdp_sat.verifier.packing import check_sequence
+from pcdp_sat.verifier.sets import Collision, worst_by_pair, worst_collision
+
+MAX_COUNT = 4096
+MAX_SLOTS = MAX_LENGTH // 8
+
+_Rows = Sequence[Sequence[int]] | Ints
+
+
+def refuse_if_too_large(n: int, count: int) -> None:
+    if count > MAX_COUNT or n * count > MAX_SLOTS:
+        raise InputError(
+            f"a set has at most {MAX_COUNT:,} sequences and {MAX_SLOTS:,} hops in all, "
+            f"not {count:,} sequences of {n:,}"
+        )
+
+
+@dataclass(frozen=True, eq=False, repr=False, init=False)
+class SequenceSet:
+    """Sequences of one length on the symbols 0..m-1, with the index that the verifier measured.
+
+    The index is the worst Hamming autocorrelation or cross-correlation. Each symbol occurs.
+    With `against`, it also counts each pair of one of these sequences and one of those, and
+    symbols may be left out.
+
+    >>> links = SequenceSet([[0, 1, 2, 3, 4], [0, 2, 4, 1, 3], [0, 3, 1, 4, 2]])
+    >>> links, links.max_auto, links.max_cross
+    (<(5, 5, 1)-set of 3>, 0, 1)
+    """
+
+    array: Ints
+    """A row for each sequence, as a read-only numpy array."""
+    against: Ints
+    count: int
+    n: int
+    m: int
+    index: int
+    by_pair: Ints
+    """The worst correlation of each two sequences. The columns go on through `against`."""
+
+    def __init__(self, sequences: _Rows, against: _Rows = ()) -> None:
+        array = integer_array("the sequences", sequences, dimensions=2)
+        count, n = array.shape
+        others = integer_array("the sequences", against, 2) if len(against) else array[:0]
+        if others.shape[1] != n or n == 0:
+            raise InputError("the sequences must all have one length, of at least 1")
+        refuse_if_too_large(n, count + len(others))
+        m = len(np.unique(array) if len(others) else check_sequence(array.ravel()))
+        by_pair = integer_array("the correlations", worst_by_pair(array, others), 2)
+        vars(self).update(array=array, against=others, count=count, n=n, m=m)
+        vars(self).update(index=int(by_pair.max()), by_pair=by_pair)
+
+    @cached_property
+    def sequences(self) -> tuple[tuple[int, ...], ...]:
+        return tuple(map(tuple, self.array.tolist()))
+
+    @property
+    def max_auto(self) -> int:
+        return int(self.by_pair.diagonal().max())
+
+    @property
+    def max_cross(self) -> int:
+        return int(np.triu(self.by_pair, 1).max())
+
+    @cached_property
+    def worst(self) -> Collision:
+        """A pair of sequences, and a shift at which they collide `index` times."""
+        return worst_collision(np.vstack([self.array, self.against]), self.by_pair)
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, SequenceSet)
+            and np.array_equal(self.array, other.array)
+            and np.array_equal(self.against, other.against)
+        )
+
+    def __hash__(self) -> int:
+        return hash(self.array.tobytes())
+
+    def __reduce__(self) -> tuple[type["SequenceSet"], tuple[Ints, Ints]]:
+        return SequenceSet, (self.array, self.against)
+
+    def __str__(self) -> str:
+        return set_name(self.n, self.m, self.count, self.index)
+
+    def __repr__(self) -> str:
+        return f"<{self}>"

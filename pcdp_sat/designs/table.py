@@ -1,0 +1,89 @@
+"""What a file holds, and the other things that stand for a hop table."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from pcdp_sat.designs.answer import IndexAnswer
+from pcdp_sat.designs.constraints import Label, Number
+from pcdp_sat.designs.design import Design
+from pcdp_sat.designs.hop_table import HopTable
+from pcdp_sat.designs.sequence_set import SequenceSet
+from pcdp_sat.support.errors import InputError
+
+
+@dataclass(frozen=True, repr=False)
+class Table:
+    """Numbers as they stand in a file, not yet verified. Iterating gives its hops or its rows."""
+
+    layout: str
+    """sequence, blocks, set, cdm, hdm, pdm or marker."""
+    rows: Sequence[Sequence[Number]]
+    """A sequence or a marker is one row. The record of a run that found nothing has none."""
+    how: str = ""
+    """How the file was read."""
+    remarks: tuple[str, ...] = ()
+    """The other ways in which it could have been."""
+    claims: Mapping[str, Any] = field(default_factory=dict)
+    is_whole_file: bool = True
+    """Does the file hold nothing else?"""
+
+    @property
+    def hops(self) -> Sequence[Number]:
+        return self.rows[0] if self.layout == "sequence" and self.rows else hop_table(self).hops[0]
+
+    @property
+    def design(self) -> Design | SequenceSet:
+        """The verified design of a sequence, of blocks, or of a set."""
+        return hop_table(self).design
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter(
+            self.rows[0] if self.layout in ("sequence", "marker") and self.rows else self.rows
+        )
+
+    def __repr__(self) -> str:
+        return f"<Table: {self.how}>"
+
+
+TableLike = (
+    Design | SequenceSet | Table | IndexAnswer[Any] | Iterable[Label] | Iterable[Iterable[Label]]
+)
+"""A design, a set, an answer, what `load` returns, a sequence of channels, or a list of blocks."""
+
+
+def hop_table(given: TableLike | HopTable, layout: str | None = None) -> HopTable:
+    """Nested lists are blocks, unless the layout is "set".
+
+    Raises `InvalidDesignError` for blocks that do not partition Z_n.
+    """
+    if isinstance(given, IndexAnswer):
+        if not given.design:
+            raise InputError(f"the answer holds no design (its status is {given.status})")
+        given = HopTable(
+            given.design, given.constraints.channels if given.constraints else range(given.m)
+        )
+    elif isinstance(given, Design | SequenceSet):
+        given = HopTable(given, range(int(given.array.max()) + 1))
+    if isinstance(given, HopTable):
+        is_as_asked = layout != "set" or isinstance(given.design, SequenceSet)
+        return given if is_as_asked else HopTable(SequenceSet(given.rows), given.channels)
+    if isinstance(given, Table):
+        if given.layout not in ("sequence", "blocks", "set") or not given.rows:
+            holds = f"a {given.layout}" if given.rows else "no design"
+            raise InputError(f"this needs a hop table, and the file holds {holds}")
+        if given.layout != "set":
+            return hop_table(hop_table(list(given)), layout)
+        layout = "set"
+    if isinstance(given, str | bytes) or not isinstance(given, Iterable):
+        raise InputError(f"this needs a hop table, not {given!r}: `load` reads one from a file")
+    items: list[Any] = given.tolist() if isinstance(given, np.ndarray) else list(given)
+    if items and isinstance(items[0], Iterable) and not isinstance(items[0], str):
+        return (
+            HopTable.of_set(list(map(list, items)))
+            if layout == "set"
+            else HopTable.of_blocks(items)
+        )
+    return HopTable.of_set([items]) if layout == "set" else HopTable.of_hops(items)

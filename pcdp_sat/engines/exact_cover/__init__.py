@@ -1,0 +1,1 @@
+"""Difference matrices by exact cover."""

@@ -1,0 +1,119 @@
+"""Difference matrices by exact cover, with many symmetry groups taking turns."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import count
+from typing import NamedTuple
+
+import numpy as np
+
+from pcdp_sat.designs.derivation import Derivation
+from pcdp_sat.designs.ingredients import DifferenceMatrix, matrix_name
+from pcdp_sat.designs.matrix_request import Matrix
+from pcdp_sat.engines.exact_cover.kernel import EXHAUSTED, SOLVED, column_options, exact_cover
+from pcdp_sat.engines.symmetries.matrix_groups import candidate_groups, develop, item_orbits
+from pcdp_sat.engines.threads import Threads
+from pcdp_sat.support.arrays import Ints
+from pcdp_sat.support.errors import InputError
+
+_MAX_COLUMNS = 1 << 26
+_MAX_ORDER = 4096
+_MAX_STORED_OPTIONS = 20_000_000
+_FIRST_RUN = 200_000
+_LONGEST_RUN = 30_000_000
+_RUN_PER_OPTION = 40
+_RUNS_AT_ONCE = 4
+
+
+class Found(NamedTuple):
+    matrix: Matrix | None
+    """None means that there is no such matrix, and the derivation says why."""
+    derivation: Derivation
+
+
+@dataclass(eq=False)
+class _Entrant:
+    group: Ints
+    columns: Ints
+    options: Ints
+    items: int
+    spent: int = 0
+
+
+class _Run(NamedTuple):
+    entrant: _Entrant
+    work: int
+    seed: int
+
+    def search(self) -> tuple[int, Ints]:
+        return exact_cover(self.entrant.options, self.entrant.items, self.work, self.seed)
+
+
+def _plan(entrants: list[_Entrant], seeds: Iterator[int]) -> list[_Run]:
+    """The next restarts. A larger group leaves a smaller search, so it gets a larger share."""
+    runs = []
+    for _ in range(_RUNS_AT_ONCE if entrants else 0):
+        entrant = min(entrants, key=lambda entrant: entrant.spent // len(entrant.group) ** 2)
+        shortest = max(_FIRST_RUN, _RUN_PER_OPTION * len(entrant.options))
+        runs.append(_Run(entrant, max(min(entrant.spent, _LONGEST_RUN), shortest), next(seeds)))
+        entrant.spent += runs[-1].work
+    return runs
+
+
+def refuse_if_too_large(n: int, rows: int) -> None:
+    if n > _MAX_ORDER or n ** (rows - 1) > _MAX_COLUMNS:
+        raise InputError(
+            f"exact cover takes n <= {_MAX_ORDER} and n^(rows - 1) <= {_MAX_COLUMNS:,}, "
+            f"not n = {n} with {rows} rows"
+        )
+
+
+def _enter(group: Ints, n: int, hole: int, threads: Threads) -> _Entrant | None:
+    item_of, sizes = item_orbits(group, n, hole)
+    work = n ** (group.shape[1] - 2)
+    parts = threads.run(
+        lambda second: column_options(second, group, item_of, sizes), range(n), work // 8
+    )
+    if len(parts) < n:
+        return None
+    columns, options = (np.concatenate(arrays) for arrays in zip(*parts, strict=True))
+    if len(group) > 1:
+        # Options that cover the same items would multiply the search at every depth.
+        keys = np.random.PCG64(0).random_raw(len(sizes))
+        _, kept = np.unique(sum(keys[items] for items in options.T), return_index=True)
+    else:  # without a hole, adding constants to the rows makes one column zero
+        kept = np.flatnonzero((columns[:, 1] != 0) | ~columns.any(axis=1))
+    return _Entrant(group, columns[kept], options[kept], len(sizes))
+
+
+def search_matrices(
+    n: int, rows: int, hole: int, seed: int, threads: Threads
+) -> Iterator[Found | int]:
+    """Yield each matrix as it is found and, between them, the work done."""
+    name, seeds = matrix_name(n, rows, hole), count(seed << 24)
+    groups, entrants = candidate_groups(n, rows, seed), list[_Entrant]()
+    entering_work = running_work = 0
+    while True:
+        has_room = sum(len(entrant.options) for entrant in entrants) < _MAX_STORED_OPTIONS
+        if has_room and (not entrants or 4 * entering_work <= running_work):
+            group = next(groups, None)
+            if group is None and not entrants:
+                return
+            if group is not None and (entrant := _enter(group, n, hole, threads)):
+                entrants.append(entrant)
+            entering_work += 2 * n ** (rows - 1) + _FIRST_RUN // 4
+            yield 2 * n ** (rows - 1)
+        runs = _plan(entrants, seeds)
+        work = sum(run.work for run in runs)
+        results = threads.run(_Run.search, runs, work, lambda result: result[0] == SOLVED)
+        for (entrant, _, _), (ending, options) in zip(runs, results, strict=False):
+            if ending == SOLVED:
+                matrix = develop(entrant.columns[options], entrant.group, n)
+                rule = f"exact cover under a group of order {len(entrant.group)}, seed {seed}"
+                yield Found(DifferenceMatrix(n, matrix, hole), Derivation(name, rule))
+            elif ending == EXHAUSTED and entrant in entrants:
+                entrants.remove(entrant)
+                if len(entrant.group) == 1:
+                    yield Found(None, Derivation(name, "an exhaustive search finds none"))
+        running_work += work
+        yield work

@@ -1,0 +1,105 @@
+"""The ways to search for an ingredient: directly, or as a matrix with a hole and its filler."""
+
+from collections.abc import Callable, Generator, Iterator
+from contextlib import suppress
+from typing import Any
+
+from pcdp_sat.constructions import fill_hole, remove_columns, shrink_hole
+from pcdp_sat.constructions.ingredient_recipes import FILLING, REMOVING, SHRINKING
+from pcdp_sat.designs.answer import Bound
+from pcdp_sat.designs.derivation import Derivation
+from pcdp_sat.designs.ingredients import DifferenceMatrix
+from pcdp_sat.designs.matrix_request import Ingredient, Matrix
+from pcdp_sat.engines.exact_cover.engine import Found, refuse_if_too_large, search_matrices
+from pcdp_sat.engines.scheduler import Engine, Turns
+from pcdp_sat.engines.standing import Standing
+from pcdp_sat.engines.threads import Threads
+from pcdp_sat.support.arithmetic import divisors
+from pcdp_sat.support.errors import InputError
+
+Route = Generator[int, None, Found | None]
+"""Yields the work done, and returns what it found, or None if it gives up."""
+
+
+def exact_cover_engine(standing: Standing[Matrix], wanted: Ingredient) -> Engine:
+    def turns() -> Turns:
+        found = yield from search(wanted, standing.seed, standing.threads)
+        if found and found.matrix:
+            standing.offer(found.matrix, found.derivation)
+        elif found:
+            standing.raise_bound(Bound(1, "exhaustive", found.derivation.rule))
+
+    refuse_if_too_large(wanted.n, wanted.rows)
+    return Engine(turns())
+
+
+def search(wanted: Ingredient, seed: int, threads: Threads) -> Route:
+    """Share the work among all routes, until one gets there."""
+    spent = dict.fromkeys(_routes(wanted, seed, threads), 0)
+    while spent:
+        route = min(spent, key=spent.__getitem__)
+        try:
+            work = next(route)
+        except StopIteration as end:
+            if isinstance(end.value, Found):
+                return end.value
+            del spent[route]
+        else:
+            spent[route] += work
+            yield work
+    return None
+
+
+def _routes(wanted: Ingredient, seed: int, threads: Threads) -> Iterator[Route]:
+    n = wanted.n
+    # An (n,4,1;w)-HDM needs n >= 4w. Those with 12 | n - w can have the most symmetry.
+    holes = sorted((w for w in divisors(n) if w % 2 == 0 and 8 <= w <= n // 4), reverse=True)
+    holes = [w for w in holes if (n - w) % 12 == 0] or holes
+    if wanted.kind == "pdm":
+        for hole in holes:
+            yield _filled(wanted, Ingredient("pdm", hole), fill_hole, FILLING, seed, threads)
+        if n % 2 == 0:
+            yield _trimmed(wanted, seed, threads)
+        return
+    yield _direct(wanted, seed, threads)
+    for hole in holes if wanted.hole and wanted.rows == 4 else ():
+        if hole % wanted.hole == 0 and hole >= 4 * wanted.hole:
+            filler = Ingredient("hdm", hole, wanted.hole)
+            yield _filled(wanted, filler, shrink_hole, SHRINKING, seed, threads)
+
+
+def _direct(wanted: Ingredient, seed: int, threads: Threads) -> Route:
+    for step in search_matrices(wanted.n, wanted.rows, wanted.hole, seed, threads):
+        if isinstance(step, Found):
+            return step
+        yield step
+    return None
+
+
+def _filled(
+    wanted: Ingredient,
+    filler: Ingredient,
+    fill: Callable[[Any, Any], Matrix],
+    rule: str,
+    seed: int,
+    threads: Threads,
+) -> Route:
+    inner = yield from search(filler, seed, threads)
+    if not (inner and inner.matrix):
+        return None
+    outer = yield from _direct(Ingredient("hdm", wanted.n, filler.n), seed, threads)
+    if not (outer and outer.matrix):
+        return None
+    derivation = Derivation(str(wanted), rule, (outer.derivation, inner.derivation))
+    return Found(fill(outer.matrix, inner.matrix), derivation)
+
+
+def _trimmed(wanted: Ingredient, seed: int, threads: Threads) -> Route:
+    for step in search_matrices(wanted.n, 4, 2, seed, threads):
+        if not isinstance(step, Found):
+            yield step
+        elif isinstance(step.matrix, DifferenceMatrix):
+            derivation = Derivation(str(wanted), REMOVING, (step.derivation,))
+            with suppress(InputError):  # the next matrix may have two columns to spare
+                return Found(remove_columns(step.matrix), derivation)
+    return None

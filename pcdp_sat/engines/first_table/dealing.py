@@ -1,0 +1,33 @@
+"""A first sequence that keeps the pins, the sizes and the rounds."""
+
+import numpy as np
+
+from pcdp_sat.bounds.counting import evenest_sizes
+from pcdp_sat.designs.blocks import ranks
+from pcdp_sat.designs.constraints import Constraints
+from pcdp_sat.support.arrays import Ints
+
+
+def deal(constraints: Constraints, seed: int, alternating: bool = False) -> Ints:
+    """It is random, or else it alternates low and high, with hops as wide as can be."""
+    n, m = constraints.n, constraints.m
+    # Numpy promises that the raw stream never changes. Its shuffles have no such promise.
+    draws = np.random.PCG64(seed).random_raw(n + m).view(np.int64)
+    sizes = evenest_sizes(constraints, np.argsort(draws[n:]))
+    # Each use of a symbol is a token, and the k-th use belongs to round k.
+    tokens = np.repeat(np.arange(m), sizes)
+    token_rounds = ranks(tokens) * constraints.rounds
+    sequence, is_left, next_token = np.full(n, -1), np.ones(n, bool), np.cumsum(sizes) - sizes
+    for slot, symbol in constraints.pins:
+        sequence[slot] = symbol
+        is_left[next_token[symbol] + slot // m * constraints.rounds] = False
+        next_token[symbol] += not constraints.rounds
+
+    slots, lap = np.flatnonzero(sequence < 0), m if constraints.rounds else n
+    keys = draws[: len(slots)]
+    if alternating:
+        # Low symbols go to even slots and high ones to odd slots, rising and falling together.
+        keys = slots % 2 * 2 * lap + np.abs(2 * (slots % lap) - lap)
+    in_rounds = np.argsort(token_rounds[is_left], kind="stable")
+    sequence[slots[np.lexsort((keys, slots // lap))]] = tokens[is_left][in_rounds]
+    return sequence

@@ -1,0 +1,1 @@
+"""Local search in linear memory, for long sequences and for radio constraints."""

@@ -1,0 +1,161 @@
+"""The tabu engine: symmetries race each other, and the promising ones get more time."""
+
+import heapq
+from dataclasses import dataclass
+from itertools import count
+from typing import NamedTuple
+
+import numpy as np
+
+from pcdp_sat.designs.design import Design
+from pcdp_sat.designs.symmetry import Symmetry
+from pcdp_sat.engines.orbit_tabu.kernel import HOPELESS, TOO_NARROW, search_orbits
+from pcdp_sat.engines.scheduler import Turns
+from pcdp_sat.engines.standing import Standing
+from pcdp_sat.engines.symmetries.drawing import draw_symmetries
+from pcdp_sat.support.arrays import Ints
+
+_FIRST_RUN_PER_POINT = 50
+_LONGEST_RUN = 400_000
+_LARGEST_BATCH = 32_000_000
+_GOAL_HEAD_START = 400_000
+_GROUPS_PER_DRAW = 8
+_WORK_PER_DRAWING_WORK = 6
+_REPEAT_PENALTY = 16
+_EXCESS_POWER = 4
+_EXCESS_OFFSET = 12
+
+
+@dataclass
+class _Entrant:
+    symmetry: Ints
+    spent: int = 0
+    least: int = HOPELESS
+    fingerprint: int = 0
+    repeats: int = 0
+    """How often it fell back into its best design: a sign that it has nothing better."""
+
+    @property
+    def handicap(self) -> int:
+        """The lowest runs next. It is a logarithm of the work spent, scaled up by the excess."""
+        if not self.spent:
+            return 0
+        effort: int = self.spent * (self.least + _EXCESS_OFFSET) ** _EXCESS_POWER
+        return (effort**16).bit_length() + _REPEAT_PENALTY * self.repeats
+
+    def record(self, excess: int, fingerprint: int) -> None:
+        if excess < self.least:
+            self.least, self.fingerprint, self.repeats = excess, fingerprint, 0
+        elif fingerprint == self.fingerprint:
+            self.repeats += 1
+
+
+class _Run(NamedTuple):
+    entrant: _Entrant
+    work: int
+    seed: int
+
+
+class _Race:
+    """The search for one index."""
+
+    def __init__(
+        self, standing: Standing[Design], n: int, m: int, index: int, given: Symmetry | None
+    ) -> None:
+        self._standing, self._n, self._m, self._index, self._given = standing, n, m, index, given
+        # The one symmetry that a user gives must be searched exactly. Among the drawn ones, a
+        # difference far above the index is rare, and its overflow only spoils that restart.
+        self._highest = n if given else min(n, 2 * index + 8)
+        self._seeds = count((standing.seed * 1_000_003 + index) % (1 << 31) << 31)
+        self._seen = np.zeros(1 << 13, np.int64)
+        self._drawing_work = self._barren_draws = self.spent = 0
+        first = [1, 0, *range(m)]
+        if given:
+            first = [given.a % n, given.b % n, *given.permutation(n, m)]
+        self._entrants = [_Entrant(np.array([first]))]
+
+    @property
+    def is_hopeless(self) -> bool:
+        """Can no entrant even start, because no sequence has its symmetry, or for its size?"""
+        return all(entrant.least == HOPELESS for entrant in self._entrants)
+
+    def take_turn(self) -> int:
+        work = self._draw()
+        runs = self._plan()
+        work += sum(run.work + self._n * self._m for run in runs)
+        results = self._standing.threads.run(
+            self._search, runs, work, lambda result: result[0] == 0
+        )
+        for run, (excess, fingerprint, sequence) in zip(runs, results, strict=False):
+            run.entrant.record(excess, fingerprint)
+            if excess == 0:
+                how = f"tabu search{_describe(run.entrant.symmetry)}, seed {self._standing.seed}"
+                self._standing.offer(sequence, how)
+                run.entrant.repeats += 1  # if the race goes on, this design broke a constraint
+        self.spent += work
+        return work
+
+    def _draw(self) -> int:
+        """Let new symmetries enter. Draws grow rarer as they stop finding any."""
+        work = 0
+        while not (self._given or self._standing.deadline.passed):
+            share = _WORK_PER_DRAWING_WORK * (1 + self._barren_draws // 4)
+            if (self._drawing_work + work) * share > self.spent:
+                break
+            found = draw_symmetries(
+                self._n, self._m, self._index, _GROUPS_PER_DRAW, next(self._seeds), self._seen
+            )
+            self._entrants += map(_Entrant, found.copy())
+            self._barren_draws = 0 if len(found) else self._barren_draws + 1
+            work += _GROUPS_PER_DRAW * (400 + self._n * self._m)
+        self._drawing_work += work
+        return work
+
+    def _plan(self) -> list[_Run]:
+        """The next batch of restarts. Each is as long as all of that entrant's earlier ones."""
+        queue = [(entrant.handicap, i) for i, entrant in enumerate(self._entrants)]
+        heapq.heapify(queue)
+        first_run = _FIRST_RUN_PER_POINT * self._n
+        longest = max(_LONGEST_RUN, 2 * self._n**2)
+        budget = min(max(self.spent // 4, 4 * first_run), _LARGEST_BATCH)
+        runs: list[_Run] = []
+        while queue and budget > 0:
+            i = heapq.heappop(queue)[1]
+            entrant = self._entrants[i]
+            if entrant.spent and entrant.least == HOPELESS and runs:
+                break
+            work = min(max(entrant.spent, first_run), longest)
+            runs.append(_Run(entrant, work, next(self._seeds)))
+            entrant.spent += work
+            budget -= work + self._n * self._m
+            heapq.heappush(queue, (entrant.handicap, i))
+        return runs
+
+    def _search(self, run: _Run) -> tuple[int, int, Ints]:
+        arguments = self._index, self._highest, run.entrant.symmetry, run.work, run.seed
+        for lane_type in np.int16, np.int32:
+            sequence = np.empty(self._n, lane_type)
+            excess, fingerprint = search_orbits(*arguments, sequence)
+            if excess != TOO_NARROW:
+                break
+        return excess, fingerprint, sequence
+
+
+def _describe(symmetry: Ints) -> str:
+    maps = dict.fromkeys(f"x -> {a}x + {b}" for a, b in symmetry[:, :2].tolist() if a != 1 or b)
+    return " under " + " and ".join(maps) if maps else ""
+
+
+def orbit_tabu(standing: Standing[Design], n: int, m: int, given: Symmetry | None) -> Turns:
+    races: dict[int, _Race] = {}
+    while True:
+        targets = standing.targets()
+        if targets[0] not in races or races[targets[0]].spent < _GOAL_HEAD_START:
+            del targets[1:]
+        races = {
+            index: races.get(index) or _Race(standing, n, m, index, given) for index in targets
+        }
+        chosen = min(races.values(), key=lambda race: race.spent)
+        yield chosen.take_turn()
+        if given and chosen.is_hopeless:
+            return

@@ -1,0 +1,1 @@
+"""The fewest changes that make a table meet the constraints."""

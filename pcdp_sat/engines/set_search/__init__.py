@@ -1,0 +1,1 @@
+"""Local search for sets of sequences, also under symmetries that permute the sequences."""

@@ -1,0 +1,333 @@
+"""One searcher for a set. It *visits* one sequence at a time, while the others stand still.
+
+So it holds the hits of only that sequence, with each other one at each shift, and its memory is
+linear. Each such pair and shift is a *cell*, whose price grows exponentially with its hits.
+
+Under a symmetry of order r, the rows come in orbits of r. Only the first row of an orbit, its
+*base*, is visited, and the others follow it.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from pcdp_sat.engines.rules import Rules, may_recolour, narrow_hops
+from pcdp_sat.support.arrays import Ints
+from pcdp_sat.support.chance import below
+from pcdp_sat.support.jit import int64, kernel, step, unsigned
+
+_COUNTERS = "base entered moves_left target excess suspects best_index sweeps"
+PROGRESS = np.dtype([(name, np.int64) for name in _COUNTERS.split()])
+"""`entered` is the number of the base's slots that are tallied, or -1 between visits. `excess` is
+that of its cells over the `target`."""
+
+_NO_MOVE = 1 << 60
+
+
+class Group(NamedTuple):
+    """Element i takes symbol c at slot t to symbols[i, c] at slots[i, t]."""
+
+    slots: Ints
+    symbols: Ints
+    twin: Ints  # [i * n + shift]: the cell of the base and its own image that has the same hits
+
+
+class Style(NamedTuple):
+    prices: Ints  # of one more hit, by the hits above the target; `zero` is where that is 0
+    zero: int
+    heat: int  # a move that costs c is taken with probability 2^(-c / heat)
+    focus: int  # in 16 moves, those that start from a cell above the target
+    symbols_tried: int
+    partners_tried: int
+    stint: int  # the moves in a visit
+    stride: int  # by which the target falls
+
+
+class Searcher(NamedTuple):
+    table: Ints  # the orbits, and then the fixed sequences
+    is_frozen: Ints  # [base, slot]
+    best: Ints
+    worst: Ints  # [base, other base]: their most hits. The last column is for the fixed rows
+    uses: Ints  # of each symbol, by all bases
+    others: Ints  # the slots of the other rows with symbol c are others[first[c] : first[c + 1]]
+    first: Ints
+    own: Ints  # the slots of this base with symbol c are own[c, :sizes[c]]
+    sizes: Ints
+    hits: Ints  # by cell, which is row * 2n + shift. These three also hold it at shift + n
+    rise: Ints  # the cost of one hit more
+    fall: Ints  # the gain from one hit less
+    suspects: Ints  # the cells that may be above the target
+    is_suspect: Ints
+    progress: Any
+    rng: Ints
+
+
+@step
+def _set_hits(state: Searcher, style: Style, cell: int, hits: int) -> None:
+    n, progress = state.table.shape[1], state.progress
+    over = hits - progress.target
+    progress.excess += max(over, 0) - max(state.hits[cell] - progress.target, 0)
+    at = min(max(style.zero + over, 1), len(style.prices) - 1)
+    for copy in (unsigned(cell), unsigned(cell + n)):
+        state.hits[copy], state.rise[copy], state.fall[copy] = (
+            hits,
+            style.prices[at],
+            style.prices[at - 1],
+        )
+    if over > 0 and not state.is_suspect[cell]:
+        state.suspects[progress.suspects], state.is_suspect[cell] = cell, 1
+        progress.suspects += 1
+
+
+@step
+def _own_cell(state: Searcher, group: Group, i: int, t: int, other: int) -> tuple[int, int]:
+    """Where slot t meets image i of another slot of the base, and how many hits that makes."""
+    order, n = group.slots.shape
+    shift = group.slots[i, other] - t
+    here = i * n + (shift + n if shift < 0 else shift)
+    twin = group.twin[here]
+    if twin < here:
+        here, i = twin, (order - i) % order
+    return here + (2 * state.progress.base * order + i) * n, 2 if group.twin[
+        here
+    ] == here and other != t else 1
+
+
+@step
+def _tally(state: Searcher, group: Group, style: Style, t: int, symbol: int, sign: int) -> None:
+    """Enter a symbol at a slot of the base, or with sign -1 strike it out."""
+    order, n = group.slots.shape
+    for i in range(state.sizes[symbol] if sign < 0 else 0):
+        if state.own[symbol, i] == t:
+            state.own[symbol, i] = state.own[symbol, state.sizes[symbol] - 1]
+    state.sizes[symbol] -= sign < 0
+    for i in range(state.first[symbol], state.first[symbol + 1]):
+        cell = state.others[i] - t
+        cell -= n * (cell // n & 1)
+        _set_hits(state, style, cell, state.hits[cell] + sign)
+    for i in range(order):
+        source = group.symbols[-i, symbol]
+        meets_itself = source == symbol and 0 < 2 * i <= order
+        for j in range(-1 if meets_itself else 0, state.sizes[source]):
+            cell, hits = _own_cell(state, group, i, t, t if j < 0 else int64(state.own[source, j]))
+            _set_hits(state, style, cell, state.hits[cell] + sign * hits)
+    state.own[symbol, state.sizes[symbol]] = t
+    state.sizes[symbol] += sign > 0
+
+
+@step
+def _quote(state: Searcher, group: Group, prices: Ints, t: int, symbol: int) -> int:
+    """What a symbol at a slot costs, as if no two of its hits fell in one cell."""
+    total = 0
+    for i in range(state.first[symbol], state.first[symbol + 1]):
+        total += prices[unsigned(state.others[unsigned(i)] - t)]
+    for i in range(len(group.slots)):
+        source = group.symbols[-i, symbol]
+        for j in range(state.sizes[source]):
+            if state.own[source, j] != t:
+                cell, hits = _own_cell(state, group, i, t, int64(state.own[source, j]))
+                total += prices[unsigned(cell)] * hits * hits
+    return total
+
+
+@step
+def _culprit(state: Searcher, group: Group) -> int:
+    """A slot of the base with a hit in a cell that is above the target."""
+    progress, (order, n) = state.progress, group.slots.shape
+    while True:
+        i = below(state.rng, progress.suspects)
+        cell = state.suspects[i]
+        if state.hits[cell] > progress.target:
+            break
+        progress.suspects -= 1
+        state.suspects[i], state.is_suspect[cell] = state.suspects[progress.suspects], 0
+    row, shift = cell // (2 * n), cell % n
+    base, t = progress.base * order, below(state.rng, n)
+    for _ in range(n):
+        t = t + 1 if t + 1 < n else 0
+        if state.table[base, t] == state.table[row, t + shift - n]:
+            is_own = base <= row < base + order and below(state.rng, 2)
+            slot = int64(group.slots[base - row, t + shift - n]) if is_own else t
+            if not state.is_frozen[progress.base, slot]:
+                return slot
+    return t
+
+
+@step
+def _is_wide(sequence: Ints, rules: Rules, t: int, y: int, new: int) -> bool:
+    """Would the hops keep the gap with a new symbol at t, and the old one at y unless y is t?"""
+    old, displaced = sequence[t], sequence[y]
+    sequence[y] = old
+    sequence[t] = new
+    narrow = narrow_hops(sequence, rules, t, new) + narrow_hops(
+        sequence, rules, y, int64(sequence[y])
+    )
+    sequence[t], sequence[y] = old, displaced
+    return narrow == 0
+
+
+@step
+def _best_move(
+    state: Searcher, group: Group, rules: Rules, style: Style, t: int
+) -> tuple[int, int, int, int]:
+    """A new symbol for t, and a slot to swap with or else t. Also its cost, and the quotes made."""
+    base, m = state.progress.base, len(state.sizes)
+    sequence = state.table[base * len(group.slots)]
+    old, new, quotes = int64(sequence[t]), below(state.rng, m), 1
+    best_cost, best_symbol, best_partner = _NO_MOVE, old, t
+    for _ in range(min(style.symbols_tried, m)):
+        new = new + 1 if new + 1 < m else 0
+        if new == old:
+            continue
+        cost = _quote(state, group, state.rise, t, new)
+        quotes += 1
+        if may_recolour(rules, state.sizes, t, old, new) and state.uses[old] > 1:
+            if cost < best_cost and _is_wide(sequence, rules, t, t, new):
+                best_cost, best_symbol, best_partner = cost, new, t
+            continue
+        start, tried = below(state.rng, state.sizes[new]), 0
+        for j in range(state.sizes[new]):
+            y = int64(state.own[new, (start + j) % state.sizes[new]])
+            if (
+                y // rules.lap != t // rules.lap
+                or state.is_frozen[base, y]
+                or not _is_wide(sequence, rules, t, y, new)
+            ):
+                continue
+            swap_cost = (
+                cost
+                + _quote(state, group, state.rise, y, old)
+                - _quote(state, group, state.fall, y, new)
+            )
+            if swap_cost < best_cost:
+                best_cost, best_symbol, best_partner = swap_cost, new, y
+            tried += 1
+            if tried == style.partners_tried:
+                break
+        quotes += 2 * tried
+    return best_symbol, best_partner, best_cost - _quote(state, group, state.fall, t, old), quotes
+
+
+@step
+def _open_visit(state: Searcher, group: Group, style: Style) -> None:
+    (order, n), progress, first = group.slots.shape, state.progress, state.first
+    for symbol in range(len(state.sizes)):
+        first[symbol], state.sizes[symbol] = 0, 0
+    first[-1] = 0
+    for is_counting in (True, False):
+        for row in range(len(state.table)):
+            for t in range(0 if row // order == progress.base and row < len(state.best) else n):
+                symbol = state.table[row, t]
+                if symbol >= 0:
+                    first[symbol] += 1 if is_counting else -1
+                    state.others[first[symbol] * (not is_counting)] = (2 * row + 1) * n + t
+        for symbol in range(len(state.sizes) * is_counting):
+            first[symbol + 1] += first[symbol]
+    price = style.prices[max(style.zero - progress.target, 0)]
+    for cell in range(len(state.hits)):
+        state.hits[cell], state.rise[cell], state.is_suspect[cell] = 0, price, 0
+    progress.entered, progress.excess, progress.suspects, progress.moves_left = 0, 0, 0, style.stint
+
+
+@step
+def _close_visit(state: Searcher, group: Group) -> None:
+    (order, n), base, bases = group.slots.shape, state.progress.base, len(state.worst)
+    for other in range(bases + 1):
+        most = 0
+        for row in range(other * order, (other + 1) * order if other < bases else len(state.table)):
+            for cell in range(2 * row * n, (2 * row + 1) * n):
+                most = max(most, state.hits[unsigned(cell)])
+        state.worst[base, other] = most
+        if other < bases:
+            state.worst[other, base] = most
+
+
+@step
+def _row_worst(state: Searcher, base: int) -> int:
+    most = 0
+    for hits in state.worst[base]:
+        most = max(most, hits)
+    return most
+
+
+@step
+def _next_base(state: Searcher, style: Style) -> None:
+    """Go on to the next base that is above the target. Each round of them may set a record."""
+    progress = state.progress
+    progress.entered = -1
+    while True:
+        progress.base = (progress.base + 1) % len(state.worst)
+        if progress.base == 0:
+            index = 0
+            for base in range(len(state.worst)):
+                index = max(index, _row_worst(state, base))
+            progress.sweeps += 1
+            for row in range(len(state.best) if index < progress.best_index else 0):
+                for t in range(state.table.shape[1]):
+                    state.best[row, t] = state.table[row, t]
+            progress.best_index = min(progress.best_index, index)
+            if index <= progress.target:
+                progress.target = index - style.stride
+        if _row_worst(state, progress.base) > progress.target:
+            return
+
+
+@kernel
+def search_set(
+    state: Searcher, group: Group, rules: Rules, style: Style, goal: int, work: int
+) -> None:
+    """Go on lowering the index, until it reaches the goal or the work is spent."""
+    (order, n), progress = group.slots.shape, state.progress
+    quote_work = 2 + (state.table.size + 4 * order * n) // len(state.sizes) // 10
+    while work > 0 and progress.best_index > goal:
+        row = progress.base * order
+        changes = 0
+        if progress.entered < 0:
+            _open_visit(state, group, style)
+            work -= 10 + state.table.size // 2
+        elif progress.entered < n:
+            _tally(
+                state,
+                group,
+                style,
+                progress.entered,
+                int64(state.table[row, progress.entered]),
+                int64(1),
+            )
+            progress.entered += 1
+            work -= 8 * quote_work
+        elif progress.excess == 0 or progress.moves_left == 0:
+            _close_visit(state, group)
+            target = progress.target
+            _next_base(state, style)
+            if len(state.worst) == 1 and target == progress.target:  # the tallies still hold
+                progress.entered, progress.moves_left = n, style.stint
+            work -= 10 + state.table.size // 16
+        else:
+            progress.moves_left -= 1
+            t = (
+                _culprit(state, group)
+                if below(state.rng, 16) < style.focus
+                else below(state.rng, n)
+            )
+            work -= 10
+            if state.is_frozen[progress.base, t]:
+                continue
+            new, y, cost, quotes = _best_move(state, group, rules, style, t)
+            work -= quotes * quote_work
+            halvings, part = divmod(max(cost, 0), style.heat)
+            if (
+                halvings < 20
+                and below(state.rng, style.heat << halvings + 1) < 2 * style.heat - part
+            ):
+                changes = 1 if y == t else 2
+            for _ in range(changes):
+                old = int64(state.table[row, t])
+                _tally(state, group, style, t, old, int64(-1))
+                _tally(state, group, style, t, new, int64(1))
+                for i in range(order):
+                    state.table[row + i, group.slots[i, t]] = group.symbols[i, new]
+                state.uses[old] -= 1
+                state.uses[new] += 1
+                t, new = y, old
+                work -= 16 * quote_work

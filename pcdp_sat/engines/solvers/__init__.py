@@ -1,0 +1,1 @@
+"""CaDiCaL and CP-SAT, each in a process that can be stopped."""

@@ -1,0 +1,50 @@
+"""CaDiCaL on one model."""
+
+import os
+
+from pysat.solvers import Cadical195
+
+from pcdp_sat.encodings.cnf import to_clauses
+from pcdp_sat.encodings.model import Model
+from pcdp_sat.engines.solvers.outcome import Outcome, Settings
+
+_CONFLICTS_PER_EFFORT = 2000
+
+
+class Session:
+    """Each attempt carries on where the last one stopped."""
+
+    def __init__(self, model: Model, settings: Settings) -> None:
+        self._solver = Cadical195(with_proof=settings.with_proof)
+        self._solver.configure({"seed": settings.seed % (1 << 30)})
+        self._solver.append_formula(to_clauses(model)[1])
+        self._with_proof = settings.with_proof
+
+    def attempt(self, effort: float) -> Outcome:
+        satisfiable = None
+        # CaDiCaL holds the interpreter's lock, so short slices let the process notice its end.
+        while satisfiable is None and effort > 0:
+            self._solver.conf_budget(_CONFLICTS_PER_EFFORT)
+            satisfiable = self._solver.solve_limited()
+            effort -= 1
+        if satisfiable:
+            return Outcome(True, [literal for literal in self._solver.get_model() if literal > 0])
+        if satisfiable is False and self._with_proof:
+            return Outcome(False, proof=self._proof())
+        return Outcome(satisfiable)
+
+    def _proof(self) -> str:
+        """The solver spools it to a temporary file, and reports no error in writing it."""
+        try:
+            return "\n".join([*self._solver.get_proof(), "0", ""])
+        finally:
+            _check_room(self._solver.prfile.fileno())
+
+
+def _check_room(spool: int) -> None:
+    os.lseek(spool, 0, os.SEEK_END)
+    try:
+        for _ in range(2):  # the first write that lacks room only falls short
+            os.write(spool, bytes(1 << 16))
+    except OSError as error:
+        raise OSError(f"the temporary folder cannot hold the proof: {error.strerror}") from None

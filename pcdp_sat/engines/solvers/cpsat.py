@@ -1,0 +1,30 @@
+"""CP-SAT on one model."""
+
+from ortools.sat.python import cp_model
+
+from pcdp_sat.encodings.cpsat import to_cp_model
+from pcdp_sat.encodings.model import Model
+from pcdp_sat.engines.solvers.outcome import Outcome, Settings
+
+_SECONDS_PER_EFFORT = 0.1  # of CP-SAT's deterministic time
+
+
+class Session:
+    """Each attempt starts afresh."""
+
+    def __init__(self, model: Model, settings: Settings) -> None:
+        self._model = to_cp_model(model)
+        self._solver = cp_model.CpSolver()
+        self._solver.parameters.random_seed = settings.seed % (1 << 30)
+        self._solver.parameters.num_workers = settings.workers
+        if model.wishes:  # counting arguments, which the linear relaxation finds, settle most
+            self._solver.parameters.linearization_level = 2
+
+    def attempt(self, effort: float) -> Outcome:
+        self._solver.parameters.max_deterministic_time = effort * _SECONDS_PER_EFFORT
+        status = self._solver.solve(self._model)
+        if status in (cp_model.OPTIMAL, cp_model.FEASIBLE):
+            values = self._solver.response_proto.solution
+            true_variables = [number for number, value in enumerate(values, 1) if value]
+            return Outcome(True, true_variables, is_best=status == cp_model.OPTIMAL)
+        return Outcome(False if status == cp_model.INFEASIBLE else None)

@@ -1,0 +1,101 @@
+"""What the engines share: the best design so far, and the best bound."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Generic, TypeVar
+
+from pcdp_sat.designs.answer import Bound, Status, judge
+from pcdp_sat.designs.derivation import Derivation
+from pcdp_sat.engines.threads import Threads
+from pcdp_sat.support.arrays import Ints
+from pcdp_sat.support.clock import Deadline
+
+Found = TypeVar("Found")
+
+
+class Objective(ABC, Generic[Found]):
+    """Which designs count, and which of two is the better."""
+
+    @property
+    @abstractmethod
+    def worst(self) -> int:
+        """No design costs more, so a bound above this says that there is none."""
+
+    @property
+    def wanted(self) -> int | None:
+        """A cost that is good enough, and that must be met. None asks for the least."""
+        return None
+
+    @abstractmethod
+    def admit(self, proposal: Ints | Found) -> Found | None:
+        """The design, once the verifier has passed it. None if it breaks a constraint."""
+
+    @abstractmethod
+    def cost(self, design: Found) -> int: ...
+
+    def name(self, design: Found) -> str:
+        return str(design)
+
+
+@dataclass
+class Standing(Generic[Found]):
+    objective: Objective[Found]
+    bound: Bound
+    deadline: Deadline
+    threads: Threads
+    seed: int = 0
+    on_change: Callable[[], None] = lambda: None
+    design: Found | None = None
+    derivation: Derivation | None = None
+    cost: int | None = None
+
+    @property
+    def acceptable(self) -> int:
+        worst, wanted = self.objective.worst, self.objective.wanted
+        return worst if wanted is None else min(worst, wanted)
+
+    @property
+    def goal(self) -> int:
+        """The cost at which the work stops."""
+        return max(self.bound.value, 0 if self.objective.wanted is None else self.acceptable)
+
+    @property
+    def status(self) -> Status:
+        return judge(self.cost, self.bound, self.acceptable)
+
+    @property
+    def settled(self) -> bool:
+        return not self.is_beaten_by(self.goal) or self.bound.value > self.acceptable
+
+    @property
+    def shown(self) -> tuple[Found | None, Derivation | None]:
+        """A design that misses what is wanted is shown only after Ctrl-C."""
+        is_shown = self.deadline.interrupted or not self.is_beaten_by(self.acceptable)
+        return (self.design, self.derivation) if is_shown else (None, None)
+
+    def is_over(self) -> bool:
+        return self.settled or self.deadline.passed
+
+    def is_beaten_by(self, cost: int) -> bool:
+        return self.cost is None or cost < self.cost
+
+    def targets(self) -> list[int]:
+        """The costs to try for: the goal and, as a fallback, the next step down to it."""
+        goal = self.goal
+        step = min(2 * goal + 2, self.acceptable) if self.cost is None else self.cost - 1
+        return [goal, step] if step > goal and self.objective.wanted is None else [goal]
+
+    def offer(self, proposal: Ints | Found, how: str | Derivation) -> None:
+        """Keep a proposal if the verifier finds that it is allowed, and the best so far."""
+        design = self.objective.admit(proposal)
+        if design is not None and self.is_beaten_by(cost := self.objective.cost(design)):
+            name = self.objective.name(design)
+            how = Derivation(name, how) if isinstance(how, str) else replace(how, result=name)
+            self.design, self.derivation, self.cost = design, how, cost
+            self.on_change()
+
+    def raise_bound(self, bound: Bound | None) -> None:
+        if bound and bound.value > self.bound.value:
+            self.bound = bound
+            self.on_change()

@@ -1,0 +1,1 @@
+"""The groups under which the engines look for designs and matrices."""

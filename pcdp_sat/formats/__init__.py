@@ -1,1 +1,0 @@
-"""Readers and writers. `docs/formats.md` describes what they accept and produce."""

@@ -1,0 +1,1 @@
+"""The pipeline, and a file for each problem that it solves."""

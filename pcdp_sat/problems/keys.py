@@ -1,0 +1,100 @@
+"""Tables that both ends of a link derive from a phrase."""
+
+import hashlib
+import math
+import unicodedata
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from itertools import product
+from typing import Any, TypeVar
+
+import numpy as np
+
+from pcdp_sat.designs.answer import IndexAnswer, Status
+from pcdp_sat.designs.constraints import Constraints
+from pcdp_sat.designs.derivation import Derivation
+from pcdp_sat.problems.pipeline import Problem, solve
+from pcdp_sat.support.arrays import Ints
+from pcdp_sat.support.effort import Effort
+from pcdp_sat.support.errors import InputError
+
+_Answer = TypeVar("_Answer", bound=IndexAnswer[Any])
+
+_NO_GUARANTEE = "a key gives no secrecy, and no guarantee between the tables of two keys"
+_UNREPEATABLE = (
+    "the search ran to its time limit, so the other end may derive another table: "
+    "give an --index that it reaches, or share the file"
+)
+_IDLE_SEED = (
+    "the seed had no effect, because this design needed no search. For several links, "
+    "use --count; for a table of your own, --key"
+)
+
+
+def solve_with_key(
+    problem: Problem[Any, _Answer],
+    constraints: Constraints,
+    key: str | None,
+    effort: Effort,
+    progress: Callable[[_Answer], None] | None,
+    is_rigid: bool = False,
+) -> _Answer:
+    """The key picks one of the tables that are equivalent to the answer.
+
+    Radio constraints leave few of those, and so does anything that makes a request `is_rigid`.
+    Then the key also seeds the search.
+    """
+    if key is None:
+        answer = solve(problem, effort, progress)
+        is_idle = effort.seed and answer.derivation and not _is_seeded(answer.derivation)
+        return replace(answer, remarks=(*answer.remarks, _IDLE_SEED)) if is_idle else answer
+    if not isinstance(key, str) or not key:
+        raise InputError("the key must be some text")
+    text = f"{effort.seed} {unicodedata.normalize('NFC', key)}".encode(errors="surrogatepass")
+    digest = int.from_bytes(hashlib.sha256(text).digest())
+    seed = digest % (1 << 32) if is_rigid or not constraints.only_sizes else effort.seed
+    answer = solve(problem, replace(effort, seed=seed), progress)
+    if seed != effort.seed and not (_is_final(answer) or answer.interrupted):
+        plain = solve(problem, effort, progress)
+        if plain.design and (not answer.design or plain.design.index < answer.design.index):
+            answer = plain
+    if not (answer.design and answer.derivation):
+        return answer
+    images = map(problem.admit, _images(answer.design.array, constraints, digest))
+    design = next((d for d in images if d and d.index <= answer.design.index), answer.design)
+    derivation = Derivation(answer.derivation.result, "shuffled by a key", (answer.derivation,))
+    remarks = [_NO_GUARANTEE, *[_UNREPEATABLE] * (effort.searches and not _is_final(answer))]
+    return replace(
+        answer, design=design, derivation=derivation, remarks=(*answer.remarks, *remarks)
+    )
+
+
+def _is_seeded(derivation: Derivation) -> bool:
+    if derivation.rule.startswith(("atlas", "stored")):
+        return False
+    return ", seed " in derivation.rule or any(map(_is_seeded, derivation.ingredients))
+
+
+def _is_final(answer: IndexAnswer[Any]) -> bool:
+    is_enough = answer.status is Status.FOUND and answer.wanted_index is not None
+    return is_enough or answer.status in (Status.OPTIMAL, Status.IMPOSSIBLE)
+
+
+def _images(table: Ints, constraints: Constraints, digest: int) -> Iterator[Ints]:
+    """The table under maps t -> at + b and renamings of channels, the most thorough first."""
+    n, m, rows = constraints.n, constraints.m, np.atleast_2d(table)
+    draws = (np.random.PCG64(digest).random_raw(m + len(rows) + 1) >> np.uint64(1)).astype(np.int64)
+    # Channels may change places if the request treats them alike.
+    kinds = np.array(constraints.sizes or [0] * m)
+    kinds[[symbol for _, symbol in constraints.pins]] = [
+        -1 - symbol for _, symbol in constraints.pins
+    ]
+    renaming = np.empty(m, np.int64)
+    renaming[np.argsort(kinds, kind="stable")] = np.lexsort((draws[:m], kinds))
+    unit = next(a for a in range(draws[-1] % n, 2 * n + 1) if math.gcd(a, n) == 1)
+    shifts = draws[m:-1, None] % n
+    time_maps = (unit, shifts), (1, shifts), (1, shifts - shifts % m), (1, 0 * shifts)
+    for names, (a, b) in product((renaming, np.arange(m)), time_maps):
+        yield names[np.take_along_axis(rows, (a * np.arange(n) + b) % n, axis=1)].reshape(
+            table.shape
+        )

@@ -1,0 +1,126 @@
+"""The ingredient matrices. One either exists or not, so every design costs 0."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from pcdp_sat.constructions.ingredient_recipes import (
+    cdm_recipe,
+    hdm_recipe,
+    pdm_recipe,
+    stored_matrix,
+    stored_pdm,
+)
+from pcdp_sat.constructions.recipe import Recipe
+from pcdp_sat.designs.answer import Bound, Status
+from pcdp_sat.designs.derivation import Derivation
+from pcdp_sat.designs.ingredients import DifferenceMatrix
+from pcdp_sat.designs.matrix_request import Ingredient, IngredientAnswer, Matrix
+from pcdp_sat.encodings.matrices import matrix_encoding
+from pcdp_sat.encodings.model import Encoding
+from pcdp_sat.engines.scheduler import Engine
+from pcdp_sat.engines.standing import Standing
+from pcdp_sat.problems.pipeline import Problem, solve
+from pcdp_sat.shipped.ingredients import stored_refutation
+from pcdp_sat.support.arrays import Ints
+from pcdp_sat.support.effort import SOLVER_NAMES, Effort
+
+_MAX_PDM_FOR_SAT = 15
+
+
+def find_ingredient(
+    kind: str,
+    n: int,
+    *,
+    hole: int | None = None,
+    rows: int = 4,
+    method: str = "auto",
+    time_limit: float = 10,
+    seed: int = 0,
+    workers: int | None = None,
+    progress: Callable[[IngredientAnswer], None] | None = None,
+) -> IngredientAnswer:
+    """A "cdm", an "hdm" or an extendible "pdm" over Z_n. The options are those of `find`.
+
+    `rows` counts the zero row. The hole of an HDM is by default that of Theorem 6.2.
+
+    >>> find_ingredient("cdm", 35)
+    found: (35,4,1)-CDM: linear, Proposition 5.3
+    >>> find_ingredient("hdm", 100).matrix
+    <(100,4,1;4)-HDM>
+    """
+    problem = MatrixProblem(Ingredient.of(kind, n, hole, rows))
+    return solve(problem, Effort(method, time_limit, seed, workers), progress)
+
+
+@dataclass(frozen=True)
+class MatrixProblem(Problem[Matrix, IngredientAnswer]):
+    ingredient: Ingredient
+
+    @property
+    def worst(self) -> int:
+        return 0
+
+    def cost(self, design: Matrix) -> int:
+        return 0
+
+    def admit(self, proposal: Ints | Matrix) -> Matrix:
+        if isinstance(proposal, DifferenceMatrix):
+            proposal = proposal.with_zero_row().rows[: self.ingredient.rows]
+        return self.verified(proposal if isinstance(proposal, np.ndarray) else proposal.rows)
+
+    def verified(self, proposal: Ints) -> Matrix:
+        return self.ingredient.verified(proposal)
+
+    def encoding(self, cost: int) -> Encoding:
+        return matrix_encoding(self.ingredient)
+
+    def bound(self) -> Bound:
+        wanted = self.ingredient
+        if wanted.kind == "pdm" or wanted.rows < 3 or wanted.n % 2 or (wanted.hole or 1) % 2 == 0:
+            return Bound(0, "counting", "nothing rules it out")
+        reason = "the differences of any two rows sum to n/2, so three rows give n/2 + n/2 = n/2"
+        return Bound(1, "parity", reason)
+
+    def stored_bound(self) -> Bound | None:
+        wanted = self.ingredient
+        reason = stored_refutation(wanted.kind, wanted.n, wanted.hole) if wanted.rows >= 4 else None
+        return Bound(1, "exhaustive", reason) if reason else None
+
+    def constructions(self, standing: Standing[Matrix]) -> Iterator[Recipe[Matrix]]:
+        wanted = self.ingredient
+        if wanted.kind == "pdm":
+            return filter(None, [pdm_recipe(wanted.n)])
+        if wanted.kind == "cdm":
+            return filter(None, [cdm_recipe(wanted.n, wanted.rows)])
+        return filter(None, [hdm_recipe(wanted.n, wanted.hole)] if wanted.rows <= 4 else [])
+
+    def stored(self, standing: Standing[Matrix]) -> Iterator[Recipe[Matrix]]:
+        wanted = self.ingredient
+        if wanted.kind == "pdm":
+            return filter(None, [stored_pdm(wanted.n)])
+        return filter(None, [stored_matrix(wanted.n, wanted.hole)] if wanted.rows <= 4 else [])
+
+    def engines(self, standing: Standing[Matrix], method: str) -> list[Engine]:
+        wanted = self.ingredient
+        # Exact cover reaches a PDM only through another matrix, so it cannot rule one out.
+        if (
+            method == "auto"
+            and wanted.kind == "pdm"
+            and (wanted.n <= _MAX_PDM_FOR_SAT or wanted.n % 2)
+        ):
+            method = "sat"
+        if method in SOLVER_NAMES:
+            from pcdp_sat.engines.solvers.engine import solver_engine
+
+            return [solver_engine(standing, method, self.encoding, alone=True)]
+        from pcdp_sat.engines.exact_cover.routes import exact_cover_engine
+
+        return [exact_cover_engine(standing, wanted)]
+
+    def answer(self, standing: Standing[Matrix]) -> IngredientAnswer:
+        wanted, derivation = self.ingredient, standing.derivation
+        if standing.status is Status.IMPOSSIBLE:
+            derivation = Derivation(str(wanted), standing.bound.reason)
+        return IngredientAnswer(wanted, standing.design, derivation, standing.deadline.interrupted)

@@ -1,0 +1,119 @@
+"""request -> bounds -> constructions -> stored designs -> search -> verifier -> answer"""
+
+from abc import abstractmethod
+from collections.abc import Callable, Iterable
+from typing import TYPE_CHECKING, Generic, TypeVar
+
+from pcdp_sat.constructions.recipe import Recipe
+from pcdp_sat.designs.answer import Bound
+from pcdp_sat.designs.derivation import Derivation
+from pcdp_sat.engines.scheduler import Engine, share_time
+from pcdp_sat.engines.standing import Found, Objective, Standing
+from pcdp_sat.engines.threads import Threads
+from pcdp_sat.support.arrays import Ints
+from pcdp_sat.support.clock import Deadline
+from pcdp_sat.support.effort import Effort
+from pcdp_sat.support.errors import InvalidDesignError, RunError
+
+if TYPE_CHECKING:
+    from pcdp_sat.encodings.model import Encoding
+
+Result = TypeVar("Result")
+
+
+class Problem(Objective[Found], Generic[Found, Result]):
+    """A checked request, which names the parts that can answer it."""
+
+    @abstractmethod
+    def verified(self, proposal: Ints) -> Found:
+        """Raises `InvalidDesignError`, with the fault, for anything but what was asked for."""
+
+    @abstractmethod
+    def encoding(self, cost: int) -> "Encoding":
+        """The model whose solutions are the designs of at most this cost."""
+
+    @abstractmethod
+    def bound(self) -> Bound:
+        """The best that needs no search."""
+
+    def stored_bound(self) -> Bound | None:
+        return None
+
+    def given(self) -> Iterable[Recipe[Found]]:
+        """The designs that came with the request. Every method starts from them."""
+        return ()
+
+    def constructions(self, standing: Standing[Found]) -> Iterable[Recipe[Found]]:
+        """Best first. They are taken one by one, so those that cannot help can be left out."""
+        return ()
+
+    def stored(self, standing: Standing[Found]) -> Iterable[Recipe[Found]]:
+        return ()
+
+    @abstractmethod
+    def engines(self, standing: Standing[Found], method: str) -> list[Engine]:
+        """Raises `InputError` if the request is too large for the method."""
+
+    def last_resort(self, standing: Standing[Found], method: str) -> None:
+        """Offer something that takes no search, if the engines have ended with nothing."""
+
+    @abstractmethod
+    def answer(self, standing: Standing[Found]) -> Result: ...
+
+
+def solve(
+    problem: Problem[Found, Result],
+    effort: Effort,
+    progress: Callable[[Result], None] | None = None,
+) -> Result:
+    """`progress` gets the answer so far, when the search begins and after each improvement."""
+    deadline = Deadline(effort.time_limit)
+    with Threads(effort.threads, deadline) as threads:
+        standing = Standing(problem, problem.bound(), deadline, threads, effort.seed)
+        try:
+            with deadline.catching_interrupts():
+                _look_up(problem, standing, effort.method)
+                if effort.searches and not standing.settled:
+                    if progress:
+                        standing.on_change = lambda: progress(problem.answer(standing))
+                    _search(problem, standing, effort.method)
+        except InvalidDesignError as fault:
+            raise RunError(f"the verifier rejected what pcdp itself built: {fault}") from fault
+    return problem.answer(standing)
+
+
+def blank_answer(
+    problem: Problem[Found, Result], design: Found | None = None, how: str | Derivation = ""
+) -> Result:
+    """The answer that takes no work: the bound, and a design that comes from elsewhere."""
+    deadline = Deadline()
+    standing = Standing(problem, problem.bound(), deadline, Threads(1, deadline))
+    if design is not None:
+        standing.offer(design, how)
+    return problem.answer(standing)
+
+
+def _look_up(problem: Problem[Found, Result], standing: Standing[Found], method: str) -> None:
+    def try_in_turn(recipes: Iterable[Recipe[Found]]) -> None:
+        for recipe in recipes:
+            standing.offer(recipe.build(), recipe.derivation)
+            if standing.is_over():
+                return
+
+    uses_stored = method in ("auto", "stored")
+    if uses_stored:
+        standing.raise_bound(problem.stored_bound())
+    try_in_turn(problem.given())
+    if method in ("auto", "construct") and not standing.settled:
+        try_in_turn(problem.constructions(standing))
+    if uses_stored and not standing.settled:
+        try_in_turn(problem.stored(standing))
+
+
+def _search(problem: Problem[Found, Result], standing: Standing[Found], method: str) -> None:
+    engines = problem.engines(standing, method)
+    standing.on_change()
+    with standing.deadline.catching_interrupts():
+        share_time(engines, standing.is_over)
+    if standing.design is None and not standing.settled:
+        problem.last_resort(standing, method)

@@ -1,0 +1,160 @@
+"""Which of a file's candidate tables is meant."""
+
+import re
+import shlex
+from collections import Counter
+from dataclasses import replace
+
+from pcdp_sat.designs.design import MAX_LENGTH
+from pcdp_sat.designs.hop_table import is_partition
+from pcdp_sat.reading.candidates import Candidate
+from pcdp_sat.reading.hints import Hints
+from pcdp_sat.reading.interpreting import resembles_blocks
+from pcdp_sat.reading.values import TOO_LARGE
+from pcdp_sat.support.errors import InputError
+
+_LISTED = 30
+
+
+def ask_about(macros: tuple[str, ...]) -> str:
+    return (
+        f"depends on {' and '.join(macros)}, which the file does not settle: "
+        f"use --define {macros[0]}[=VALUE] or --undefine {macros[0]}"
+    )
+
+
+def choose(candidates: list[Candidate], hints: Hints) -> Candidate:
+    """The one that the options pick, or else the only likely one. Anything else is an error."""
+    candidates = _told_apart(candidates)
+    picked = _picked(candidates, hints)
+    likely = (
+        [c for c in picked if not c.is_minor] or [c for c in picked if not c.obstacle] or picked
+    )
+    if len(picked) > 1:
+        likely = _as_one(likely, picked, hints) or likely
+    if len(likely) > 1:
+        raise InputError(_question(likely, candidates))
+    chosen = likely[0]
+    if chosen.obstacle:
+        where = _title(chosen) if chosen.name or chosen.line or chosen.sheet else ""
+        raise InputError(f"{where}: {chosen.obstacle}" if where else chosen.obstacle)
+    passed = [c for c in picked if c.is_minor and c is not chosen and c.size != 1]
+    if passed and chosen.origin != "separate lists":
+        remark = f"passed over: {'; '.join(map(_title, passed[:5]))}{'; ...' * (len(passed) > 5)}"
+        return replace(chosen, remarks=(*chosen.remarks, remark))
+    return chosen
+
+
+def _told_apart(candidates: list[Candidate]) -> list[Candidate]:
+    """Lists that share both a name and a line get numbers, so that an option can pick each."""
+    seen: Counter[tuple[str, int, str]] = Counter()
+    totals, result = Counter((c.full_name, c.line, c.sheet) for c in candidates), []
+    for candidate in candidates:
+        seen[key := (candidate.full_name, candidate.line, candidate.sheet)] += 1
+        is_shared = totals[key] > 1
+        result.append(
+            replace(candidate, name=f"{candidate.name}~{seen[key]}") if is_shared else candidate
+        )
+    return result
+
+
+def _named(candidates: list[Candidate], name: str) -> list[Candidate]:
+    """A name may leave out the scopes around it and, if nothing else fits, differ in case."""
+    name = name.strip().replace("::", ".")
+    for wanted, spell in ((name, str), (name.lower(), str.lower)):
+        ending = re.compile(rf"(^|\.){re.escape(wanted)}(~\d+)?$")
+        if matches := [c for c in candidates if ending.search(spell(c.full_name))]:
+            return [c for c in matches if c.full_name == name and "." in name] or matches
+    return []
+
+
+def _picked(candidates: list[Candidate], hints: Hints) -> list[Candidate]:
+    picked = candidates
+    if hints.name and any(c.name for c in picked):
+        picked = _named(picked, hints.name)
+    if hints.sheet and any(c.sheet for c in picked):
+        picked = [c for c in picked if c.sheet.lower() == hints.sheet.lower()]
+    if hints.line and any(c.line for c in picked):
+        around = [c for c in picked if c.line <= hints.line <= c.last_line]
+        picked = [c for c in picked if c.line == hints.line] or around[-1:]
+    if not picked:
+        asked = {"named": hints.name, "on sheet": hints.sheet, "on line": hints.line}
+        wanted = " ".join(f"{words} {value!r}" for words, value in asked.items() if value)
+        shown = sorted(candidates, key=lambda c: c.is_minor)
+        raise InputError(f"there is no list {wanted}, only these:{_listing(shown, candidates)}")
+    return picked
+
+
+def _as_one(likely: list[Candidate], picked: list[Candidate], hints: Hints) -> list[Candidate]:
+    """Copies of one table, or the blocks or sequences of one table in a list each."""
+    first = likely[0]
+    if any(c.obstacle or c.macros != first.macros for c in likely):
+        return []
+    is_copied = len(likely) > 1 and all(c.rows == first.rows for c in likely)
+    if is_copied and not hints.wants_rows and _stem(first):
+        return [first]
+    stems = {_stem(c) for c in likely}
+    # A block of one point looks like no table by itself.
+    parts = [
+        c
+        for c in picked
+        if not c.obstacle and (_stem(c) in stems or (c.size == 1 and len(likely) > 1 and _stem(c)))
+    ]
+    is_repeated = len({c.name.partition("~")[0] for c in parts}) < len(parts) and stems != {""}
+    is_mixed = any(c.shape != "list" or c.scope != first.scope for c in parts)
+    if is_repeated or is_mixed or len(parts) < 2:
+        return []
+    if sum(c.size for c in parts) > MAX_LENGTH:
+        raise InputError(f"the lists of the file cannot be one table: {TOO_LARGE}")
+    rows, is_series = [c.rows[0] for c in parts], len(stems) == 1
+    if not (
+        (hints.wants_rows and (is_series or hints.layout == "blocks"))
+        or (hints.layout == "set" and len(set(map(len, rows))) == 1)
+        or is_partition(rows)
+        or (is_series and resembles_blocks(rows))
+    ):
+        return []
+    names = ", ".join(c.name for c in parts[:8] if c.name[:1] not in ("", "~"))
+    remarks = (f"the lists {names} were taken together. --name picks one",) if names else ()
+    return [Candidate(rows, "lists", "separate lists", line=first.line, remarks=remarks)]
+
+
+def _stem(candidate: Candidate) -> str:
+    return re.sub(r"[~_\d\[\]()]+$", "", candidate.name)
+
+
+def _title(candidate: Candidate) -> str:
+    if candidate.sheet:
+        return f"sheet {candidate.sheet!r}"
+    name = candidate.full_name if candidate.name[:1] not in ("", "~") else "the list"
+    return f"{name}, line {candidate.line}" if candidate.line else name
+
+
+def _option(candidate: Candidate, candidates: list[Candidate]) -> str:
+    if candidate.sheet:
+        return f"--sheet {shlex.quote(candidate.sheet)}"
+    for name in (candidate.name, candidate.full_name) if candidate.name else ():
+        if len(_named(candidates, name)) == 1:
+            return f"--name {shlex.quote(name)}"
+    is_alone = sum(c.line == candidate.line for c in candidates) == 1
+    name = "" if is_alone or not candidate.name else f" --name {shlex.quote(candidate.full_name)}"
+    return f"--line {candidate.line}{name}"
+
+
+def _listing(shown: list[Candidate], candidates: list[Candidate]) -> str:
+    def size(c: Candidate) -> str:
+        if c.obstacle:
+            return c.obstacle
+        return f"{c.size} values" + f" in {len(c.rows)} rows" * (len(c.rows) > 1)
+
+    lines = [f"\n  {_option(c, candidates)}    ({_title(c)}: {size(c)})" for c in shown[:_LISTED]]
+    return "".join(lines) + f"\n  and {len(shown) - _LISTED} more" * (len(shown) > _LISTED)
+
+
+def _question(likely: list[Candidate], candidates: list[Candidate]) -> str:
+    macros = tuple(dict.fromkeys(macro for c in likely for macro in c.macros))
+    if macros and len({c.full_name for c in likely}) == 1:
+        return f"{likely[0].name} {ask_about(macros)}. Or pick one:{_listing(likely, candidates)}"
+    if all(c.obstacle for c in likely):
+        return f"no list in the file can be read:{_listing(likely, candidates)}"
+    return f"the file has several tables. Pick one:{_listing(likely, candidates)}"

@@ -1,0 +1,143 @@
+"""Choosing the column of hops in a table."""
+
+import re
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from pcdp_sat.designs.constraints import Number
+from pcdp_sat.reading.candidates import Candidate
+from pcdp_sat.reading.hints import Hints
+from pcdp_sat.reading.text import is_number, looks_numeric, parse_number
+from pcdp_sat.support.errors import InputError
+
+_SLOT_HEADING = re.compile(
+    r"\W*(.*slot.*|index|idx|step|pos(ition)?|[itn]|no|nr|#)\W*", re.IGNORECASE
+)
+_HOP_HEADING = re.compile(r"chan|freq|symbol|hz\b|\bch\b", re.IGNORECASE)
+_OWN_SET_HEADING = re.compile(r"sequence_\d+")
+_USED = ("column", "decimal")
+
+
+class Row(NamedTuple):
+    line: int
+    fields: list[str]
+
+
+def is_known_heading(heading: str) -> bool:
+    return bool(_SLOT_HEADING.fullmatch(heading) or _HOP_HEADING.search(heading))
+
+
+def counts_slots(values: Sequence[Number]) -> bool:
+    return values[0] in (0, 1) and all(b - a == 1 for a, b in pairwise(values))
+
+
+class _Column(NamedTuple):
+    position: int
+    heading: str
+    cells: list[tuple[int, str]]
+
+    def __str__(self) -> str:
+        return repr(self.heading) if self.heading else str(self.position)
+
+    @property
+    def is_numeric(self) -> bool:
+        return 2 * sum(looks_numeric(cell) for _, cell in self.cells) > len(self.cells)
+
+    @property
+    def is_slots(self) -> bool:
+        if self.heading and _HOP_HEADING.search(self.heading):
+            return False
+        if _SLOT_HEADING.fullmatch(self.heading):
+            return True
+        return all(is_number(cell) for _, cell in self.cells) and counts_slots(self.values(None))
+
+    def values(self, decimal: str | None) -> list[Number]:
+        with_commas = [(line, cell) for line, cell in self.cells if "," in cell]
+        if with_commas and not decimal:
+            if all(re.fullmatch(r"-?\d{1,3}(,\d{3})+(\.\d*)?", cell) for _, cell in with_commas):
+                raise InputError(
+                    "line {}: the comma in {!r} could mark decimals or thousands: "
+                    "use --decimal comma or --decimal point".format(*with_commas[0])
+                )
+            if not any("." in cell for _, cell in self.cells):
+                decimal = "comma"
+        marks = str.maketrans(
+            {"comma": {",": ".", ".": ""}, "point": {",": ""}}.get(decimal or "", {})
+        )
+        return [
+            parse_number(cell.translate(marks), f"line {line}, column {self}: ")
+            for line, cell in self.cells
+        ]
+
+
+def read_columns(heading: list[str], body: list[Row], hints: Hints) -> Candidate:
+    width = max(len(row.fields) for row in body)
+    columns = [
+        _Column(
+            i + 1,
+            "".join(heading[i : i + 1]),
+            [(row.line, "".join(row.fields[i : i + 1])) for row in body],
+        )
+        for i in range(width)
+    ]
+    numeric = [column for column in columns if column.is_numeric]
+    slots = [column for column in numeric if column.is_slots] if len(numeric) > 1 else []
+    candidates = [column for column in numeric if column not in slots] or slots[1:]
+    is_set = hints.layout == "set" or any(map(_OWN_SET_HEADING.fullmatch, heading))
+    if hints.column not in (None, "all"):
+        chosen = [_named(columns, hints.column or "")]
+    elif is_set or hints.column:
+        chosen = [column for column in columns if column.is_numeric and column not in slots[:1]]
+    else:
+        chosen = [_only(candidates)]
+    if not chosen:
+        raise InputError("no column holds mostly numbers")
+    rows = [column.values(hints.decimal) for column in chosen]
+    origin = f"column {chosen[0]}" if len(chosen) == 1 else f"columns {chosen[0]} to {chosen[-1]}"
+    if slots and slots[0] not in chosen:
+        order = _slot_order(slots[0], hints)
+        rows, origin = (
+            [[row[i] for i in order] for row in rows],
+            f"{origin}, in the order of column {slots[0]}",
+        )
+    return Candidate(rows, "columns" if len(rows) > 1 else "list", origin, used_options=_USED)
+
+
+def _named(columns: list[_Column], name: str) -> _Column:
+    matches = [column for column in columns if column.heading.lower() == name.strip().lower()]
+    matches = matches or [column for column in columns if str(column.position) == name]
+    if len(matches) != 1:
+        choices = ", ".join(map(str, columns[:20]))
+        raise InputError(f"--column {name} does not pick one of {choices}: give a position, from 1")
+    return matches[0]
+
+
+def _only(candidates: list[_Column]) -> _Column:
+    likely = [column for column in candidates if _HOP_HEADING.search(column.heading)] or candidates
+    if not likely:
+        raise InputError("no column holds mostly numbers")
+    if len(likely) == 1 and _SLOT_HEADING.fullmatch(likely[0].heading) and likely[0].is_slots:
+        raise InputError(f"the only numbers are in {likely[0]}: if they are hops, use --column")
+    if len(likely) > 1:
+        raise InputError(
+            f"the hops could be column {' or '.join(map(str, likely[:20]))}: choose with --column"
+            + ", take them all with --as set"
+            + ", or read row by row with --as sequence"
+            * (not any(is_known_heading(c.heading) for c in likely))
+        )
+    return likely[0]
+
+
+def _slot_order(column: _Column, hints: Hints) -> list[int]:
+    """Rows may come in any order, but the slots must be evenly spaced."""
+    slots = column.values(hints.decimal)
+    order = sorted(range(len(slots)), key=slots.__getitem__)
+    step = min((slots[b] - slots[a] for a, b in pairwise(order)), default=1)
+    for a, b in pairwise(order):
+        if slots[b] == slots[a] or 0 < step < slots[b] - slots[a]:
+            raise InputError(
+                f"line {column.cells[b][0]}: slot {slots[b]} follows slot {slots[a]}, "
+                "so a row is missing or repeated"
+            )
+    return order

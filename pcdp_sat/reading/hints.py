@@ -1,0 +1,42 @@
+"""The options that settle what a file leaves open."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from pcdp_sat.designs.matrix_request import KINDS
+from pcdp_sat.support.errors import InputError
+
+LAYOUTS = ("sequence", "blocks", "digits", "set", "tuples", *KINDS)
+
+
+@dataclass(frozen=True)
+class Hints:
+    layout: str | None = None
+    column: str | None = None
+    """A heading, or a position counted from 1."""
+    name: str | None = None
+    """Of an array in source code, or of a key in JSON or YAML."""
+    line: int | None = None
+    sheet: str | None = None
+    length: int | None = None
+    decimal: str | None = None
+    """"point" or "comma"."""
+    macros: Mapping[str, str | None] = field(default_factory=dict)
+    """For the C preprocessor. None means that a macro is not defined."""
+
+    def __post_init__(self) -> None:
+        if self.layout not in (None, *LAYOUTS):
+            raise InputError(
+                f"there is no layout {self.layout!r}: choose from {', '.join(LAYOUTS)}"
+            )
+        if self.decimal not in (None, "point", "comma"):
+            raise InputError(f"the decimal mark is point or comma, not {self.decimal!r}")
+
+    @property
+    def selects(self) -> bool:
+        return bool(self.name or self.line or self.sheet)
+
+    @property
+    def wants_rows(self) -> bool:
+        """Has the user said that the table has several rows?"""
+        return self.layout not in (None, "sequence", "digits")

@@ -1,0 +1,97 @@
+"""What the numbers of the chosen table mean: a sequence, blocks, a set or a matrix."""
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import Any
+
+from pcdp_sat.designs.constraints import MAX_LABEL, Number, as_number
+from pcdp_sat.designs.hop_table import is_partition
+from pcdp_sat.designs.table import Table
+from pcdp_sat.reading.candidates import Candidate
+from pcdp_sat.reading.hints import Hints
+from pcdp_sat.support.errors import InputError
+
+_Rows = Sequence[Sequence[Number]]
+_NARROW = 3
+
+
+def resembles_blocks(rows: _Rows) -> bool:
+    """Is this a partition of 0..n-1, or would it be but for a few slips?"""
+    points = [point for row in rows for point in row]
+    distinct = set(points).intersection(range(len(points) + 1))
+    return set(map(type, points)) == {int} and 3 * len(distinct) > 2 * len(points)
+
+
+def _share_channels(rows: _Rows) -> bool:
+    users = Counter(channel for row in rows for channel in set(row))
+    return 2 * sum(count for count in users.values() if count > 1) > users.total()
+
+
+def _guess(rows: _Rows, shape: str) -> tuple[str, str]:
+    """The layout, and a remark on the others that are as likely."""
+    is_even = len(set(map(len, rows))) == 1
+    if shape == "columns":
+        return "set", ""
+    if len(rows) == 1:
+        is_block = shape == "lists" and is_partition(rows)
+        return "sequence", "for one block, use --as blocks" * is_block
+    if shape == "rows" and not (is_partition(rows) or (resembles_blocks(rows) and not is_even)):
+        others = "a set of sequences (--as set), or a matrix (--as cdm, hdm or pdm)"
+        return "sequence", f"the rows are equally long, so they could be {others}" * is_even
+    if shape == "lists" and resembles_blocks(rows):
+        others = "a set of sequences (--as set), or one sequence (--as sequence)"
+        return "blocks", f"the lists are equally long, so they could be {others}" * is_even
+    if shape == "lists" and is_even and len(rows[0]) > _NARROW and _share_channels(rows):
+        others = "one sequence (--as sequence), or a matrix (--as cdm, hdm or pdm)"
+        return "set", f"the lists could also be {others}"
+    others = ". For a sequence in each, use --as set; for a hop in each, --as tuples" * is_even
+    raise InputError(
+        f"the {len(rows)} {shape} could be blocks, or one sequence laid out in rows: "
+        f"say which with --as blocks or --as sequence{others}"
+    )
+
+
+def _labels(row: Sequence[Any]) -> list[Number]:
+    if set(map(type, row)) == {int} and max(max(row), -min(row)) < MAX_LABEL:
+        return row if isinstance(row, list) else list(row)
+    return [as_number("a number", value) for value in row]
+
+
+def _column(rows: _Rows, column: str) -> _Rows:
+    width = min(map(len, rows))
+    if column == "all":
+        return [[row[i] for row in rows] for i in range(width)]
+    if column not in map(str, range(1, width + 1)):
+        raise InputError(f"--column {column} is not a position from 1 to {width}")
+    return [[row[int(column) - 1] for row in rows]]
+
+
+def interpret(candidate: Candidate, hints: Hints, claimed_layout: str | None = None) -> Table:
+    rows: _Rows = list(map(_labels, candidate.rows))
+    shape, origin, remarks = candidate.shape, candidate.origin, list(candidate.remarks)
+    if hints.column and shape == "lists":
+        rows, shape, origin = _column(rows, hints.column), "columns", f"column {hints.column}"
+        shape = shape if len(rows) > 1 else "list"
+    layout, doubt = hints.layout or claimed_layout, ""
+    if layout is None:
+        layout, doubt = _guess(rows, shape)
+    origin = origin or ("a list" if len(rows) == 1 else f"{len(rows)} {shape}")
+    what = {"blocks": f"{len(rows)} blocks", "set": f"a set of {len(rows)} sequences"}.get(layout)
+    if layout == "tuples":
+        numbers = {hop: i for i, hop in enumerate(sorted(set(map(tuple, rows))))}
+        rows, what = [[numbers[tuple(row)] for row in rows]], "one sequence, a hop in each row"
+        remarks.append("the channels are the distinct rows, numbered in sorted order")
+    if layout in ("sequence", "digits", "tuples"):
+        rows = rows if len(rows) == 1 else [[hop for row in rows for hop in row]]
+        layout, what = "sequence", what or "one sequence"
+    count = sum(map(len, rows))
+    if layout in ("sequence", "set") and hints.length not in (None, count, len(rows[0])):
+        raise InputError(f"--length is {hints.length}, but the file lists {count} values")
+    named = f" named {candidate.full_name}" * (candidate.name[:1] not in ("", "~"))
+    sheet = f", on sheet {candidate.sheet!r}" * bool(candidate.sheet)
+    notes = "".join(f", {remark}" for remark in remarks if remark.startswith("taking "))
+    how = f"{what or 'a matrix'}, from {origin}{named}{sheet}{notes}"
+    remarks = [
+        remark for remark in (*remarks, doubt) if remark and not remark.startswith("taking ")
+    ]
+    return Table(layout, rows, how, tuple(remarks))

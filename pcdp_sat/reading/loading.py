@@ -1,0 +1,233 @@
+"""From a file to its tables."""
+
+import re
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, TypedDict, Unpack
+
+from pcdp_sat.designs.matrix_request import KINDS
+from pcdp_sat.designs.records import Record, check_version
+from pcdp_sat.designs.table import Table
+from pcdp_sat.reading.binary import read_binary
+from pcdp_sat.reading.candidates import Candidate, candidates_in
+from pcdp_sat.reading.choosing import choose
+from pcdp_sat.reading.comments import Section, sections
+from pcdp_sat.reading.documents import json_value, parse_json
+from pcdp_sat.reading.hints import Hints
+from pcdp_sat.reading.interpreting import interpret
+from pcdp_sat.reading.languages import read_candidates
+from pcdp_sat.reading.own_formats import (
+    TABLE_KEYS,
+    is_record,
+    plain,
+    read_cells,
+    read_marker,
+    read_record,
+)
+from pcdp_sat.reading.text import decode, read_bytes, without_comments
+from pcdp_sat.support.errors import InputError
+
+
+class ReadingOptions(TypedDict, total=False):
+    layout: str | None
+    name: str | None
+    line: int | None
+    sheet: str | None
+    column: str | int | None
+    length: int | None
+    decimal: str | None
+    define: Mapping[str, object] | Iterable[str]
+    undefine: Iterable[str]
+
+
+def load(path: str | Path, **options: Unpack[ReadingOptions]) -> Table:
+    """The table in a file, or in standard input for "-". `verify` checks what it claims.
+
+    Args:
+        layout: What the numbers are: sequence, digits, tuples, blocks, set, cdm, hdm or pdm.
+        name, line, sheet, column: Which table to read, if the file has several.
+        length: The number of hops, whatever the file declares.
+        decimal: The decimal mark: "point" or "comma".
+        define, undefine: Macros for C, as NAME or NAME=VALUE.
+
+    Where a file can be read in two ways, it raises `InputError` and names the option to give.
+    """
+    return _only(load_all(path, **options))
+
+
+def load_sequences(path: str | Path, n: int, **options: Unpack[ReadingOptions]) -> Table:
+    """Where the length is known, it tells a set from one sequence in rows, or from blocks."""
+    data, suffix, hints = read_bytes(path), Path(path).suffix.lower(), _hints(options)
+    with suppress(InputError):
+        table = _only(read_tables(data, suffix, replace(hints, layout=hints.layout or "set")))
+        if table.layout == "set" and all(len(row) == n for row in table.rows):
+            return table
+    return _only(read_tables(data, suffix, hints))
+
+
+def _only(tables: list[Table]) -> Table:
+    designs = [table for table in tables if table.rows]
+    if len(designs) > 1:
+        raise InputError(f"the file holds {len(designs)} designs, and one is needed here")
+    if not designs:
+        raise InputError(no_design(tables))
+    return designs[0]
+
+
+def load_all(path: str | Path, **options: Unpack[ReadingOptions]) -> list[Table]:
+    """Each record of a file that holds many, such as JSON Lines. The options are those of `load`."""
+    return read_tables(read_bytes(path), Path(path).suffix.lower(), _hints(options))
+
+
+def _hints(options: ReadingOptions) -> Hints:
+    given: dict[str, Any] = dict(options)
+    define, column = given.pop("define", ()), given.pop("column", None)
+    pairs = (
+        define.items()
+        if isinstance(define, Mapping)
+        else ((*d.split("=", 1), 1)[:2] for d in define)
+    )
+    macros: dict[str, str | None] = {name: str(value) for name, value in pairs}
+    for name in given.pop("undefine", ()):
+        if macros.setdefault(name, None) is not None:
+            raise InputError(f"{name} is both defined and undefined")
+    return Hints(**given, column=None if column is None else str(column), macros=macros)
+
+
+def no_design(tables: list[Table]) -> str:
+    statuses = sorted({str(t.claims["status"]) for t in tables if "status" in t.claims})
+    return "the file holds no design" + f" (its status is {' or '.join(statuses)})" * bool(statuses)
+
+
+def read_tables(data: bytes, suffix: str, hints: Hints) -> list[Table]:
+    try:
+        if (found := read_binary(data, hints)) is not None:
+            return [replace(_chosen(found, hints, "binary"), is_whole_file=False)]
+        text = decode(data)
+        if (cells := read_cells(text, hints)) is not None:
+            return cells
+        if (values := parse_json(text)) is not None:
+            return _from_json(values, text, hints)
+        parts = sections(text)
+        if len(parts) > 1 and not hints.selects:
+            return [
+                _from_text("\n" * (p.line - 1) * (i > 0) + p.text, suffix, hints, [p])
+                for i, p in enumerate(parts)
+            ]
+        return [_from_text(text, suffix, hints, parts)]
+    except RecursionError:
+        raise InputError("the file's brackets or definitions are nested too deeply") from None
+
+
+def _from_json(values: list[tuple[int, Any]], text: str, hints: Hints) -> list[Table]:
+    records: list[Any] = []
+    with suppress(KeyError):
+        records = [plain(value) for _, value in values]
+    is_own_key = hints.name is None or hints.name.lower() in TABLE_KEYS
+    if (
+        len(values) == 1
+        and records
+        and isinstance(records[0], list)
+        and records[0]
+        and all(isinstance(entry, dict) and "format_version" in entry for entry in records[0])
+    ):
+        values, records = values * len(records[0]), records[0]
+    if any(map(is_record, records)) and is_own_key and not hints.line:
+        tables: list[Table] = []
+        for (line, _), fields in zip(values, records, strict=True):
+            if not is_record(fields):
+                raise InputError(f"line {line} is no record of a design, unlike the others")
+            tables += read_record(fields, hints, f"line {line}: " * (len(values) > 1))
+        return [_with_unused(table, hints, ("name", "column")) for table in tables]
+    if not records and "format_version" in text:
+        raise InputError("a JSON object has the same key twice")
+    found = candidates_in(json_value([value for _, value in values], text), Candidate(), hints)
+    keyed = [c for c in found if c.name.lower().rpartition(".")[2] in TABLE_KEYS]
+    if keyed and not hints.selects:
+        found = [c if c in keyed else replace(c, is_minor=True) for c in found]
+    top = records[0] if len(records) == 1 == len(found) and isinstance(records[0], dict) else {}
+    claims: Record = {
+        k: top[k] for k in ("format_version", "n", "m", "index") if isinstance(top.get(k), int)
+    }
+    check_version(claims)
+    table = _chosen(found, hints, "JSON")
+    return [replace(table, claims={**table.claims, **claims}, is_whole_file=len(found) == 1)]
+
+
+def _from_text(text: str, suffix: str, hints: Hints, parts: list[Section]) -> Table:
+    claims, bare = parts[0].claims if parts else {}, without_comments(text)
+    kind = claims.get("kind")
+    if kind in ("model", "refutation") or text.startswith(("c pcdp ", "<svg")):
+        raise InputError("the file is a solver's model or a picture, and holds no design")
+    if marker := read_marker(bare, claims):
+        return _with_unused(marker, hints, ())
+    if parts and not re.search(r"\d", bare):
+        return Table(
+            kind if kind in (*KINDS, "set") else "sequence",
+            [],
+            "a run with no design",
+            claims=claims,
+        )
+    own_layout = _own_layout(claims, bare)
+    found, language = read_candidates(
+        text, suffix, replace(hints, layout=hints.layout or own_layout)
+    )
+    chosen = choose(found, replace(hints, layout=hints.layout or own_layout))
+    # A stamp speaks of the first table after it, and of no other in the same source file.
+    part = next(
+        (p for p in reversed(parts) if p.line <= chosen.line),
+        parts[0] if parts and not chosen.line else None,
+    )
+    if part and any(part.line <= c.line < chosen.line and not c.is_minor for c in found):
+        part = None
+    claims = part.claims if part else {}
+    table = _interpreted(chosen, hints, language, _own_layout(claims, bare))
+    lines = re.sub(r"(?m)^\s*#.*", "", bare).split("\n")
+    outside = (
+        lines[: max(chosen.line - 1, 0)] + lines[chosen.last_line :] if chosen.last_line else []
+    )
+    is_alone = sum(bool(c.name) for c in found) <= 1 or not chosen.name
+    is_whole = is_alone and language != "YAML" and not re.search(r"\w", "".join(outside))
+    return replace(table, claims={**table.claims, **claims}, is_whole_file=is_whole)
+
+
+def _own_layout(claims: Record, bare: str) -> str | None:
+    if (kind := claims.get("kind")) in (*KINDS, "set"):
+        return str(kind)
+    if kind != "pcdp":
+        return None
+    if re.search(r"\$\\\{|^\w+ :?= \[\s*\[", bare, re.MULTILINE):
+        return "blocks"
+    return "sequence" if claims.get("n") == 1 else None
+
+
+def _chosen(found: list[Candidate], hints: Hints, language: str) -> Table:
+    if not found:
+        raise InputError("the file has no list of numbers")
+    return _interpreted(choose(found, hints), hints, language, None)
+
+
+def _interpreted(chosen: Candidate, hints: Hints, language: str, layout: str | None) -> Table:
+    applies = {"name": chosen.name, "line": chosen.line, "sheet": chosen.sheet}
+    applies |= {"macros": language == "C", "column": chosen.shape == "lists"}
+    used = (*chosen.used_options, *(option for option, does in applies.items() if does))
+    return _with_unused(interpret(chosen, hints, layout), hints, used)
+
+
+def _with_unused(table: Table, hints: Hints, used: tuple[str, ...]) -> Table:
+    """Several files may share the options, so one that means nothing here is no error."""
+    options = ("name", "line", "sheet", "column", "decimal", "macros")
+    unused = [option for option in options if getattr(hints, option) and option not in used]
+    if hints.layout in (*KINDS, "blocks", "set") and hints.layout != table.layout:
+        unused.append("as")
+    if hints.length is not None and table.layout not in ("sequence", "set"):
+        if table.claims.get("n", hints.length) != hints.length:
+            raise InputError(
+                f"--length is {hints.length}, but the file has n = {table.claims['n']}"
+            )
+        table = replace(table, claims={**table.claims, "n": hints.length})
+    flags = [f"--{option}".replace("--macros", "--define or --undefine") for option in unused]
+    remarks = tuple(f"{flag} means nothing for this file, and was not used" for flag in flags)
+    return replace(table, remarks=table.remarks + remarks)

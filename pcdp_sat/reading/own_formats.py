@@ -1,0 +1,169 @@
+"""The records that pcdp writes, and JSON by others that uses the same keys."""
+
+import base64
+import csv
+import json
+import re
+import zlib
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+from pcdp_sat.designs.matrix_request import KINDS
+from pcdp_sat.designs.records import CELL_COLUMNS, GRID_CORNER, Record, check_version
+from pcdp_sat.designs.system import FREE
+from pcdp_sat.designs.table import Table
+from pcdp_sat.reading.candidates import Candidate, candidates_in
+from pcdp_sat.reading.choosing import choose
+from pcdp_sat.reading.comments import with_sentences
+from pcdp_sat.reading.documents import Pairs, json_value
+from pcdp_sat.reading.hints import Hints
+from pcdp_sat.reading.interpreting import interpret
+from pcdp_sat.reading.text import parse_number, parse_numbers, split_list
+from pcdp_sat.support.errors import InputError
+
+TABLE_KEYS = ("hops", "sequence", "blocks", "sequences")
+_CONTAINERS = {"table": "cells", "ingredients": "ingredients", "enumeration": "representatives"}
+_WHOLE_CLAIMS = ("format_version", "n", "m", "index", "lower_bound")
+_MAX_PAGE = 1 << 28
+
+
+def plain(value: Any) -> Any:
+    """JSON with dictionaries, and keys in lower case. Raises `KeyError` for a repeated key."""
+    if isinstance(value, Pairs):
+        fields = {key.strip().lower(): plain(inner) for key, inner in value}
+        if len(fields) < len(value):
+            raise KeyError
+        return fields
+    is_nested = isinstance(value, list) and value and isinstance(value[0], Pairs | list)
+    return list(map(plain, value)) if is_nested else value
+
+
+def is_record(value: object) -> bool:
+    if not isinstance(value, dict):
+        return False
+    is_design = any(isinstance(value.get(key, 0), list | str | None) for key in TABLE_KEYS)
+    is_own = "format_version" in value or value.get("kind") in ("dss", *KINDS) or "marker" in value
+    return is_design or (is_own and "kind" in value) or {"n", "m", "lower_bound"} <= value.keys()
+
+
+def read_record(fields: Record, hints: Hints, where: str) -> Iterator[Table]:
+    claims = fields | {"echoes": [], "copies": []}
+    for key in _WHOLE_CLAIMS:
+        if isinstance(fields.get(key), str):
+            claims[key] = parse_number(fields[key].strip(), f"{where}{key}: ")
+    check_version(claims)
+    kind = str(fields.get("kind"))
+    if isinstance(inner := fields.get(_CONTAINERS.get(kind, "")), list):
+        if not all(isinstance(entry, dict) for entry in inner):
+            raise InputError(f"{where}the {_CONTAINERS[kind]} are not all objects")
+        tables = [table for entry in inner for table in read_record(entry, hints, where)]
+        yield from tables
+        yield Table(
+            "collection", [], f"{where}the whole {kind}", claims=claims | {"members": tables}
+        )
+    elif kind in KINDS:
+        yield Table(
+            kind, _rows(fields.get("matrix"), where), f"{where}a matrix, in JSON", claims=claims
+        )
+    elif "matrix" in fields:
+        raise InputError(f"{where}the matrix is of kind {kind}, and not one of {', '.join(KINDS)}")
+    elif "marker" in fields:
+        marker = [FREE if s is None else s for s in _rows([fields["marker"] or []], where)[0]]
+        yield Table(
+            "marker", [marker] if marker else [], f"{where}a marker, in JSON", claims=claims
+        )
+    elif kind != "atlas":
+        yield _design(claims, hints, where)
+
+
+def _rows(value: object, where: str) -> list[list[Any]]:
+    if value is not None and not (
+        isinstance(value, list) and all(isinstance(r, list) for r in value)
+    ):
+        raise InputError(f"{where}the matrix or the marker is not a list")
+    return value or []
+
+
+def _design(claims: Record, hints: Hints, where: str) -> Table:
+    """The labels say most. The other forms of the same table are claims about it."""
+    keys = [key for key in TABLE_KEYS if claims.get(key) is not None]
+    keys.sort(key=lambda key: key != (hints.name or "").lower())
+    claims.setdefault("constraints", {})
+    if not keys:
+        layout = "set" if claims.get("kind") == "set" else "sequence"
+        return Table(layout, [], f"{where}a record with no design", claims=claims)
+    tables = []
+    for key in keys:
+        value = list(claims[key]) if isinstance(claims[key], str) else claims[key]
+        found = candidates_in(json_value([_pairs(value)], ""), Candidate(name=key), hints)
+        if not found:
+            raise InputError(f"{where}the JSON's {key} is no list of numbers")
+        layout = "blocks" if key == "blocks" else "set" if "sequences" in keys else None
+        asked = hints if key == keys[0] and layout != "blocks" else Hints()
+        tables.append(interpret(choose(found, Hints()), asked, layout))
+    how = f"{where}{tables[0].how}, in JSON"
+    return replace(tables[0], how=how, claims=claims | {"copies": tables[1:]})
+
+
+def _pairs(value: Any) -> Any:
+    if isinstance(value, list) and value and isinstance(value[0], dict):
+        return [Pairs(entry.items()) if isinstance(entry, dict) else entry for entry in value]
+    return Pairs(value.items()) if isinstance(value, dict) else value
+
+
+def read_marker(text: str, claims: Record) -> Table | None:
+    """A marker has * where data goes."""
+    if claims.get("kind") != "dss" and not re.fullmatch(r"[\d\s,]*+\*[\d\s,*]*", text):
+        return None
+    words = split_list(text)
+    words = list(words[0]) if len(words) == 1 else words
+    marker = parse_numbers([str(FREE) if word == "*" else word for word in words])
+    return Table("marker", [marker] if marker else [], "a marker", claims=claims)
+
+
+def read_cells(text: str, hints: Hints) -> list[Table] | None:
+    """What `pcdp table` writes as CSV, HTML, text or LaTeX. None for any other text."""
+    head = text[:2000]
+    if head.startswith(GRID_CORNER) or (
+        "kind=table" in head and GRID_CORNER[0] + r" \backslash" in head
+    ):
+        raise InputError("the file is a grid of indices, and holds no design")
+    if "kind=table" in head and (packed := re.search(r'atob\("([^"]*)"\)', text)):
+        records = list(_page_records(packed[1]))
+    elif re.match(r"\s*" + r"\W+".join(CELL_COLUMNS), head):
+        lines = text.strip().splitlines()
+        rows = csv.reader(lines[1:]) if "," in lines[0] else map(str.split, lines[1:])
+        records = list(map(_cell_record, rows))
+    elif "kind=table" in head:
+        rows_in_latex = re.findall(r"^(\d+ &.*?) \\\\$", text, re.MULTILINE)
+        records = [_cell_record([word.strip() for word in row.split("&")]) for row in rows_in_latex]
+    else:
+        return None
+    return [
+        replace(table, claims={**table.claims, "echoes": fields.get("echoes", [])})
+        for i, fields in enumerate(records, 1)
+        for table in read_record(fields | {"format_version": 1}, hints, f"cell {i}: ")
+    ]
+
+
+def _cell_record(row: list[str]) -> Record:
+    if len(row) == len(CELL_COLUMNS) - 1:  # a cell with no design has no index
+        row.insert(CELL_COLUMNS.index("index"), "")
+    fields: Record = {key: word for key, word in zip(CELL_COLUMNS, row, strict=False) if word}
+    sequence = row[-1].split() if len(row) > len(CELL_COLUMNS) else None
+    return fields | {
+        "sequence": sequence or None,
+        "is_summary": sequence is None,
+        "wanted_index": None,
+    }
+
+
+def _page_records(packed: str) -> Iterator[Record]:
+    try:
+        cells = json.loads(zlib.decompressobj(31).decompress(base64.b64decode(packed), _MAX_PAGE))
+        for key, (reasons, sequence) in cells.items():
+            n, m = key.split(",")
+            yield with_sentences({"n": int(n), "m": int(m), "sequence": sequence or None}, reasons)
+    except (ValueError, TypeError, AttributeError, zlib.error) as error:
+        raise InputError(f"the cells in the page are damaged: {error}") from None

@@ -1,0 +1,1 @@
+"""Arrays in source code, by tree-sitter. The code is parsed, and never run."""

@@ -1,0 +1,115 @@
+"""From bytes to clean text, and from words to numbers."""
+
+import codecs
+import re
+import sys
+import unicodedata
+from collections.abc import Sequence
+from pathlib import Path
+
+from pcdp_sat.designs.constraints import Number, as_number
+from pcdp_sat.support.errors import InputError
+
+_MAX_BYTES = 1 << 30
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_LOOK_ALIKES = {
+    0x85: "\n",
+    0x2028: "\n",
+    0x2212: "-",
+    0x2013: "-",
+    0x201C: '"',
+    0x201D: '"',
+} | dict.fromkeys((0x1A, 0x200B, 0x200E, 0x200F, 0xFEFF))
+_DECIMAL = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?"
+_NUMBER = re.compile(
+    rf"([-+]?0x[\da-f]+|[-+]?0b[01]+)[ul]*|({_DECIMAL})[ulf]*", re.IGNORECASE | re.ASCII
+)
+_NUMBER_START = re.compile(
+    r"[-+]?\.?\d|(-?inf(inity)?|nan|#?n/?a|null|none|#.*[!?])$", re.IGNORECASE
+)
+_DECORATION = re.compile(r"\x1b\[[\d;]*m|```\w*")  # from a terminal or from Markdown
+# Every alternative starts with a literal, which keeps the scan of a long file quick.
+_COMMENT = re.compile(
+    r"/\*.*?\*/|//[^\n]*|%(?<![\\\d]%)[^\n]*"
+    # A spreadsheet's #N/A or #REF! is a bad value, and no comment.
+    r"|#(?<![^\s,;\]}]#)(?!N/A|[A-Z/0]+[!?])[^\n]*",
+    re.DOTALL,
+)
+
+
+def read_text(path: str | Path) -> str:
+    return decode(read_bytes(path))
+
+
+def read_bytes(path: str | Path) -> bytes:
+    """A file, or standard input for "-"."""
+    if path == "-" and sys.stdin is None:
+        raise InputError("cannot read standard input: it is closed")
+    try:
+        with sys.stdin.buffer if path == "-" else open(path, "rb") as file:
+            data = bytearray()
+            while len(data) <= _MAX_BYTES and (piece := file.read(1 << 24)):
+                data += piece
+    except OSError as error:
+        raise InputError(f"cannot read {path}: {error.strerror}") from None
+    if len(data) > _MAX_BYTES:
+        raise InputError(f"{path} is larger than the limit of 1 GiB")
+    return bytes(data)
+
+
+def decode(data: bytes) -> str:
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8")
+    if encoding == "utf-8" and b"\0" in data[:2]:
+        encoding = "utf-16-le" if data[0] else "utf-16-be"
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError as error:
+        if encoding != "utf-8":
+            raise InputError(f"the file is not valid {encoding}: {error.reason}") from None
+        text = data.decode("cp1252", "replace")  # numbers are the same in every code page
+    if "\0" in text:
+        raise InputError("the file is not text, a spreadsheet or a .npy array. Unpack an archive")
+    if not text.isascii():
+        text = unicodedata.normalize("NFKC", text)
+    text = text.translate(_LOOK_ALIKES).replace("\r\n", "\n").replace("\r", "\n")
+    return _DECORATION.sub("", text)
+
+
+def without_comments(text: str) -> str:
+    """Blank out comments where the language is not known. Lines keep their numbers."""
+    return _COMMENT.sub(lambda comment: " " + "\n" * comment[0].count("\n"), text)
+
+
+def looks_numeric(word: str) -> bool:
+    """Is it meant as a value? A bad one such as NaN must not pass for a heading."""
+    return bool(_NUMBER_START.match(word))
+
+
+def is_number(word: str) -> bool:
+    return bool(_NUMBER.fullmatch(word))
+
+
+def parse_number(word: str, where: str = "") -> Number:
+    """A decimal, hexadecimal or binary number, with or without the suffixes of C."""
+    if word.isascii() and word.isdigit() and len(word) < 18:
+        return int(word)
+    if len(word) > 400 or not (match := _NUMBER.fullmatch(word)):
+        raise InputError(f"{where}{word[:40]!r} is not a number")
+    return as_number(f"{where}a number", int(match[1], 0) if match[1] else match[2])
+
+
+def parse_numbers(words: Sequence[str], where: str = "") -> list[Number]:
+    values = {word: parse_number(word, where) for word in dict.fromkeys(words)}
+    return [values[word] for word in words]
+
+
+def split_list(text: str, where: str = "") -> list[str]:
+    """The words between spaces, commas and semicolons. A gap between two commas is an error."""
+    if re.search(r"[,;]\s*[,;]", text.strip(" \t\n,;")):
+        raise InputError(f"{where}a value is missing between two separators")
+    return re.sub("[,;\"']", " ", text).split()

@@ -1,1 +1,0 @@
-"""The engines that look for designs and refutations, and the portfolio that runs them."""

@@ -1,1 +1,0 @@
-"""Encodings, and the two general solvers that run them. `encodings/` specifies each."""

@@ -1,1 +1,0 @@
-"""The compiled loops. They use integers only, so every machine gets the same results."""

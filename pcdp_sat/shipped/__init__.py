@@ -1,0 +1,1 @@
+"""Everything that reads `instances/`, the data that comes with the package."""

@@ -1,0 +1,71 @@
+"""The file of the shipped atlas: the designs and bounds that cannot be derived at once."""
+
+import json
+from collections.abc import Iterable
+from functools import cache
+from typing import Any, NamedTuple
+
+from pcdp_sat.designs.answer import Answer, Bound
+from pcdp_sat.shipped.files import instance_path
+
+MAX_LENGTH = 256
+_SOURCE = "atlas, from "
+_HEADER = {"format_version": 1, "kind": "atlas"}
+
+
+class StoredDesign(NamedTuple):
+    """As the file has it, still to be verified."""
+
+    m: int
+    claimed_index: int
+    rule: str
+    sequence: list[int]
+
+
+@cache
+def _text() -> str:
+    return instance_path("atlas.jsonl").read_text("utf-8")
+
+
+@cache
+def _entries(n: int) -> list[dict[str, Any]]:
+    """The lines of one length stand together, so only they are parsed."""
+    text, prefix = _text() if n <= MAX_LENGTH else "", f'{{"n":{n},'
+    if (first := text.find(prefix)) < 0:
+        return []
+    return list(map(json.loads, text[first : text.find("\n", text.rfind(prefix))].split("\n")))
+
+
+def stored_designs(n: int) -> list[StoredDesign]:
+    return [
+        StoredDesign(entry["m"], entry["index"], _SOURCE + entry["how"], entry["sequence"])
+        for entry in _entries(n)
+        if "sequence" in entry
+    ]
+
+
+def stored_bound(n: int, m: int) -> Bound | None:
+    for entry in _entries(n):
+        if entry["m"] == m and "argument" in entry:
+            return Bound(
+                entry["lower_bound"], entry["argument"], entry["reason"], tuple(entry["moduli"])
+            )
+    return None
+
+
+def design_entry(answer: Answer) -> dict[str, Any]:
+    assert answer.design
+    assert answer.derivation
+    steps = [answer.derivation, *answer.derivation.ingredients]
+    how = ", from ".join(step.rule.removeprefix(_SOURCE) for step in steps)
+    cell = {"n": answer.n, "m": answer.m, "index": answer.index}
+    return cell | {"how": how, "sequence": answer.design.sequence}
+
+
+def bound_entry(answer: Answer) -> dict[str, Any]:
+    bound, cell = answer.bound, {"n": answer.n, "m": answer.m, "lower_bound": answer.lower_bound}
+    return cell | {"argument": bound.argument, "moduli": bound.moduli, "reason": bound.reason}
+
+
+def to_text(entries: Iterable[dict[str, Any]]) -> str:
+    return "".join(json.dumps(entry, separators=(",", ":")) + "\n" for entry in (_HEADER, *entries))

@@ -1,0 +1,56 @@
+"""Elementary number theory, on FLINT."""
+
+from functools import lru_cache
+
+import numpy as np
+
+from pcdp_sat.support.arrays import Ints
+
+
+@lru_cache(maxsize=1 << 12)
+def factorisation(n: int) -> tuple[tuple[int, int], ...]:
+    """The pairs (prime, exponent), in increasing order."""
+    from flint import fmpz  # late, because a stored answer needs none of this
+
+    return tuple(sorted((int(p), int(e)) for p, e in fmpz(n).factor()))
+
+
+def prime_factors(n: int) -> list[int]:
+    """In increasing order, with repeats."""
+    return [p for p, e in factorisation(n) for _ in range(e)]
+
+
+def is_prime(n: int) -> bool:
+    return n > 1 and factorisation(n) == ((n, 1),)
+
+
+def is_prime_power(n: int) -> bool:
+    return n > 1 and len(factorisation(n)) == 1
+
+
+def divisors(n: int) -> list[int]:
+    found = [1]
+    for p, e in factorisation(n):
+        found = [d * p**i for d in found for i in range(e + 1)]
+    return sorted(found)
+
+
+def primitive_root(p: int) -> int:
+    return next(
+        a for a in range(1, p) if all(pow(a, (p - 1) // r, p) != 1 for r in prime_factors(p - 1))
+    )
+
+
+def logarithms(p: int) -> Ints:
+    """The logarithm of each residue to the least primitive root. Zero gets 0."""
+    powers, root = np.ones(1, np.int64), primitive_root(p)
+    while len(powers) < p - 1:
+        powers = np.append(powers, powers * pow(root, len(powers), p) % p)
+    table = np.zeros(p, np.int64)
+    table[powers[: p - 1]] = np.arange(p - 1)
+    return table
+
+
+def combine(x: Ints | int, u: int, y: Ints | int, v: int) -> Ints:
+    """The residue modulo uv that is x modulo u and y modulo v, for coprime u and v."""
+    return np.asarray(x % u + u * ((y - x % u) % v * pow(u, -1, v) % v))

@@ -1,0 +1,36 @@
+"""A seeded generator (SplitMix64) whose stream no library upgrade can change."""
+
+import numpy as np
+
+from pcdp_sat.support.arrays import Ints
+from pcdp_sat.support.jit import kernel, step
+
+_GOLDEN = 0x1E3779B97F4A7C15 - 2**63
+
+
+@step
+def scramble(value: int) -> int:
+    """Hash an integer to 63 bits."""
+    bits = np.uint64(value)
+    bits = (bits ^ (bits >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
+    bits = (bits ^ (bits >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
+    return np.int64((bits ^ (bits >> np.uint64(31))) >> np.uint64(1))  # type: ignore[return-value]
+
+
+@kernel
+def seeded(seed: int) -> Ints:
+    return np.full(1, scramble(seed + _GOLDEN), np.int64)
+
+
+@step
+def below(rng: Ints, bound: int) -> int:
+    """Draw from 0..bound-1, for a bound under 2^31."""
+    rng[0] += _GOLDEN
+    return ((scramble(rng[0]) >> 32) * bound) >> 31
+
+
+@step
+def shuffle(rng: Ints, values: Ints) -> None:
+    for i in range(1, len(values)):
+        j = below(rng, i + 1)
+        values[i], values[j] = values[j], values[i]

@@ -1,0 +1,96 @@
+"""Time limits that Ctrl-C can cut short."""
+
+import math
+import signal
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from pcdp_sat.support.errors import InputError
+
+COMPILER_THREAD = "pcdp-compiler"
+
+
+class _Compiler:
+    """The waits for kernels to be compiled or loaded, which no time limit is charged for."""
+
+    def __init__(self) -> None:
+        self._seconds = 0.0
+        self._waiters = 0
+        self._since = 0.0
+        self._lock = threading.Lock()
+        self.abandoned = False
+        """Ctrl-C has come, so nobody is to wait any longer."""
+
+    @property
+    def is_running(self) -> bool:
+        return any(thread.name == COMPILER_THREAD for thread in threading.enumerate())
+
+    @contextmanager
+    def waiting(self) -> Iterator[None]:
+        with self._lock:
+            if not self._waiters:
+                self._since = time.monotonic()
+            self._waiters += 1
+        try:
+            yield
+        finally:
+            with self._lock:
+                if self._waiters == 1:
+                    self._seconds += time.monotonic() - self._since
+                self._waiters -= 1
+
+    def now(self) -> float:
+        """A clock that stands still during the waits."""
+        return (self._since if self._waiters else time.monotonic()) - self._seconds
+
+
+compiler = _Compiler()
+
+
+class Deadline:
+    """The moment at which work must stop."""
+
+    def __init__(self, seconds: float = math.inf) -> None:
+        if not seconds >= 0:
+            raise InputError(f"the time limit must be 0 seconds or more, not {seconds}")
+        self._end = compiler.now() + seconds
+        self.interrupted = False
+
+    @property
+    def remaining(self) -> float:
+        return 0.0 if self.interrupted else max(0.0, self._end - compiler.now())
+
+    @property
+    def passed(self) -> bool:
+        return self.remaining == 0
+
+    @contextmanager
+    def catching_interrupts(self) -> Iterator[None]:
+        """Make Ctrl-C end the deadline, and set `interrupted`, instead of raising.
+
+        A KeyboardInterrupt raised while a kernel returns turns into a SystemError, so the
+        first Ctrl-C only asks the work to stop. A second one unwinds it.
+        """
+
+        def on_interrupt(*_: object) -> None:
+            impatient = self.interrupted
+            self.interrupted = compiler.abandoned = True
+            if impatient:
+                raise KeyboardInterrupt
+
+        ours = (
+            threading.current_thread() is threading.main_thread()
+            and signal.getsignal(signal.SIGINT) is signal.default_int_handler
+        )
+        if ours:
+            signal.signal(signal.SIGINT, on_interrupt)
+        try:
+            yield
+        except KeyboardInterrupt:
+            self.interrupted = True
+        finally:
+            if ours:
+                signal.signal(signal.SIGINT, signal.default_int_handler)
+                compiler.abandoned = False

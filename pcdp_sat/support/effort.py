@@ -1,0 +1,39 @@
+"""How hard to try, and by what means."""
+
+import os
+from dataclasses import dataclass
+
+from pcdp_sat.support.clock import Deadline
+from pcdp_sat.support.errors import InputError, whole_number
+
+METHODS = ("auto", "construct", "stored", "search", "sat", "cpsat")
+SOLVER_NAMES = {"sat": "CaDiCaL", "cpsat": "CP-SAT"}
+_MAX_WORKERS = 1024
+
+
+@dataclass(frozen=True)
+class Effort:
+    method: str = "auto"
+    time_limit: float = 10
+    seed: int = 0
+    workers: int | None = None
+
+    def __post_init__(self) -> None:
+        if self.method not in METHODS:
+            raise InputError(
+                f"there is no method {self.method!r}: choose from {', '.join(METHODS)}"
+            )
+        Deadline(self.time_limit)
+        whole_number("the seed", self.seed, 0, (1 << 32) - 1)
+        if self.workers is not None:
+            whole_number("the number of workers", self.workers, 1, _MAX_WORKERS)
+
+    @property
+    def searches(self) -> bool:
+        return self.method not in ("construct", "stored")
+
+    @property
+    def threads(self) -> int:
+        """The workers asked for, or else one for each core that this process may use."""
+        cores = os.sched_getaffinity(0) if hasattr(os, "sched_getaffinity") else ()
+        return self.workers or len(cores) or os.cpu_count() or 1

@@ -1,0 +1,39 @@
+"""The exceptions of the package."""
+
+from importlib import import_module
+from numbers import Integral
+from typing import Any
+
+
+class InputError(ValueError):
+    """A request or a file that cannot be used. The message names the cause."""
+
+
+class InvalidDesignError(ValueError):
+    """The verifier rejected an object. The message names the fault."""
+
+
+class RunError(RuntimeError):
+    """The program or its surroundings failed. It says nothing about any design."""
+
+
+def whole_number(name: str, value: object, least: int, most: int | None = None) -> int:
+    """Return `value` as an int, or refuse it by name."""
+    if isinstance(value, bool) or not isinstance(value, Integral):
+        raise InputError(f"{name} must be a whole number, not {value!r}")
+    number = int(value)
+    if number < least:
+        raise InputError(f"{name} must be at least {least}, not {number}")
+    if most is not None and number > most:
+        raise InputError(f"{name} must be at most {most:,}, not {number:,}")
+    return number
+
+
+def import_extra(module: str, extra: str) -> Any:
+    """Import an optional dependency, or say how to get it."""
+    try:
+        return import_module(module)
+    except ImportError:
+        raise InputError(
+            f"this needs {module}: install pcdp-sat with its [{extra}] extra"
+        ) from None

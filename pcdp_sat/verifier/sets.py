@@ -1,0 +1,135 @@
+"""The collisions in a set of sequences, given as the rows of an array."""
+
+from collections.abc import Callable
+from functools import cache
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+
+from pcdp_sat.support.arrays import Ints
+from pcdp_sat.support.errors import InputError
+from pcdp_sat.verifier.correlation import autocorrelation, cross_correlation, rounded
+
+MAX_WINDOW_WORK = 10**10
+_PAIRS_AT_ONCE = 1 << 22
+_TILE = 128
+_TILE_BYTES = 60_000_000
+_KEPT_BYTES = 450_000_000
+_SINGLE_PRECISION = 1 << 20
+
+
+class Collision(NamedTuple):
+    """Sequence `first` at slot x agrees with `second` at x + shift, for this many x."""
+
+    first: int
+    second: int
+    shift: int
+    hits: int
+
+
+def worst_by_pair(sequences: Ints, others: Ints) -> Ints:
+    """[i, j]: the most hits of sequence i with sequence j at any shift, but for i = j at 0.
+
+    The columns go on through `others`.
+    """
+    (count, n), every = sequences.shape, np.vstack([sequences, others])
+    every = np.unique(every, return_inverse=True)[1].reshape(every.shape)
+    uses = np.bincount(every.ravel())
+    # Rough costs in nanoseconds. All three ways give the same numbers.
+    cells, m = count * (len(every) - count / 2) * n, len(uses)
+    listing = 5 * float(uses @ uses) * count / len(every) + 3 * cells
+    transforms = (10 + m / 15) * cells + 15 * m * every.size
+    method = _by_listing if listing < transforms else _by_transforms
+    if method is _by_transforms and 16 * m * n > _TILE_BYTES:
+        method = _pair_by_pair
+    worst = np.triu(method(every, count))
+    worst[:, :count] += np.triu(worst[:, :count], 1).T
+    return worst
+
+
+def _hits(every: Ints, i: int, j: int) -> Ints:
+    if i != j:
+        return cross_correlation(every[i], every[j])
+    return np.append(0, autocorrelation(every[i])[1:])
+
+
+def _pair_by_pair(every: Ints, count: int) -> Ints:
+    worst = np.zeros((count, len(every)), np.int64)
+    for i, j in zip(*np.triu_indices(count, 0, len(every)), strict=True):
+        worst[i, j] = _hits(every, i, j).max()
+    return worst
+
+
+def _by_listing(every: Ints, count: int) -> Ints:
+    """For each slot of a sequence, list the slots of it and later ones that share its symbol."""
+    total, n = every.shape
+    uses = np.bincount(every.ravel())
+    owners, slots = np.divmod(np.argsort(every.ravel(), kind="stable"), n)
+    places, ends = owners * 2 * n + slots + n, np.cumsum(uses)
+    starts, worst = ends - uses, np.zeros((count, total), np.int64)
+    for i, sequence in enumerate(every[:count]):
+        lengths, hits = (ends - starts)[sequence], np.zeros((total - i) * 2 * n, np.int64)
+        for part in np.array_split(np.arange(n), 1 + lengths.sum() // _PAIRS_AT_ONCE):
+            runs = lengths[part]
+            at = np.repeat(ends[sequence[part]] - np.cumsum(runs), runs) + np.arange(runs.sum())
+            hits += np.bincount(places[at] - np.repeat(part + i * 2 * n, runs), minlength=len(hits))
+        by_shift = hits.reshape(-1, 2, n).sum(axis=1)
+        by_shift[0, 0] = 0
+        worst[i, i:] = by_shift.max(axis=1)
+        starts += np.bincount(sequence, minlength=len(uses))
+    return worst
+
+
+def _by_transforms(every: Ints, count: int) -> Ints:
+    """At each frequency, the spectra of all pairs are one product of matrices."""
+    (total, n), m = every.shape, int(every.max()) + 1
+    # The error is below n (m + log n) units in the last place, so far below one half.
+    real = np.float32 if n * (m + 64) <= _SINGLE_PRECISION else np.float64
+    row_bytes = n * real().itemsize
+    tile = max(1, min(_TILE, _TILE_BYTES // (m * row_bytes), int((_TILE_BYTES / row_bytes) ** 0.5)))
+
+    def spectra(first: int) -> Any:
+        """[frequency, sequence, symbol]"""
+        indicators = every[first : first + tile, None, :] == np.arange(m)[:, None]
+        return np.ascontiguousarray(np.fft.rfft(indicators.astype(real)).transpose(2, 0, 1))
+
+    fetch: Callable[[int], Any] = (
+        cache(spectra) if total * m * row_bytes <= _KEPT_BYTES else spectra
+    )
+    worst = np.zeros((count + tile, total), np.int64)
+    for i in range(0, count, tile):
+        left = fetch(i).conj()
+        for j in range(i, total, tile):
+            hits = np.fft.irfft(left @ fetch(j).transpose(0, 2, 1), n, axis=0)
+            if i == j:
+                np.fill_diagonal(hits[0], 0)
+            worst[i : i + hits.shape[1], j : j + tile] = rounded(hits.max(axis=0))
+    return worst[:count]
+
+
+def worst_collision(every: Ints, by_pair: Ints) -> Collision:
+    i, j = map(int, np.unravel_index(by_pair.argmax(), by_pair.shape))
+    hits = _hits(every, i, j)
+    return Collision(i, j, int(hits.argmax()), int(hits.max()))
+
+
+def window_index(sequences: Ints, window: int) -> int:
+    """The most hits in any `window` slots in a row, cyclically, over all pairs and shifts."""
+    count, n = sequences.shape
+    if (count * n) ** 2 > MAX_WINDOW_WORK:
+        raise InputError(f"a window is measured on at most {int(MAX_WINDOW_WORK**0.5):,} hops")
+    narrow = sequences.astype(np.min_scalar_type(sequences.max()))
+    shifted = sliding_window_view(np.tile(narrow, 2), n, axis=1)[:, :n]
+    worst = 0
+    for i, sequence in enumerate(narrow):
+        at_once = max(1, _PAIRS_AT_ONCE // ((count - i) * n))
+        for shift in range(0, n, at_once):
+            agrees = shifted[i:, shift : shift + at_once] == sequence
+            agrees[0, 0] &= shift > 0
+            row, slot = np.divmod(np.flatnonzero(agrees), n)
+            hits = row * 2 * n + slot
+            twice = np.sort(np.concatenate([hits, hits[slot < window] + n]), kind="stable")
+            while np.any(twice[worst:] - twice[: max(len(twice) - worst, 0)] < window):
+                worst += 1
+    return worst

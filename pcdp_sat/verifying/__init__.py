@@ -1,0 +1,1 @@
+"""`verify` and `check_proof`: what a file or an answer claims, put to the verifier."""

@@ -1,0 +1,94 @@
+"""The checks that the claims of every kind of file share."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any, TypeVar
+
+from pcdp_sat.designs.constraints import Constraints
+from pcdp_sat.problems.pipeline import Problem, solve
+from pcdp_sat.problems.sequences import SequenceProblem
+from pcdp_sat.shipped import atlas
+from pcdp_sat.support.effort import Effort
+from pcdp_sat.support.errors import InputError, InvalidDesignError
+
+Claims = Mapping[str, Any]
+_Result = TypeVar("_Result")
+
+
+@contextmanager
+def claims_as_given() -> Iterator[None]:
+    """What would be a bad argument from a user is, in a file, a false claim."""
+    try:
+        yield
+    except InputError as error:
+        raise InvalidDesignError(f"what the file claims cannot hold: {error}") from None
+
+
+def is_own(claims: Claims) -> bool:
+    """pcdp writes what it measured. Others may mean an index as a limit."""
+    return "format_version" in claims
+
+
+def mismatches(claims: Claims, facts: Mapping[str, object]) -> Iterator[str]:
+    for key, value in claims.get("echoes", ()):
+        if claims[key] != value:
+            yield f"the file gives {_words(key)} both as {claims[key]} and as {value}"
+    for key, fact in facts.items():
+        if claims.get(key) is not None and (claims[key] != fact or isinstance(claims[key], bool)):
+            yield f"the file claims {_words(key)} = {_short(claims[key])}, but it is {_short(fact)}"
+
+
+def refuse(faults: Iterator[str] | list[str]) -> None:
+    if listed := list(dict.fromkeys(faults)):
+        raise InvalidDesignError("; ".join(listed))
+
+
+def derived_result(claims: Claims) -> str | None:
+    derivation = claims.get("derivation")
+    return str(derivation.get("result")) if isinstance(derivation, dict) else None
+
+
+def status_faults(
+    claims: Claims, cost: int | None, bound: int | None, wanted: int | None
+) -> Iterator[str]:
+    """Does the status follow from the design's cost, the bound claimed, and what was wanted?
+
+    `wanted` is None for a file that does not say.
+    """
+    status = claims.get("status")
+    if cost is not None and bound is not None and bound > cost:
+        yield f"the file claims the lower bound {bound}, but its own design reaches {cost}"
+    fitting = ["impossible", "unknown"]
+    if cost is not None and (wanted is None or cost <= wanted):
+        is_unsaid = wanted is None and cost != bound  # Ctrl-C shows a design that misses the aim
+        fitting = ["optimal" if cost == bound else "found", *["unknown"] * is_unsaid]
+        if bound is None or not is_own(claims):
+            fitting += ["found", "optimal"] if bound is None or cost == bound else []
+    elif wanted is not None and bound is not None:
+        fitting = ["impossible" if bound > wanted else "unknown"]
+    if status not in (None, *fitting):
+        yield f"the file claims the status {_short(status)}, but its figures make it {fitting[0]}"
+
+
+def _words(key: str) -> str:
+    return key.replace("_", " ")
+
+
+def _short(value: object) -> str:
+    text = str(value)
+    return text if len(text) <= 120 else text[:117] + "..."
+
+
+def look_up(problem: Problem[Any, _Result], method: str, seconds: float = 10) -> _Result:
+    """What pcdp itself knows of a request, to hold a claim against."""
+    answer = solve(problem, Effort(method, seconds))
+    if getattr(answer, "interrupted", False):
+        raise KeyboardInterrupt
+    return answer
+
+
+def best_known(n: int, m: int) -> int:
+    """The least index that the constructions and the atlas give, or else n."""
+    method = "stored" if n <= atlas.MAX_LENGTH else "construct"
+    index = look_up(SequenceProblem(Constraints.of(n, m)), method).index
+    return n if index is None else index

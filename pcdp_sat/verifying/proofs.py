@@ -1,0 +1,183 @@
+"""DRAT proofs that no design has a given index: writing them, and checking them."""
+
+import json
+from dataclasses import dataclass, field
+from decimal import Decimal
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from pcdp_sat.designs.answer import Answer, SetAnswer
+from pcdp_sat.designs.constraints import Constraints
+from pcdp_sat.designs.records import (
+    Record,
+    check_version,
+    constraint_arguments,
+    constraint_fields,
+    record,
+    to_json,
+)
+from pcdp_sat.encodings.model import Encoding, refuse_if_too_large
+from pcdp_sat.engines.solvers.outcome import Settings
+from pcdp_sat.engines.solvers.process import Solver
+from pcdp_sat.problems.sequences import SequenceProblem
+from pcdp_sat.problems.sets import SetProblem, fixed_sequences
+from pcdp_sat.reading.text import read_bytes, read_text
+from pcdp_sat.support.clock import Deadline
+from pcdp_sat.support.errors import InputError, InvalidDesignError, whole_number
+from pcdp_sat.verifying.drat import check_drat, proof_text
+from pcdp_sat.verifying.models import export_model
+from pcdp_sat.writing.files import check_destination, write_files
+
+_CLAIM_MARK = "c pcdp "
+
+
+class Certificate(NamedTuple):
+    formula: str
+    """DIMACS CNF. Its first line says which question it encodes."""
+    proof: str
+
+
+@dataclass(frozen=True, repr=False)
+class ProofReport:
+    """It is true if the proof holds."""
+
+    fault: str | None = None
+    claim: Record = field(default_factory=dict)
+    statement: str = ""
+
+    def __bool__(self) -> bool:
+        return self.fault is None
+
+    def to_record(self) -> Record:
+        if self.fault:
+            return record("proof", valid=False, fault=self.fault)
+        shown = {
+            key: self.claim[key]
+            for key in ("n", "m", "count", "against", "constraints")
+            if key in self.claim
+        }
+        return record("proof", valid=True, **shown, lower_bound=self.claim["index"] + 1)
+
+    def __repr__(self) -> str:
+        if self.fault:
+            return f"invalid: {self.fault}"
+        asked = self.claim["constraints"]
+        return f"valid: there is no {self.statement}" + f", under {to_json(asked)}" * bool(asked)
+
+
+def prove(answer: Answer | SetAnswer, path: str | Path, *, time_limit: float = 10) -> bool:
+    """Write a DRAT proof of an answer's lower bound, and its CNF beside it.
+
+    Returns False, and writes nothing, if the bound is 0 or CaDiCaL finds no proof in time.
+    """
+    paths, index = certificate_paths(Path(path)), refuted_index(answer)
+    for destination in paths:
+        check_destination(destination)
+    request = answer.constraints or Constraints.of(answer.n, answer.m)
+    against = answer.against if isinstance(answer, SetAnswer) else None
+    deadline, certificate = Deadline(time_limit), None
+    if index >= 0:
+        with deadline.catching_interrupts():
+            certificate = refute(request, index, deadline, against)
+    if deadline.interrupted:
+        raise KeyboardInterrupt
+    if certificate:
+        write_files(dict(zip(paths, certificate, strict=True)))
+    return certificate is not None
+
+
+def check_proof(path: str | Path, cnf: str | Path | None = None) -> ProofReport:
+    """Check what `prove` wrote. The CNF is looked for beside the proof."""
+    paths = (
+        sorted(map(Path, (cnf, path)), key=lambda p: p.suffix != ".cnf")
+        if cnf
+        else certificate_paths(Path(path))
+    )
+    formula, proof = read_text(paths[0]), read_bytes(paths[1])
+    try:
+        return check_certificate(Certificate(formula, proof_text(proof)))
+    except InvalidDesignError as fault:
+        return ProofReport(str(fault))
+
+
+def refuted_index(answer: Answer | SetAnswer) -> int:
+    """The one just below the bound, or the one that was asked for and is impossible."""
+    wanted = answer.wanted_index
+    return answer.lower_bound - 1 if wanted is None else min(answer.lower_bound - 1, wanted)
+
+
+def certificate_paths(path: Path) -> tuple[Path, Path]:
+    """The formula's file and the proof's file, which lie side by side."""
+    if not path.name:
+        raise InputError(f"{path} names no file")
+    if path.suffix == ".cnf":
+        return path, path.with_suffix(".drat")
+    return path.with_suffix(".cnf"), path
+
+
+def encoding_for(constraints: Constraints, index: int, against: Any = None) -> Encoding:
+    """`against` is None for one sequence, and a list, perhaps empty, for a set."""
+    if against is None:
+        encoding = SequenceProblem(constraints).encoding(index)
+    else:
+        encoding = SetProblem(
+            constraints, against=fixed_sequences(against, constraints.n)
+        ).encoding(index)
+    refuse_if_too_large(encoding)
+    return encoding
+
+
+def refute(
+    constraints: Constraints, index: int, deadline: Deadline, against: Any = None
+) -> Certificate | None:
+    """A proof that no design has this index or less. None if none was found in time."""
+    encoding = encoding_for(constraints, index, against)
+    with Solver(Settings("sat", with_proof=True), deadline) as solver:
+        outcome = solver.attempt(encoding)
+    if outcome.satisfiable is not False:
+        return None
+    claim = record("refutation", n=constraints.n, m=constraints.m, index=index)
+    claim["constraints"] = constraint_fields(constraints)
+    claim |= {} if against is None else {"count": constraints.count, "against": against}
+    return Certificate(
+        f"{_CLAIM_MARK}{to_json(claim)}\n{export_model(encoding, 'dimacs')}", outcome.proof
+    )
+
+
+def check_certificate(certificate: Certificate) -> ProofReport:
+    """Raises `InvalidDesignError` unless the proof refutes what the formula's first line claims.
+
+    The proof is checked against that claim's encoding, built again. The rest of the file is only
+    compared with it.
+    """
+    claim, encoding = _claim(certificate.formula)
+    rebuilt = export_model(encoding, "dimacs")
+    if _clause_lines(certificate.formula) != _clause_lines(rebuilt):
+        raise InvalidDesignError(f"the formula is not the encoding of a {encoding}")
+    check_drat(rebuilt, certificate.proof)
+    return ProofReport(None, claim, str(encoding))
+
+
+def _clause_lines(formula: str) -> list[list[str]]:
+    return [line.split() for line in formula.splitlines() if line.strip() and line[0] != "c"]
+
+
+def _claim(formula: str) -> tuple[Record, Encoding]:
+    try:
+        claim = json.loads(
+            formula.partition("\n")[0].removeprefix(_CLAIM_MARK), parse_float=Decimal
+        )
+        n, m, index, asked = (claim[key] for key in ("n", "m", "index", "constraints"))
+        against = list(claim.get("against", ())) if "count" in claim else None
+    except (ValueError, KeyError, TypeError, RecursionError):
+        raise InputError(
+            "the formula's first line is not a claim written by `find --proof`"
+        ) from None
+    check_version(claim)
+    arguments = constraint_arguments(asked) | {
+        "count": claim.get("count", 1),
+        "others": len(against or ()),
+    }
+    constraints = Constraints.of(n, whole_number("m", m, 1), **arguments)
+    claim["constraints"] = constraint_fields(constraints)
+    return claim, encoding_for(constraints, whole_number("the index", index, 0), against)

@@ -1,0 +1,200 @@
+"""What a file claims of a sequence or a set: its figures, its constraints, and its bound."""
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from pcdp_sat.designs.answer import Bound
+from pcdp_sat.designs.constraints import Constraints, channel_list
+from pcdp_sat.designs.design import Design, exponential
+from pcdp_sat.designs.hop_table import HopTable
+from pcdp_sat.designs.records import constraint_arguments
+from pcdp_sat.designs.sequence_set import SequenceSet
+from pcdp_sat.designs.table import Table, hop_table
+from pcdp_sat.problems.pipeline import Problem, blank_answer
+from pcdp_sat.problems.sequences import SequenceProblem
+from pcdp_sat.shipped import atlas
+from pcdp_sat.support.errors import InputError, InvalidDesignError, whole_number
+from pcdp_sat.verifying.claims import (
+    Claims,
+    derived_result,
+    is_own,
+    look_up,
+    mismatches,
+    refuse,
+    status_faults,
+)
+
+KINDS = (None, "pcdp", "improvement", "set")
+_SEARCHED = ("quotient", "exhaustive", "multiplier", "three-blocks", "sat", "cpsat")
+
+
+def check_table_claims(table: Table, hops: HopTable | None) -> str | None:
+    """Raises `InvalidDesignError`. Returns a remark on what could not be checked."""
+    claims = table.claims
+    if claims.get("kind") not in KINDS:
+        raise InvalidDesignError(
+            f"the file claims to be of kind {claims['kind']}, but holds a hop table"
+        )
+    if (
+        hops
+        and claims.get("kind")
+        and (claims["kind"] == "set") != isinstance(hops.design, SequenceSet)
+    ):
+        raise InvalidDesignError(
+            f"the file is of kind {claims['kind']}, but was read as {table.how}"
+        )
+    asked = constraint_arguments(claims.get("constraints") or {})
+    count = len(hops.rows) if hops else claims.get("count", 1)
+    if not isinstance(against := claims.get("against") or [], list | tuple):
+        raise InputError("`against` must be a list of sequences")
+    if hops:
+        hops = _labelled(table, hops, asked.get("channels"), is_partial=bool(against))
+        asked["channels"] = hops.channels
+    n, m = (hops.design.n, None) if hops else (claims.get("n"), claims.get("m"))
+    constraints = Constraints.of(
+        whole_number("n", n, 1), m, **asked, count=count, others=len(against)
+    )
+    problem = _problem(claims, constraints)
+    index = claims.get("index") if claims.get("is_summary") else None
+    if hops:
+        design = problem.verified(hops.rows) if against else hops.design
+        for row in hops.rows:
+            constraints.check(row)
+        refuse(_figure_faults(claims, HopTable(design, hops.channels)))
+        index = design.index
+    else:
+        refuse(mismatches(claims, {"index": index}))
+    return _check_bound(claims, problem, constraints, index)
+
+
+def _problem(claims: Claims, constraints: Constraints) -> Problem[Any, Any]:
+    if claims.get("kind") != "set" and constraints.count == 1:
+        return SequenceProblem(constraints, claims.get("wanted_index"))
+    from pcdp_sat.problems.sets import SetProblem, fixed_sequences
+
+    return SetProblem(
+        constraints,
+        claims.get("wanted_index"),
+        against=fixed_sequences(claims.get("against") or (), constraints.n),
+    )
+
+
+def _labelled(table: Table, hops: HopTable, channels: Any, is_partial: bool) -> HopTable:
+    """Check the other forms of the table in the file, and give it the channels claimed."""
+    copies = [hop_table(copy) for copy in table.claims.get("copies", ())]
+    for copy in copies:
+        is_same = np.array_equal(copy.rows, hops.rows)
+        if (
+            not is_own(table.claims)
+            and isinstance(copy.design, Design)
+            and isinstance(hops.design, Design)
+        ):
+            is_same = sorted(copy.design.blocks) == sorted(hops.design.blocks)
+        if not is_same:
+            raise InvalidDesignError("the file's sequence, hops and blocks are not the same design")
+    forms = [list(form.channels) for form in (hops, *copies)]
+    plain = list(
+        range(whole_number("m", table.claims.get("m"), 1, 1 << 24) if is_partial else len(forms[0]))
+    )
+    is_numbered = (
+        is_own(table.claims) and table.how.endswith("JSON") and table.claims.get("kind") == "pcdp"
+    )
+    if channels is None and not (is_partial or is_numbered):
+        return hops
+    claimed = plain if channels is None else list(channel_list(channels))
+    if table.layout == "blocks" and len(claimed) == len(plain):
+        return HopTable(hops.design, claimed)
+    if is_partial and set(forms[0]) <= set(claimed):
+        rows = hops.rows_among(claimed)
+        return HopTable(SequenceSet(rows, rows[:1]), claimed)
+    if claimed not in forms or (
+        is_own(table.claims) and any(form not in (claimed, plain) for form in forms)
+    ):
+        raise InvalidDesignError("the table does not use just the channels that the file claims")
+    return HopTable(hops.design, claimed)
+
+
+def _figure_faults(claims: Claims, hops: HopTable) -> Iterator[str]:
+    design, figures = hops.design, hops.figures
+    facts = {"n": design.n, "m": len(hops.channels), "count": len(hops.rows)}
+    yield from mismatches(claims, facts)
+    if claims.get("index") is not None:
+        claimed = whole_number("the index", claims["index"], 0)
+        if isinstance(design, Design):
+            design.check_index(claimed)
+        if is_own(claims) or claimed < design.index:
+            yield from mismatches(claims, {"index": design.index})
+    used = {
+        "narrowest": figures.min_gap,
+        "least_use": figures.least_use,
+        "most_use": figures.most_use,
+    }
+    yield from mismatches(
+        claims, used | {"profile": exponential(hops.uses) if "profile" in claims else None}
+    )
+    if (result := derived_result(claims)) is not None:
+        said = [int(number) for number in re.findall(r"\d{1,18}", result)]
+        claims = {**claims, "derived_index": said[2] if len(said) > 2 else -1}
+        if said[:2] + said[3:] != [
+            design.n,
+            design.m,
+            *[len(hops.rows)] * isinstance(design, SequenceSet),
+        ]:
+            yield f"the derivation is that of a {result[:60]}"
+    # Files that record no wanted index name the index that a construction promised.
+    promised = claims.get("derived_index", design.index)
+    if promised < design.index or (promised > design.index and "wanted_index" in claims):
+        yield f"the derivation claims index {promised}, but it is {design.index}"
+    before = claims.get("before")
+    before = before.get("index") if isinstance(before, dict) else claims.get("index_before")
+    if isinstance(before, int) and before < design.index and "changed" not in claims:
+        yield f"the file claims to improve on index {before}, but it has {design.index}"
+
+
+def _check_bound(
+    claims: Claims, problem: Problem[Any, Any], constraints: Constraints, index: int | None
+) -> str | None:
+    bound = claims.get("lower_bound")
+    bound = None if bound is None else whole_number("the lower bound", bound, 0)
+    wanted = min(problem.worst, problem.worst if problem.wanted is None else problem.wanted)
+    refuse(status_faults(claims, index, bound, wanted if "wanted_index" in claims else None))
+    if index is not None and bound is not None:
+        refuse(mismatches(claims, {"distance": index - bound}))
+    least = max(bound or 0, (index or 0) * (claims.get("status") == "optimal"))
+    if not least and "bound_argument" not in claims:
+        return None
+    counted = problem.bound()
+    # Commented files that carry no list of constraints may have had some.
+    is_request_known = "constraints" in claims
+    if is_request_known and bound is not None:
+        refuse(_argument_faults(claims, bound, counted))
+    if "condition" in claims:
+        refuse(mismatches(claims, {"condition": blank_answer(problem).condition}))
+    if least <= counted.value:
+        return None
+    method = (
+        "stored" if constraints.n <= atlas.MAX_LENGTH and constraints.count == 1 else "construct"
+    )
+    known = look_up(_problem({**claims, "wanted_index": None}, constraints), method)
+    if is_request_known and known.index is not None and known.index < least:
+        raise InvalidDesignError(
+            f"the file claims that no index is below {least}, but {known.index} exists"
+        )
+    if least <= known.lower_bound:
+        return None
+    doubt = "" if is_request_known else ". It may rest on constraints that the file does not record"
+    return f"not confirmed: the file's claim that no index is below {least}{doubt}"
+
+
+def _argument_faults(claims: Claims, bound: int, counted: Bound) -> Iterator[str]:
+    argument, reason = claims.get("bound_argument"), claims.get("bound_reason")
+    if argument in _SEARCHED:
+        refuted = re.search(r"index (\d{1,18})$", str(reason))
+        if bound <= counted.value or (refuted and not 0 < bound - int(refuted[1]) <= 2):
+            yield f"the bound {bound} does not come from the argument {argument} as the file gives it"
+    elif argument is not None:
+        facts = {"lower_bound": counted.value, "bound_argument": counted.argument}
+        yield from mismatches(claims, facts | {"bound_reason": counted.reason})

@@ -1,0 +1,1 @@
+"""The formats that are written, and the one place that writes files."""

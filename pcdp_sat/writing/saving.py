@@ -1,0 +1,144 @@
+"""Anything that the package returns, in any of its formats."""
+
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Any, Protocol, runtime_checkable
+
+from pcdp_sat.designs.answer import Answer, SetAnswer, judge
+from pcdp_sat.designs.constraints import Constraints
+from pcdp_sat.designs.derivation import Derivation, pcdp_name
+from pcdp_sat.designs.design import Design
+from pcdp_sat.designs.ingredients import DifferenceMatrix, ExtendiblePDM
+from pcdp_sat.designs.matrix_request import Ingredient, IngredientAnswer
+from pcdp_sat.designs.records import Record, to_json
+from pcdp_sat.designs.system import DifferenceSystem, SystemAnswer
+from pcdp_sat.designs.table import TableLike, hop_table
+from pcdp_sat.shipped.known import best_plain_bound
+from pcdp_sat.support.errors import InputError
+from pcdp_sat.writing.files import check_destination, is_expendable, write_files
+from pcdp_sat.writing.matrices import MATRIX_FORMATS, write_matrices
+from pcdp_sat.writing.plots import PICTURE_FORMATS, plot
+from pcdp_sat.writing.sequences import DESIGN_FORMATS, write_answer
+from pcdp_sat.writing.systems import SYSTEM_FORMATS, write_system
+from pcdp_sat.writing.text import check_identifier
+
+_SUFFIXES = {
+    ".h": "c",
+    ".hpp": "c",
+    ".tex": "latex",
+    ".g": "gap",
+    ".cnf": "dimacs",
+    ".pbtxt": "cpsat",
+}
+
+
+@runtime_checkable
+class Reported(Protocol):
+    """A result that prints as its `repr`, and has a JSON form."""
+
+    def to_record(self) -> Record: ...
+
+
+def save(
+    result: object,
+    path: str | Path,
+    *,
+    format: str | None = None,
+    identifier: str | None = None,
+    grid: bool = False,
+) -> None:
+    """Write an answer, a design, a report, or a list of cells or of ingredients.
+
+    Args:
+        format: One of those of the commands. By default, the suffix decides.
+        identifier: The name of the array in C, Sage or GAP.
+        grid: Lay cells out as n by m, in CSV or LaTeX.
+
+    The file is replaced in one step. An answer with no design never replaces anything of value.
+    """
+    path = Path(path)
+    check_destination(path)
+    if not (holds_result(result) or is_expendable(path)):
+        raise InputError(f"the answer holds no design, so {path} is left as it is")
+    write_files({path: render(result, format, identifier, grid, path)})
+
+
+def holds_result(result: object) -> bool:
+    if isinstance(result, list | tuple):
+        return any(map(holds_result, result))
+    return all(getattr(result, name, True) is not None for name in ("matrix", "system")) and not (
+        isinstance(result, Answer | SetAnswer) and not result.design
+    )
+
+
+def format_for(form: str | None, path: Path | None, forms: Sequence[str]) -> str:
+    """The one asked for, or else the one that the suffix implies, or else the first."""
+    if form not in (None, *forms):
+        raise InputError(f"there is no format {form!r} for this: choose from {', '.join(forms)}")
+    suffix = path.suffix.lower() if path else ""
+    implied = _SUFFIXES.get(suffix, suffix[1:])
+    return form or (implied if implied in forms else forms[0])
+
+
+def render(
+    result: Any,
+    form: str | None,
+    name: str | None = None,
+    grid: bool = False,
+    path: Path | None = None,
+) -> str | bytes:
+    def chosen(forms: Iterable[str]) -> str:
+        choice = format_for(form, path, list(forms))
+        if name is not None:
+            check_identifier(name, choice)
+        return choice
+
+    if isinstance(result, Reported):
+        is_json = chosen(("text", "json")) == "json"
+        return (to_json(result.to_record()) if is_json else repr(result)) + "\n"
+    if isinstance(result, DifferenceSystem | SystemAnswer):
+        return write_system(result, chosen(SYSTEM_FORMATS))
+    if isinstance(result, DifferenceMatrix | ExtendiblePDM):
+        result = _matrix_answer(result)
+    if isinstance(result, IngredientAnswer):
+        return write_matrices([result], chosen(MATRIX_FORMATS), name, is_table=False)
+    if isinstance(result, list | tuple) and all(isinstance(cell, Answer) for cell in result):
+        from pcdp_sat.writing.cells import GRID_FORMATS, TABLE_FORMATS
+
+        writers = GRID_FORMATS if grid else TABLE_FORMATS
+        return writers[chosen(writers)](result)
+    if isinstance(result, list | tuple) and all(isinstance(a, IngredientAnswer) for a in result):
+        return write_matrices(result, chosen(MATRIX_FORMATS), name, is_table=True)
+    answer = result if isinstance(result, Answer | SetAnswer) else _table_answer(result)
+    if (choice := chosen((*DESIGN_FORMATS, *PICTURE_FORMATS))) in PICTURE_FORMATS:
+        return plot(hop_table(answer), answer.lower_bound, choice)
+    return write_answer(answer, choice, name)
+
+
+def _matrix_answer(matrix: DifferenceMatrix | ExtendiblePDM) -> IngredientAnswer:
+    wanted = Ingredient("pdm", max(matrix.n, 3))
+    if isinstance(matrix, DifferenceMatrix):
+        matrix = matrix.with_zero_row()
+        wanted = Ingredient(
+            "hdm" if matrix.hole else "cdm", matrix.n, matrix.hole, len(matrix.rows)
+        )
+    return IngredientAnswer(wanted, matrix, Derivation(str(wanted), "the matrix given"))
+
+
+def _table_answer(given: TableLike) -> Answer | SetAnswer:
+    table = hop_table(given)
+    design, n, m = table.design, table.design.n, len(table.channels)
+    constraints = Constraints(n, table.channels, count=len(table.rows))
+    bound = best_plain_bound(n, m, constraints.count)
+    status, rule = judge(design.index, bound, n), "the table given"
+    if isinstance(design, Design):
+        return Answer(
+            n,
+            m,
+            status,
+            bound,
+            design,
+            Derivation(pcdp_name(n, m, design.index), rule),
+            constraints,
+        )
+    return SetAnswer(n, m, status, bound, design, Derivation(str(design), rule), constraints)

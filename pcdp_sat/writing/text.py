@@ -1,0 +1,64 @@
+"""What the text formats share: comments, numbers, and names that are safe in each language."""
+
+import keyword
+import re
+import textwrap
+from collections.abc import Iterable, Sequence
+
+from pcdp_sat.designs.constraints import Number
+from pcdp_sat.support.errors import InputError
+
+COMMENT_MARKS = {"text": "#", "c": "//", "latex": "%", "sage": "#", "gap": "#"}
+_WIDTH = 96
+_C_AND_CPP = """
+    alignas alignof and and_eq asm auto bitand bitor bool break case catch char class compl concept
+    const const_cast consteval constexpr constinit continue co_await co_return co_yield decltype
+    default delete do double dynamic_cast else enum explicit export extern false float for friend
+    goto if inline int linux long main mutable namespace new noexcept not not_eq NULL nullptr
+    operator or or_eq private protected public register reinterpret_cast requires restrict return
+    short signed sizeof static static_assert static_cast std struct switch template this
+    thread_local throw true try typedef typeid typename typeof typeof_unqual union unix unsigned
+    using virtual void volatile while xor xor_eq
+"""
+_STDINT = r"(u?int|w?char|size|ptrdiff)\w*_t|(U?INT|SIZE|PTRDIFF|WCHAR|WINT|SIG_ATOMIC)\w*_(MIN|MAX|WIDTH|C)"
+_GAP = """
+    and atomic break continue do elif else end false fi for function if in local mod not od or
+    readonly readwrite rec repeat return then true until while quit QUIT IsBound Unbind
+    TryNextMethod Info Assert fail infinity E X Z Blocks List Matrix Set
+"""
+_RESERVED = {
+    "c": ("C or C++", "|".join([*_C_AND_CPP.split(), _STDINT])),
+    "sage": ("Sage", "|".join([*keyword.kwlist, "Integer", "RealNumber", "matrix"])),
+    "gap": ("GAP", "|".join(_GAP.split())),
+}
+
+
+def check_identifier(name: str, form: str) -> None:
+    if not re.fullmatch("[A-Za-z][A-Za-z0-9_]*", name):
+        raise InputError(f"the name {name!r} must be a letter, then letters, digits or underscores")
+    if form in _RESERVED and re.fullmatch(_RESERVED[form][1], name):
+        raise InputError(f"the name {name!r} is reserved in {_RESERVED[form][0]}")
+
+
+def commented(mark: str, texts: Iterable[str]) -> str:
+    """In C, a backslash at the end of a comment would take in the next line."""
+    lines = (
+        line.rstrip("\\ \t").replace("??/", "?? /") for text in texts for line in text.splitlines()
+    )
+    return "".join(f"{mark} {line}\n" for line in lines)
+
+
+def joined(values: Iterable[Number], separator: str = " ") -> str:
+    return separator.join(str(v) if isinstance(v, int) else f"{v:f}" for v in values)
+
+
+def wrapped(text: str, indent: str = "") -> str:
+    return textwrap.fill(
+        text, _WIDTH, initial_indent=indent, subsequent_indent=indent, break_on_hyphens=False
+    )
+
+
+def assignment(form: str, name: str, rows: Iterable[Sequence[Number]], around: str = "{}") -> str:
+    """A list of lists, for Sage or GAP."""
+    value = around.format("[\n" + ",\n".join(f"    [{joined(row, ', ')}]" for row in rows) + "\n]")
+    return f"{name} := {value};\n" if form == "gap" else f"{name} = {value}\n"

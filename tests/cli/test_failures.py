@@ -1,0 +1,211 @@
+"""A failure is never a verdict, and never costs a file."""
+
+import json
+import os
+import shutil
+import signal
+import subprocess
+import sys
+from pathlib import Path
+from typing import NamedTuple
+
+import psutil
+import pytest
+
+import pcdp_sat
+from pcdp_sat.cli import pcdp as root
+from pcdp_sat.cli import run
+
+KEPT = "the only copy of a good table\n"
+needs_linux = pytest.mark.skipif(sys.platform != "linux", reason="needs /dev/full and limits")
+
+
+class Case(NamedTuple):
+    works: str
+    fails: str
+    code: int
+    reads: str | None = None
+
+
+CASES = [
+    Case("find 9 --channels three", "find 14 3 --index 4", 1, "three"),
+    Case("find 5 5 --against five", "find 5 5 --count 9 --index 1", 1, "five"),
+    Case("improve hops --channels three", "improve hops --min-gap 9", 1, "three"),
+    Case("plan 21 7", "plan 47 8", 3),
+    Case("enumerate 7 3", "enumerate 40 4 --time-limit 0", 3),
+    Case("verify hops", "verify missing", 2, "hops"),
+    Case("plot hops --format svg", "plot missing --format svg", 2, "hops"),
+    Case("ingredient cdm 7", "ingredient cdm 8", 1),
+    Case("encode 4 2 --model model", "encode 4 2 --model timeout", 3, "model"),
+    Case("grid --n 5 --m 2 --store s.db", "grid --n 5 --store hops", 2, "s.db"),
+    Case("merge s.db --store t.db", "merge hops --store t.db", 2, "s.db"),
+    Case("table --store s.db", "table --store hops", 2, "s.db"),
+    Case("check proof p.drat", "check proof missing", 2, "p.cnf"),
+    Case("check atlas --store s.db", "check atlas --n 300:400", 2, "s.db"),
+    Case("crosscheck --limit 30", "crosscheck --limit 1", 2),
+    Case("sync find 7 2 --index 1", "sync find 7 2 --index 7", 1),
+    Case("sync verify code", "sync verify code --index 9", 1, "code"),
+    Case("sync frame code data", "sync frame code hops", 2, "data"),
+    Case("sync recover code stream", "sync recover code flat", 3, "stream"),
+]
+every_command = pytest.mark.parametrize("case", CASES, ids=lambda case: case.works)
+
+
+@pytest.fixture(scope="module")
+def prepared(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("prepared")
+    files = {"three": "5 6 9", "five": "0 1 2 3 4", "hops": "5 5 5 6 6 6 9 9 9", "data": "0 1 1"}
+    files |= {"model": "v 1 3 6 8 0", "timeout": "s TIMEOUT", "code": "0 1 1 1 * * *"}
+    files |= {"stream": "0 1 1 1 0 0 1 " * 3, "flat": "1 " * 30}
+    for name, text in files.items():
+        (folder / name).write_text(text)
+    pcdp_sat.prove(pcdp_sat.find(6, 2), folder / "p.drat", time_limit=120)
+    pcdp_sat.solve_grid(5, 2, store=folder / "s.db")
+    return folder
+
+
+@pytest.fixture
+def ready(pcdp, prepared, monkeypatch):
+    shutil.copytree(prepared, ".", dirs_exist_ok=True)
+    checks = sys.modules[pcdp_sat.cross_check.__module__].CHECKS
+    for result in list(checks)[1:]:
+        monkeypatch.delitem(checks, result)
+    return pcdp
+
+
+def test_the_table_has_every_command():
+    assert {case.works.split()[0] for case in CASES} == set(root.list_commands(None))
+
+
+@every_command
+@pytest.mark.parametrize("form", ["", "--format json"])
+def test_a_failed_run_keeps_the_file(ready, case, form):
+    Path("kept").write_text(KEPT)
+    line = case.fails if "--format" in case.fails else f"{case.fails} {form}"
+    assert ready(line, "-o", "kept").code == case.code
+    assert Path("kept").read_text() == KEPT
+
+
+@every_command
+def test_a_good_run_replaces_the_file_and_keeps_its_mode(ready, case):
+    Path("kept").write_text(KEPT)
+    Path("kept").chmod(0o640)
+    mode = Path("kept").stat().st_mode
+    assert ready(case.works, "-o", "kept").code == 0
+    assert (Path("kept").read_text() != KEPT, Path("kept").stat().st_mode) == (True, mode)
+
+
+@pytest.mark.parametrize("case", [c for c in CASES if c.reads], ids=lambda case: case.works)
+def test_no_command_overwrites_its_input(ready, case):
+    before = Path(case.reads).read_bytes()
+    os.link(case.reads, "alias")
+    for name in case.reads, "alias":
+        result = ready(case.works, "-o", name)
+        assert (result.code, "overwrite" in result.err) == (2, True)
+    assert Path(case.reads).read_bytes() == before
+
+
+@needs_linux
+@every_command
+def test_a_full_disk_and_a_closed_pipe(ready, case, monkeypatch):
+    def no_room(_):
+        raise OSError(28, "No space left on device")
+
+    Path("kept").write_text(KEPT)
+    with monkeypatch.context() as patch:
+        patch.setattr(os, "fsync", no_room)
+        result = ready(case.works, "-o", "kept")
+    assert (result.code, result.err.count("\n"), Path("kept").read_text()) == (4, 1, KEPT)
+    assert not list(Path().glob(".pcdp*"))
+
+    reader, writer = os.pipe()
+    os.close(reader)
+    for target, code in ("/dev/full", 4), (writer, 141):
+        with open(target, "wb", buffering=0) as raw, monkeypatch.context() as patch:
+            patch.setattr(sys, "stdout", type("Stream", (), {"buffer": raw, "isatty": raw.isatty}))
+            assert run(case.works.split()) == code
+
+
+@needs_linux
+@pytest.mark.parametrize(
+    ("shell", "code", "messages"),
+    [
+        ("{} find 9 3 >/dev/full", 4, 1),
+        ("{} --help >/dev/full", 4, 1),
+        ("{} find 9 3 >&-", 4, 1),
+        ("{} find 9 3 2>&-", 0, 0),
+        ("{} find 9 x 2>/dev/full", 2, 0),
+        ("{} verify - <&-", 2, 1),
+        ("set -o pipefail; {} find 300000 100000 | head -c 1", 141, 0),
+        ("{} find 9 3 -o " + "x" * 300, 4, 1),
+        ("{} find 9 3 -o " + "x" * 255, 0, 0),
+        ("echo 1 2 1 > t; {} verify - -o t < t", 2, 1),
+        ("ulimit -f 8; {} find 14 3 --index 4 --time-limit 99 --proof p.drat", 4, 1),
+        ("ulimit -v 2000000; {} find 9 3 --sizes 1^16777216,1^16777216,1^16777216", 2, 1),
+        ("ulimit -v 2000000; {} find 9 3 --channels 0:16777215,0:16777215", 2, 1),
+        ("ulimit -v 2000000; {} find 9 3 --pin 0:16777215,0:16777215=1", 2, 1),
+        ("ulimit -v 2000000; {} ingredient cdm 1:16777215,1:16777215", 2, 1),
+    ],
+    ids=lambda value: str(value)[:50],
+)
+def test_the_real_process(pcdp, command, shell, code, messages):
+    result = subprocess.run(["bash", "-c", shell.format(" ".join(command("")))], capture_output=True)
+    assert (result.returncode, result.stderr.count(b"\n")) == (code, messages), result.stderr
+    assert not list(Path().glob("p.*"))
+
+
+@pytest.mark.parametrize("error", [ZeroDivisionError(), EOFError(), MemoryError(), pcdp_sat.InvalidDesignError("x")])
+def test_a_bug_is_no_verdict(pcdp, monkeypatch, error):
+    def fail(*_):
+        raise error
+
+    monkeypatch.delenv("PCDP_TRACEBACK", raising=False)
+    monkeypatch.setattr("pcdp_sat.problems.sequences.plans_for", fail)
+    result = pcdp("find 9 3")
+    assert (result.code, result.out, result.err.count("\n")) == (4, "", 1)
+
+
+@pytest.mark.parametrize("line", ["find 14 3 --index 4", "ingredient cdm 8", "sync find 7 2 --index 7"])
+def test_a_script_can_read_a_failure_from_a_new_file(pcdp, line):
+    Path("empty.json").touch()
+    for name in "new.json", "new.json", "empty.json":
+        assert pcdp(line, "-o", name).code == 1
+        assert json.loads(Path(name).read_text())["status"] == "impossible"
+
+
+@pytest.mark.parametrize(
+    ("line", "condition"),
+    [
+        ("find 14 3 --index 4", "n = 14, m = 3, index <= 4"),
+        ("find 9 2 --min-gap 1", "n = 9, m = 2, gap >= 1"),
+        ("find 5 5 --count 9 --index 1", "n = 5, m = 5, count = 9, index <= 1"),
+        ("sync find 7 2 --index 7", "n = 7, alphabet 2, index >= 7"),
+    ],
+)
+def test_impossible_names_its_condition(pcdp, line, condition):
+    assert pcdp(line).out.splitlines()[0].endswith(condition)
+    assert pcdp(line, "--format", "json").json["condition"] == condition
+
+
+@pytest.mark.usefixtures("posix_signals")
+def test_ctrl_c_replaces_no_table(pcdp, command, wait_until):
+    Path("table.h").write_text(KEPT)
+    line = command("find 83 3 --method search --time-limit 600 -o table.h")
+    with subprocess.Popen(line, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:
+        wait_until(lambda: psutil.Process(process.pid).cpu_times().user > 2)
+        process.send_signal(signal.SIGINT)
+        assert b"hops[HOPS_LENGTH]" in process.communicate()[0]
+    assert (process.returncode, Path("table.h").read_text()) == (130, KEPT)
+
+
+def test_improving_in_place_loses_no_code(pcdp, inputs):
+    shutil.copy(inputs / "code_after.c", "radio.c")
+    assert pcdp("improve radio.c -o radio.c").code == 2
+    assert "tune(" in Path("radio.c").read_text()
+    Path("alone.h").write_text("#pragma once\n// ours\nconst int hops[] = {\n 1, 1, 2, 2, 3, 3};\n")
+    assert [pcdp("improve alone.h -o alone.h").code for _ in range(2)] == [0, 0]
+
+
+def test_a_proof_needs_a_file_of_its_own(pcdp):
+    assert pcdp("find 6 2 --proof -").code == 2
+    assert pcdp("find 6 2 --proof p.drat -o p.cnf").code == 2

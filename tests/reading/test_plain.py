@@ -1,0 +1,144 @@
+from decimal import Decimal
+
+import pytest
+
+from pcdp_sat import InputError
+from pcdp_sat.reading.hints import Hints
+from pcdp_sat.reading.loading import read_tables
+
+HOPS = [3, 1, 10, 1, 3, 10]
+BLOCKS = [[0, 1, 2], [3, 5, 8], [4, 6, 7]]
+MHZ = [Decimal("902.3"), Decimal("902.5"), 903, Decimal("902.3")]
+
+
+def read(text, **hints):
+    (table,) = read_tables(text if isinstance(text, bytes) else text.encode(), "", Hints(**hints))
+    return list(table)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "3 1 10 1 3 10",
+        "3,1, 10,1 ,3,10,\n",
+        "3;1;10;1;3;10",
+        "\n3\n1\n\n10\n1\n3\n10\n\n",
+        "3\t1\t10\n1\t3\t10",
+        "hops: 3 1 10 1 3 10",
+        "My 2 radios\n3 1 10 1 3 10",
+        "# a comment with 7 in it\n3 1 10 1 3 10  # and 8",
+        "static const uint8_t hops[6] = {0x03, 1U, /* 99 */ 0xA, // 98\n 1, 3, 012,};",
+        "#include <stdint.h>\n#define N (6)\nconst int t[N] PROGMEM = { 3, 1, 10, 1, 3, 10 };",
+        "#define SEQUENCE_4_16 (uint8_t[]){ 3, 1, 10, \\\n 1, 3, 10 }",
+        "#define COUNT 6\n#define HOPS 3, 1, 10, \\\n  1, 3, 10\n",
+        "[3, 1, 10, 1, 3, 10]",
+        '["3", "1", "10", "1", "3", "10"]',
+        "hops = np.array([3, 1, 10, 1, 3, 10], dtype=np.uint8)",
+        "hops = (3, 1, 10, 1, 3, 10)",
+        "hops = [3 1 10 ... \n 1 3 10]; % MATLAB",
+        "hops = [3; 1; 10; 1; 3; 10];",
+        '{"name": "link 7", "table": [3, 1, 10, 1, 3, 10.0]}',
+        '[{"slot": 1, "channel": 1}, {"slot": 0, "channel": 3}, {"slot": 2, "channel": 10},'
+        '{"slot": 3, "channel": 1}, {"slot": 4, "channel": 3}, {"slot": 5, "channel": 10}]',
+        "Hop table [915]\nslot,channel [0-39]\n0,3\n1,1\n2,10\n3,1\n4,3\n5,10",
+        "Hop table [915]\n3 1 10 1 3 10",
+        ",0\n0,3\n1,1\n2,10\n3,1\n4,3\n5,10",
+        "```c\nint t[] = {3, 1, 10, 1, 3, 10};\n```",
+        "channel\n3\n1\n10\n1\n3\n10",
+        "slot,channel\n0,3\n1,1\n2,10\n3,1\n4,3\n5,10",
+        'Hop table 2024,,\n\n"Slot","Channel","Note"\n1,3,"a, b"\n2,1,\n3,10,\n4,1,\n5,3,\n6,10,x',
+        "rssi;channel\n-70;3\n-71;1\n-70;10\n-72;1\n-70;3\n-75;10",
+        "0,3\n1,1\n2,10\n3,1\n4,3\n5,10",
+        "slot,0,1,2,3,4,5\nchannel,3,1,10,1,3,10",
+    ],
+)
+def test_sequences(text):
+    assert read(text) == HOPS
+
+
+@pytest.mark.parametrize(
+    "encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"]
+)
+@pytest.mark.parametrize("newline", ["\n", "\r\n", "\r"])
+def test_encodings_and_line_ends(encoding, newline):
+    assert read(newline.join(["Kanäle", *map(str, HOPS)]).encode(encoding)) == HOPS
+
+
+@pytest.mark.parametrize(
+    ("text", "hints", "expected"),
+    [
+        ("000121221\n", {}, [0, 0, 0, 1, 2, 1, 2, 2, 1]),
+        ("-17 4 \N{MINUS SIGN}2", {}, [-17, 4, -2]),
+        ("902.3 902.50 903.0 902.3", {}, MHZ),
+        ("902.3 MHz\n902.5 MHz\n903 MHz\n902.3 MHz", {}, MHZ),
+        ("slot;MHz\n0;902,3\n1;902,5\n2;903\n3;902,3", {}, MHZ),
+        ("902,3\n902,5\n903,0\n902,3", {"decimal": "comma"}, MHZ),
+        ("channel,freq\n0,902.3\n1,902.5\n4,903\n0,902.3", {"column": "FREQ"}, MHZ),
+        ("0 1 2\n3 5 8\n4 6 7", {"layout": "blocks"}, BLOCKS),
+        ("0 1 2\n3 5 4", {"layout": "sequence"}, [0, 1, 2, 3, 5, 4]),
+        ("0, 1, 2,\n3, 5, 4", {}, [0, 1, 2, 3, 5, 4]),
+        ("a,b,c\n0,1,2\n2,1,0", {"layout": "sequence"}, [0, 1, 2, 2, 1, 0]),
+        ("int t[8] = {1, 2, 1};", {"length": 3}, [1, 2, 1]),
+        ("int a[] = {1, 2, 1}; int b[] = {7, 7};", {"name": "b"}, [7, 7]),
+    ],
+)
+def test_labels_and_options(text, hints, expected):
+    assert read(text, **hints) == expected
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "{0,1,2}, {3,5,8}, and {4,6,7}.",
+        "{{0, 1, 2}, {3, 5, 8}, {4, 6, 7}}",
+        "gap> B := [ [ 0 .. 2 ], [ 3, 5, 8 ],\n  [ 4, 6, 7 ] ];;",
+        "[(0, 1, 2), (3, 5, 8), (4, 6, 7)]",
+        "D1 = {0,1,2}\nD2 = {3,5,8}\nD3 = {4,6,7}",
+        r"$\{0,1,2\}$, $\{3,5,8\}$, $\left\{4,\,6,7\right\}$ form a $(9,[3^3],3)$-PCDP",
+        "\\begin{array}{ll}\n\\widehat{D_0}=\\{0, 1, 2\\} & "
+        "D_{1}=\\{3, 5, 8\\} \\\\\nD_2=\\{4, 6, 7\\}\\end{array}",
+        '{"blocks": [[0, 1, 2], [3, 5, 8], [4, 6, 7]]}',
+    ],
+)
+def test_blocks(text):
+    assert read(text) == BLOCKS
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("0 1 2\n3 5 8\n4 6 7", "--as blocks or --as sequence"),
+        ("[[0, 1, 2], [2, 1, 0]]", "--as blocks or --as sequence"),
+        ("channel,freq\n0,902.3\n1,902.5\n0,902.3", "--column"),
+        ("902,3\n902,5\n902,3", "--decimal comma"),
+        ('slot,kHz\n0,"902,300"\n1,"902,500"', "--decimal"),
+        ("int t[8] = {1, 2, 1};", "--length 3"),
+        ("#define N 4\nint t[N] = {1, 2, 1};", "length 4, but lists 3"),
+        ("int a[] = {1, 2, 1}; int b[] = {7, 7};", "--name"),
+        ("000121\n221000", "--as digits"),
+        ("1 2\n3 1O", "line 2: '1O' is not a number"),
+        ("1 2 x 4", "'x' is not a number"),
+        ("1,2,,4", "missing"),
+        ("{1, 2, SYNC, 4}", "'SYNC' is not a number"),
+        ("int t[] = {1, 2, 3", "cut short"),
+        ("[0, 1, 2, ..., 9]", "not a number"),
+        ("slot,channel\n0,3\n1,\n2,5\n3,3", "line 3"),
+        ("slot,channel\n0,3\n1,#N/A\n2,5\n3,3", "line 3"),
+        ("slot,channel\n0,NaN\n1,4\n2,5\n3,3", "line 2"),
+        ("slot,channel\n0,four\n1,4\n2,5\n3,3", "line 2"),
+        ("channel\nabout 11\n4\n5\n3", "line 2"),
+        ("channel\nn/a\n4\n5\n3", "line 2"),
+        ("[NaN, 1, 2]", "NaN in the JSON"),
+        ("slot,channel\n0,\n1,\n2,", "only numbers are in 'slot'"),
+        ("slot,channel\n0,3\n1,4\n3,5", "slot 3 follows slot 1"),
+        ('{"sequence": [1, true]}', "true"),
+        ('{"sequence": [1, 2', "malformed"),
+        ('{"format_version": 2, "sequence": [0]}', "newer"),
+        ("", "no numbers"),
+        ("1e999999 2", "finite"),
+        (b"PK\x03\x04\x00\x00", "not text"),
+    ],
+)
+def test_what_is_unclear_is_never_guessed(text, message):
+    with pytest.raises(InputError, match=message):
+        read(text)

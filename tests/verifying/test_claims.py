@@ -1,0 +1,156 @@
+"""Edit each claim in each written format: `verify` must reject every edit."""
+
+import copy
+import json
+import re
+from pathlib import Path
+
+import pytest
+
+REQUESTS = [
+    "find 9 3",
+    "find 83 3 --method stored",
+    "find 12 --channels 10,20,30,40 --min-gap 10 --rounds --pin 0=20 --index 8",
+    "find 7 7 --count 3",
+    "find 5 --against five --index 3",
+]
+COMMENTED = ["text", "c", "latex", "sage", "gap"]
+OTHER_STATUS = {"optimal": "found", "found": "optimal", "impossible": "found"}
+
+
+@pytest.fixture
+def rejects(pcdp):
+    Path("five").write_text("0 1 2 3 4")
+    Path("hops").write_text("5 5 5 6 6 6 9 9 9")
+
+    def check(text):
+        Path("edited").write_text(text)
+        return pcdp("verify edited").code in (1, 2)
+
+    return check
+
+
+def comment_edits(text):
+    """Each number and each status in a comment, but for what is not a claim about the design."""
+    unchecked = r"(?<=PCDP: ).*|(?<=DM: ).*|(?<=\): ).*|(?<=\d: )(?<=of \d: ).*|, by .*|  - .*|before: .*|read as: .*"
+    free = rf"{unchecked}|wanted_index=\d+|pcdp (constraints|against) .*"
+    for line in re.finditer(r"(?m)^(#|//|%) .*|^#define HOPS_\w+ \d+", text):
+        claims = re.sub(free, lambda match: " " * len(match[0]), line[0])
+        for word in re.finditer(r"\d+|optimal|found|(?<==)counting", claims):
+            changed = str(int(word[0]) + 1) if word[0].isdigit() else OTHER_STATUS.get(word[0], "sat")
+            yield text[: line.start() + word.start()] + changed + text[line.start() + word.end() :]
+
+
+@pytest.mark.parametrize(
+    "line",
+    [f"{request} --format {form}" for request in REQUESTS for form in COMMENTED]
+    + [f"ingredient {what} --format {form}" for what in ("cdm 5:7:2", "hdm 8", "pdm 8") for form in ("text", "latex", "sage", "gap")]
+    + ["sync find 25 2 --index 3", "improve hops"],
+)
+def test_claims_in_comments(pcdp, rejects, line):
+    text = pcdp(line).out
+    assert not rejects(text)
+    edits = list(comment_edits(text))
+    assert len(edits) >= 6
+    assert [edit for edit in edits if not rejects(edit)] == []
+
+
+def json_edits(value, key=""):
+    if isinstance(value, dict):
+        for name in value.keys() - {"before", "rule", "wanted_index", "constraints", "against", "remarks"}:
+            if not (key == "derivation" and name == "ingredients") and not isinstance(value[name], str if name == "derivation" else ()):
+                yield from ({**value, name: edit} for edit in json_edits(value[name], name))
+    elif isinstance(value, list) and key in ("cells", "ingredients", "representatives"):
+        for i, entry in enumerate(value):
+            yield from ([*value[:i], edit, *value[i + 1 :]] for edit in json_edits(entry))
+    elif isinstance(value, list):
+        row = value[0] if isinstance(value[0], list) else value
+        flat = [row[0]] * len(row)
+        yield [flat, *value[1:]] if row is not value else flat
+    elif isinstance(value, int) and not isinstance(value, bool):
+        yield value + 1
+    elif isinstance(value, str):
+        yield OTHER_STATUS.get(value) or re.sub(r"\d+|^\D*$", "99", value, count=1 + 9 * (key == "bound_reason"))
+
+
+@pytest.mark.parametrize(
+    "line",
+    [*REQUESTS, "improve hops", "ingredient cdm 5:7:2", "ingredient pdm 8", "sync find 25 2 --index 3", "table --n 14 --m 2:3", "enumerate 8 3"],
+)
+def test_claims_in_json(pcdp, rejects, line):
+    fields = pcdp(line, "--format", "json").json
+    assert not rejects(json.dumps(fields))
+    edits = list(map(json.dumps, json_edits(fields)))
+    assert len(edits) > 6
+    assert [edit for edit in edits if not rejects(edit)] == []
+
+
+@pytest.mark.parametrize("form", ["json", *COMMENTED])
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [('"min_gap": 10', '"min_gap": 30'), ("[0, 20]", "[0, 30]"), ("30, 40]", "30, 31]"), ('"rounds": true', '"sizes": [1, 1, 1, 9]')],
+)
+def test_constraints(pcdp, rejects, form, old, new):
+    text = pcdp(REQUESTS[2], "--format", form).out
+    text = re.sub(r'(?<=":)\n\S+', "", text)
+    assert old in text
+    assert rejects(text.replace(old, new, 1).replace('"min_gap": 10', '"min_gap": 11' if "31" in new else '"min_gap": 10'))
+
+
+@pytest.mark.parametrize("form", ["json", *COMMENTED])
+def test_an_optimum_under_constraints_carries_them(pcdp, rejects, form):
+    text = pcdp("find 12 3 --sizes 2,2,8 --format", form).out
+    assert "optimal" in text
+    assert not rejects(text)
+    assert "not confirmed" not in pcdp("verify edited").out
+    assert rejects(re.sub(r'.*pcdp constraints .*\n|, "constraints": \{.*?\}', "", text))
+
+
+@pytest.mark.parametrize("form", ["csv", "text", "latex", "jsonl", "atlas"])
+def test_claims_in_a_table_of_cells(pcdp, rejects, form):
+    text = pcdp("table --n 14 --m 3:4 --format", form).out
+    Path("table").write_text(text)
+    assert pcdp("verify table").code == (2 if form in ("text", "latex") else 0)
+    Path("table").write_text(re.sub(r"\b5\b", "6", text, count=1))
+    assert pcdp("verify table").code == 1
+
+
+def test_the_page_is_checked(pcdp):
+    pcdp("table --n 14 --m 3:4 -o page.html")
+    assert [report["index"] for report in pcdp("verify page.html --format json").json["reports"]] == [5, 3]
+
+
+def test_every_answer_in_a_file_is_checked(pcdp, rejects):
+    first, second = pcdp("find 9 3").out, pcdp("find 21 7").out
+    assert not rejects(first + second)
+    assert rejects(first + second.replace("index=3", "index=2"))
+
+
+def test_a_false_impossible_is_refuted(pcdp, rejects):
+    assert rejects(pcdp("ingredient cdm 5:6").out.replace("(6,", "(7,"))
+    fields = pcdp("find 14 3 --index 4 --format json").json | {"n": 15, "condition": None, "lower_bound": 6}
+    Path("edited").write_text(json.dumps(fields | {"bound_reason": "index 5"}))
+    assert "but 5 exists" in pcdp("verify edited").out
+
+
+def test_the_inputs_with_false_claims(pcdp, inputs):
+    result = pcdp("verify", inputs / "false_optimal.txt")
+    assert (result.code, "not confirmed" in result.out) == (0, True)
+    result = pcdp("verify", inputs / "false_system.json")
+    assert result.code == 1
+    assert all(word in result.out for word in ("status", "bound", "redundancy"))
+    assert pcdp("verify", inputs / "false_line.jsonl").code == 1
+    result = pcdp("verify", inputs / "no_designs.jsonl")
+    assert (result.code, "no design" in result.err) == (2, True)
+    assert pcdp("verify", inputs / "odd_stamp.txt").code == 0
+    assert pcdp("check proof", inputs / "false_proof.drat").code == 1
+
+
+def test_no_option_is_ignored_in_silence(pcdp):
+    pcdp("ingredient cdm 7 -o matrix")
+    pcdp("sync find 7 2 --index 1 -o code")
+    Path("hops").write_text("1 2 1")
+    assert [pcdp(f"verify matrix {option}").code for option in ("--index 0", "--balanced")] == [2, 2]
+    assert [pcdp(f"verify code --index {index}").code for index in (1, 99)] == [0, 1]
+    for option in "--name x", "--sheet x", "--line 1", "--define X":
+        assert "was not used" in pcdp("verify hops", *option.split()).out
