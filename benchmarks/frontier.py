@@ -16,9 +16,9 @@ import textbook
 from measuring import PCDP, SEEDS, median_seconds, run_sections, whole_process
 
 from pcdp_sat import Answer
-from pcdp_sat.shipped.files import instance_path
 from pcdp_sat.designs.constraints import Constraints
 from pcdp_sat.problems.sequences import Request, solve
+from pcdp_sat.shipped.files import instance_path
 from pcdp_sat.support.effort import Effort
 
 DRAW = 20261218

@@ -137,7 +137,11 @@ def set_index(sequences, against=()):
 
 def window_index(sequences, window):
     n = len(sequences[0])
-    counts = (sum((x - start) % n < window for x in slots) for slots in collisions(sequences) for start in slots)
+    counts = (
+        sum((x - start) % n < window for x in slots)
+        for slots in collisions(sequences)
+        for start in slots
+    )
     return max(counts, default=0)
 
 

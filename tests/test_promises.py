@@ -52,7 +52,9 @@ def test_every_json_key_is_there(pcdp):
         assert set(keys) <= json.loads(Path(f"{number}.json").read_text()).keys(), line
 
 
-@pytest.mark.parametrize("path", [p for p in STORED if p.stem != "interface-1"], ids=lambda p: p.name)
+@pytest.mark.parametrize(
+    "path", [p for p in STORED if p.stem != "interface-1"], ids=lambda p: p.name
+)
 def test_released_files_still_verify(pcdp, path):
     result = pcdp("verify", path)
     assert (result.code, result.out[:5]) == (0, "valid")

@@ -15,8 +15,13 @@ def plain_bound(n: int, m: int) -> Bound:
     >>> plain_bound(240, 40).value, plain_bound(6, 2).value
     (6, 4)
     """
-    mu, larger = divmod(n, m)
-    return _from_pairs(n, m, mu * (mu - 1) * m + 2 * mu * larger, n - 1)
+    return _from_pairs(n, m, fewest_pairs(n, m), n - 1)
+
+
+def fewest_pairs(points: int, blocks: int) -> int:
+    """The ordered pairs inside blocks, when those are as nearly equal as can be."""
+    mu, larger = divmod(points, max(blocks, 1))
+    return mu * (mu - 1) * blocks + 2 * mu * larger
 
 
 def constrained_bound(constraints: Constraints) -> Bound:

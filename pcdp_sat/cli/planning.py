@@ -1,5 +1,7 @@
 """`plan`."""
 
+from itertools import islice
+
 import click
 
 from pcdp_sat import constructions
@@ -31,7 +33,9 @@ def plan(
     if not lengths.lstrip("-").isdecimal():
         return _list_lengths(parse_range("n", lengths), m, count, family, output)
     n = whole_number("n", int(lengths[:20]), 1)
-    plans = constructions.plans(n, m, count=count, family=family)[: None if every else 1]
+    plans = list(
+        islice(constructions.plans(n, m, count=count, family=family), None if every else 1)
+    )
     bound = plain_bound(n, m) if count is None else best_plain_bound(n, m, count)
     entries = [{"index": plan.index, "derivation": plan.derivation} for plan in plans]
     lines = [str(plan.derivation) for plan in plans] or ["unknown: no construction applies"]

@@ -8,7 +8,7 @@ from pcdp_sat.constructions.matrices import (
     fill_hole,
     inflate,
     linear_cdm,
-    remove_columns,
+    pdm_from_matrix,
     shrink_hole,
 )
 from pcdp_sat.constructions.recipe import Recipe
@@ -17,9 +17,10 @@ from pcdp_sat.shipped.ingredients import stored_orders, stored_rows
 from pcdp_sat.support.arithmetic import divisors, is_prime, prime_factors
 
 FILLING = "filling in a hole, Proposition 6.2"
-SHRINKING = "one HDM in the hole of another"
+SHRINKING = "one matrix in the hole of another"
 REMOVING = "removing two columns, Lemma 6.2"
-_LEAST_FOR_REMOVAL = 16  # a smaller HDM may have no two columns that can be removed
+TRIMMING = "dropping columns"
+_LEAST_FOR_REMOVAL = 16  # a smaller matrix may have no columns that can be removed
 
 
 def stored_matrix(n: int, hole: int = 0) -> Recipe[DifferenceMatrix] | None:
@@ -92,10 +93,12 @@ def pdm_recipe(n: int) -> Recipe[ExtendiblePDM] | None:
     if rule := _dinitz_stinson_rule(n):
         return Recipe(name, rule, dinitz_stinson_pdm, (n // 2,))
     if n % 2:
-        return None
+        cdm = cdm_recipe(n, 4) if n >= _LEAST_FOR_REMOVAL else None
+        return Recipe(name, TRIMMING, pdm_from_matrix, (cdm,)) if cdm else stored_pdm(n)
     for hole in divisors(n)[1:-1]:
         if hole >= 8 and (hdm := hdm_recipe(n, hole)) and (filler := pdm_recipe(hole)):
             return Recipe(name, FILLING, fill_hole, (hdm, filler))
-    if n >= _LEAST_FOR_REMOVAL and (hdm := stored_matrix(n, 2)):
-        return Recipe(name, REMOVING, remove_columns, (hdm,))
+    for hole in (2, 4, 6) if n >= _LEAST_FOR_REMOVAL else ():
+        if n % hole == 0 and (hdm := hdm_recipe(n, hole)):
+            return Recipe(name, REMOVING if hole == 2 else TRIMMING, pdm_from_matrix, (hdm,))
     return stored_pdm(n)

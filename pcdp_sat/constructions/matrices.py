@@ -1,6 +1,7 @@
 """Difference matrices from arithmetic, and from each other. All results are homogeneous."""
 
-from itertools import combinations
+from contextlib import suppress
+from itertools import combinations, islice
 
 import numpy as np
 
@@ -9,6 +10,15 @@ from pcdp_sat.designs.ingredients import DifferenceMatrix, ExtendiblePDM
 from pcdp_sat.support.arithmetic import prime_factors
 from pcdp_sat.support.arrays import Ints
 from pcdp_sat.support.errors import InputError, InvalidDesignError
+
+_HOLE_FILLERS: dict[int, list[tuple[int, int, int]]] = {
+    0: [],
+    2: [(1, 1, 1)],
+    4: [(0, 0, 0), (1, 2, 3)],
+    6: [(0, 0, 0), (1, 2, 3), (2, 1, 5), (3, 5, 1)],
+}
+"""Columns over Z_w in which no row, and no difference of two rows, has a repeat."""
+_CHOICES_TRIED = 20_000
 
 
 def linear_cdm(n: int, rows: int) -> DifferenceMatrix:
@@ -51,6 +61,26 @@ def shrink_hole(hdm: DifferenceMatrix, filler: DifferenceMatrix) -> DifferenceMa
 def empty_hdm(n: int) -> DifferenceMatrix:
     """When the hole is the whole group, no columns are needed."""
     return DifferenceMatrix(n, np.zeros((3, 0), np.int64), n, homogeneous=True)
+
+
+def pdm_from_matrix(matrix: DifferenceMatrix) -> ExtendiblePDM:
+    """An extendible PDM from a CDM of 4 rows, or from an HDM with a hole of order 2, 4 or 6.
+
+    It puts columns that repeat no difference in the hole, and then drops the first of the other
+    columns that leave the PDM extendible.
+
+    >>> pdm_from_matrix(linear_cdm(11, 3))
+    <extendible PDM(11)>
+    """
+    n, hole = matrix.n, matrix.hole
+    require(hole in _HOLE_FILLERS, "a hole of order 2, 4 or 6, or none")
+    rows = three_rows(matrix, hole)
+    filler = np.array(_HOLE_FILLERS[hole], np.int64).reshape(-1, 3).T * (n // max(hole, 1))
+    surplus = rows.shape[1] + filler.shape[1] - (n - 3)
+    for dropped in islice(combinations(range(rows.shape[1]), surplus), _CHOICES_TRIED):
+        with suppress(InvalidDesignError):
+            return ExtendiblePDM(n, np.hstack([np.delete(rows, dropped, axis=1), filler]))
+    raise InputError(f"no columns of this {matrix} leave an extendible PDM")
 
 
 def remove_columns(hdm: DifferenceMatrix, columns: tuple[int, int] | None = None) -> ExtendiblePDM:

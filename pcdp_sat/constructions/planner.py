@@ -1,19 +1,20 @@
 """The registry of families, and the choice among them."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import lru_cache
-from itertools import islice
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Iterable, Iterator
+from functools import lru_cache, partial
 
 from pcdp_sat.bounds.counting import plain_bound
 from pcdp_sat.constructions.families import (
+    affine,
     almost_difference_sets,
     binary,
     cyclic_matrices,
     cyclotomic,
     kumar,
     m_sequences,
+    multiples,
+    rotational,
     sidelnikov,
     small,
     triples,
@@ -23,23 +24,10 @@ from pcdp_sat.designs.blocks import split_blocks
 from pcdp_sat.designs.constraints import Constraints
 from pcdp_sat.designs.design import Design
 from pcdp_sat.shipped.atlas import stored_designs
-from pcdp_sat.shipped.known import best_plain_bound
 from pcdp_sat.support.arithmetic import divisors
-from pcdp_sat.support.errors import InputError, whole_number
+from pcdp_sat.support.errors import InputError
 
-if TYPE_CHECKING:
-    from pcdp_sat.constructions.sets.plan import SetPlan
-
-MAX_LENGTHS = 10_000
-
-
-def _products(n: int) -> Iterator[Plan]:
-    for w in reversed(divisors(n)[1:-1]):
-        if w % 2:  # no CDM has even order
-            yield from cyclic_matrices.product_plans(_direct_plans(n // w), w)
-
-
-FAMILIES: dict[str, Callable[[int], Iterator[Plan]]] = {
+_DIRECT: dict[str, Callable[[int], Iterator[Plan]]] = {
     "small": small.plans,
     "progressions": triples.formula_plans,
     "ads": almost_difference_sets.plans,
@@ -49,59 +37,70 @@ FAMILIES: dict[str, Callable[[int], Iterator[Plan]]] = {
     "cyclotomic": cyclotomic.plans,
     "sidelnikov": sidelnikov.plans,
     "m-sequence": m_sequences.plans,
-    "product": _products,
+    "recurrence": affine.recurrence_plans,
+    "affine-classes": affine.class_plans,
     "kumar": kumar.plans,
 }
+_COMPOUND: dict[str, Callable[[Plan, int, multiples.Bases], Iterator[Plan]]] = {
+    "product": multiples.product_plans,
+    "filled-product": multiples.filling_plans,
+    "rotational": rotational.plans,
+    "field-product": multiples.field_plans,
+}
+FAMILIES = (*_DIRECT, *_COMPOUND)
 """Between plans that are equally good, the earlier family wins."""
 
-
-@lru_cache(maxsize=1 << 10)
-def _direct_plans(n: int) -> list[Plan]:
-    return [plan for name, plans in FAMILIES.items() if name != "product" for plan in plans(n)]
+_Named = list[tuple[str, Plan]]
 
 
-@lru_cache(maxsize=1 << 6)
-def all_plans(n: int) -> list[tuple[str, Plan]]:
-    """Everything that any family claims for length n, with the family's name."""
-    return [(name, plan) for name, plans in FAMILIES.items() for plan in plans(n)]
+@lru_cache(maxsize=1 << 12)
+def _direct_plans(n: int) -> _Named:
+    return [(name, plan) for name, plans in _DIRECT.items() for plan in plans(n)]
 
 
-def split(design: Design, m: int) -> Design:
-    """Splitting blocks never raises the index."""
-    if not design.m <= m <= design.n:
-        raise InputError(f"{design} cannot be split into {m} blocks")
-    return Design(split_blocks(design.array, m))
-
-
-def plans_for(n: int, m: int, family: str | None = None) -> list[Plan]:
-    """The plans for a design with m blocks, best first.
-
-    Blocks are split only where that promises an index within 1 of the bound.
-    """
-    Constraints.of(n, m)
-    if family is not None and family not in FAMILIES:
-        raise InputError(f"there is no family {family!r}: choose from {', '.join(FAMILIES)}")
-    worst = plain_bound(n, m).value + 1
-    usable = [
-        plan
-        for name, plan in all_plans(n)
-        if family in (None, name) and (plan.m == m or (1 < plan.m < m and plan.index <= worst))
+@lru_cache(maxsize=1 << 12)
+def _compound_plans(n: int, use_atlas: bool) -> _Named:
+    bases, factors = partial(_bases, use_atlas=use_atlas), divisors(n)[-2:0:-1]
+    return [
+        (name, plan)
+        for name, plans in _COMPOUND.items()
+        for plan in _undominated(
+            p for w in factors for base in bases(n // w) for p in plans(base, w, bases)
+        )
     ]
-    usable.sort(key=lambda plan: (plan.index, -plan.m, plan.largest))
-    return [split_plan(plan, m) for plan in usable]
 
 
-def split_plan(plan: Plan, m: int) -> Plan:
-    if plan.m == m:
-        return plan
-    return Plan.of((plan.n, m, plan.index), plan.largest, "splitting blocks", split, plan.recipe, m)
+@lru_cache(maxsize=1 << 12)
+def _bases(n: int, use_atlas: bool) -> list[Plan]:
+    """The designs of length n that are worth building on."""
+    built = (plan for _, plan in all_plans(n, use_atlas))
+    return _undominated([*built, *(_stored_plans(n) if use_atlas else ())])
+
+
+def _undominated(plans: Iterable[Plan]) -> list[Plan]:
+    """Leave out those that another matches in blocks, index and everything that a base needs."""
+    kept: dict[tuple[bool, bool], list[Plan]] = {}
+    for plan in sorted(plans, key=lambda plan: (plan.m, plan.index, plan.largest)):
+        rivals = kept.setdefault((1 in plan.sizes, plan.index in plan.sizes), [])
+        if not any(
+            rival.index <= plan.index and rival.largest <= plan.largest
+            for rival in reversed(rivals)
+        ):
+            rivals.append(plan)
+    return [plan for rivals in kept.values() for plan in rivals]
+
+
+def all_plans(n: int, use_atlas: bool = True) -> _Named:
+    """Everything that any family claims for length n, with the family's name."""
+    return _direct_plans(n) + _compound_plans(n, use_atlas)
 
 
 @lru_cache(maxsize=1 << 8)
 def _stored_plans(n: int) -> list[Plan]:
+    sized = ((stored, Counter(stored.sequence).values()) for stored in stored_designs(n))
     return [
-        Plan.of((n, m, index), max(Counter(sequence).values()), rule, Design, sequence)
-        for m, index, rule, sequence in stored_designs(n)
+        Plan.of((n, m, index), max(sizes), rule, Design, sequence, sizes=sizes)
+        for (m, index, rule, sequence), sizes in sized
     ]
 
 
@@ -111,33 +110,41 @@ def stored_plan(n: int, m: int) -> Plan | None:
     return split_plan(min(usable, key=lambda plan: (plan.index, -plan.m)), m) if usable else None
 
 
-def plans(
-    n: int, m: int, *, count: int | None = None, family: str | None = None
-) -> Sequence["Plan | SetPlan"]:
-    """All that the constructions promise, best first. With a count, for a set."""
-    if count is None:
-        return plans_for(n, m, family)
-    from pcdp_sat.constructions.sets.planner import set_plans_for
-
-    return set_plans_for(n, m, count, family)
+def split(design: Design, m: int) -> Design:
+    """Splitting blocks never raises the index."""
+    if not design.m <= m <= design.n:
+        raise InputError(f"{design} cannot be split into {m} blocks")
+    return Design(split_blocks(design.array, m))
 
 
-def optimal_plans(
-    lengths: Iterable[int], m: int, *, count: int | None = None, family: str | None = None
-) -> list["Plan | SetPlan"]:
-    """The best plan for each of these lengths at which it meets the lower bound.
+def split_plan(plan: Plan, m: int) -> Plan:
+    if plan.m == m:
+        return plan
+    return Plan.of((plan.n, m, plan.index), plan.largest, "splitting blocks", split, plan.recipe, m)
 
-    >>> [plan.n for plan in optimal_plans(range(230, 241), 40)]
-    [240]
+
+def plans_for(n: int, m: int, family: str | None = None, use_atlas: bool = True) -> Iterator[Plan]:
+    """The plans for a design with m blocks, best first.
+
+    Blocks are split only where that promises an index within 1 of the bound. The products take
+    longer to plan, so they wait until the direct plans that meet the bound are used up.
     """
-    usable = list(islice(lengths, MAX_LENGTHS + 1))
-    if len(usable) > MAX_LENGTHS:
-        raise InputError(f"a range takes at most {MAX_LENGTHS:,} lengths")
-    whole_number("m", m, 1)
-    best = (plans(n, m, count=count, family=family)[:1] for n in usable if m <= n * (count or 1))
-    return [
-        p for found in best for p in found if p.index == best_plain_bound(p.n, m, count or 1).value
-    ]
+    Constraints.of(n, m)
+    if family not in (None, *FAMILIES):
+        raise InputError(f"there is no family {family!r}: choose from {', '.join(FAMILIES)}")
+    bound = plain_bound(n, m).value
+
+    def usable(named: _Named) -> list[Plan]:
+        chosen = (plan for name, plan in named if family in (None, name))
+        fitting = (p for p in chosen if p.m == m or (1 < p.m < m and p.index <= bound + 1))
+        return sorted(fitting, key=lambda plan: (plan.index, -plan.m, plan.largest))
+
+    def in_order() -> Iterator[Plan]:
+        optimal = [plan for plan in usable(_direct_plans(n)) if plan.index == bound]
+        yield from optimal
+        yield from (p for p in usable(all_plans(n, use_atlas)) if all(p is not o for o in optimal))
+
+    return (split_plan(plan, m) for plan in in_order())
 
 
 def plan(n: int, m: int) -> Plan | None:
@@ -147,4 +154,4 @@ def plan(n: int, m: int) -> Plan | None:
     (21, 7, 3)-PCDP: columns as blocks, Theorem 5.1
       - (7,4,1)-CDM: linear, Proposition 5.3
     """
-    return next(iter(plans_for(n, m)), None)
+    return next(plans_for(n, m), None)

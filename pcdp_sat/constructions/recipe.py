@@ -1,6 +1,6 @@
 """What can be built, apart from the building of it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
@@ -49,6 +49,8 @@ class Plan:
     index: int
     largest: int
     recipe: Recipe[Design]
+    sizes: frozenset[int] = frozenset()
+    """Sizes that some block is sure to have."""
 
     @classmethod
     def of(
@@ -58,9 +60,13 @@ class Plan:
         rule: str,
         construction: Callable[..., Design],
         *arguments: object,
+        sizes: Iterable[int] = (),
     ) -> "Plan":
         recipe = Recipe(pcdp_name(*parameters), rule, construction, arguments)
-        return cls(*parameters, largest, recipe)
+        n, m, _ = parameters
+        # If the blocks fall short of the largest size by one point in all, one block does.
+        short = {largest - (m * largest - n)} if m * largest - n <= 1 else set()
+        return cls(*parameters, largest, recipe, frozenset({*sizes, *short}))
 
     @property
     def derivation(self) -> Derivation:

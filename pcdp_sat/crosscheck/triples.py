@@ -37,7 +37,10 @@ def _by_the_paper(m: int) -> Design:
     """The paper's own constructions where their ingredients are at hand, and else the formula."""
     families = ("small", "triples", "cdm", "product", "progressions")
     return next(
-        p for f in families for p in plans_for(3 * m, m, f) if (p.index, p.largest) == (3, 3)
+        p
+        for f in families
+        for p in plans_for(3 * m, m, f, use_atlas=False)
+        if (p.index, p.largest) == (3, 3)
     ).build()
 
 

@@ -90,3 +90,8 @@ def table_status(statuses: Iterable[object]) -> Status:
     """A table is unknown if any entry is, and impossible only if all are."""
     present = list(statuses)
     return next((s for s in (Status.UNKNOWN, Status.FOUND) if s in present), Status.IMPOSSIBLE)
+
+
+def source_of_pdm(n: int) -> Ingredient:
+    """The matrix from which dropping a few columns gives a PDM(n)."""
+    return Ingredient.of("cdm" if n % 2 else "hdm", n)

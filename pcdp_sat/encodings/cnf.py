@@ -9,22 +9,37 @@ from pcdp_sat.encodings.model import Model
 _PAIRWISE_UP_TO = 6
 
 
-def _upper_bounds(model: Model) -> Iterator[tuple[list[int], int]]:
-    for literals, least, most in model.counts:
-        yield literals, most
-        yield [-literal for literal in literals], len(literals) - least
+SUM_ENCODING = "seqcounter"
+"""Of those in PySAT, the one that `benchmarks/solvers.py cardinality` finds best on orbits."""
 
 
-def to_clauses(model: Model) -> tuple[int, list[list[int]]]:
+def _upper_bounds(model: Model, sum_encoding: str) -> Iterator[tuple[list[int], int, str]]:
+    repeated = (
+        [literal for literal, weight in terms.items() for _ in range(weight)]
+        for terms, _, _ in model.sums
+    )
+    sums = [
+        (literals, least, most)
+        for literals, (_, least, most) in zip(repeated, model.sums, strict=True)
+    ]
+    for counts, encoding in (model.counts, "seqcounter"), (sums, sum_encoding):
+        for literals, least, most in counts:
+            yield literals, most, encoding
+            yield [-literal for literal in literals], len(literals) - least, encoding
+
+
+def to_clauses(model: Model, sum_encoding: str = SUM_ENCODING) -> tuple[int, list[list[int]]]:
     """The number of variables and the clauses. Counts become sequential counters."""
     top, clauses = model.variables, list(model.clauses)
-    for literals, most in _upper_bounds(model):
+    for literals, most, encoding in _upper_bounds(model, sum_encoding):
         if most < 0:
             top += 1
             clauses += [[top], [-top]]
         elif most < len(literals):
             is_short = most == 1 and len(literals) <= _PAIRWISE_UP_TO
-            kind = EncType.pairwise if is_short else EncType.seqcounter
+            kind = getattr(
+                EncType, "pairwise" if is_short else encoding if most > 1 else "seqcounter"
+            )
             counter = CardEnc.atmost(literals, most, top_id=top, encoding=kind)
             top = max(top, counter.nv)
             clauses += counter.clauses

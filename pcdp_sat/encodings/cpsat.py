@@ -20,6 +20,12 @@ def to_cp_model(model: Model) -> cp_model.CpModel:
             target.add_exactly_one(convert(literals))
         else:
             target.add_linear_constraint(cp_model.LinearExpr.sum(convert(literals)), least, most)
+    for terms, least, most in model.sums:
+        total = cp_model.LinearExpr.weighted_sum(convert(list(terms)), list(terms.values()))
+        if least > most:
+            target.add_bool_or([])
+        else:
+            target.add_linear_constraint(total, least, most)
     if model.wishes:
         target.maximize(cp_model.LinearExpr.sum(convert(model.wishes)))
     return target

@@ -1,5 +1,6 @@
 """A Boolean model that both solvers understand: clauses, and bounds on counts."""
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -20,6 +21,8 @@ class Model:
     clauses: list[list[int]] = field(default_factory=list)
     counts: list[tuple[list[int], int, int]] = field(default_factory=list)
     """Triples (literals, least, most): how many of the literals are true."""
+    sums: list[tuple[dict[int, int], int, int]] = field(default_factory=list)
+    """The same, with a weight for each literal."""
     wishes: list[int] = field(default_factory=list)
     """For CP-SAT alone: as many of these literals as possible are to be true."""
 
@@ -36,6 +39,13 @@ class Model:
     def require_count(self, rows: Iterable[Ints], least: int, most: int) -> None:
         """In each row, between `least` and `most` literals are true."""
         self.counts += [(row.tolist(), int(least), int(most)) for row in rows]
+
+    def require_sum(self, literals: Ints, least: int, most: int) -> None:
+        """The same for one row, in which a literal counts as often as it comes."""
+        distinct, weights = np.unique(literals, return_counts=True)
+        unit = max(math.gcd(*weights.tolist()), 1)
+        terms = dict(zip(distinct.tolist(), (weights // unit).tolist(), strict=True))
+        self.sums.append((terms, -(-int(least) // unit), int(most) // unit))
 
     def limit_differences(self, members: Ints, most: int) -> None:
         """No difference occurs more than `most` times inside the sets members[family, point, set].
@@ -63,6 +73,11 @@ class Encoding(ABC):
     def is_complete(self) -> bool:
         """Does an unsatisfiable model prove that the object does not exist?"""
         return True
+
+    @property
+    def under(self) -> str:
+        """The symmetry that it assumes, as words to follow a solver's name."""
+        return ""
 
     @property
     def denial(self) -> str:

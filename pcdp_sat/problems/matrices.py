@@ -12,11 +12,12 @@ from pcdp_sat.constructions.ingredient_recipes import (
     stored_matrix,
     stored_pdm,
 )
+from pcdp_sat.constructions.matrices import pdm_from_matrix
 from pcdp_sat.constructions.recipe import Recipe
 from pcdp_sat.designs.answer import Bound, Status
 from pcdp_sat.designs.derivation import Derivation
 from pcdp_sat.designs.ingredients import DifferenceMatrix
-from pcdp_sat.designs.matrix_request import Ingredient, IngredientAnswer, Matrix
+from pcdp_sat.designs.matrix_request import Ingredient, IngredientAnswer, Matrix, source_of_pdm
 from pcdp_sat.encodings.matrices import matrix_encoding
 from pcdp_sat.encodings.model import Encoding
 from pcdp_sat.engines.scheduler import Engine
@@ -25,7 +26,9 @@ from pcdp_sat.problems.pipeline import Problem, solve
 from pcdp_sat.shipped.ingredients import stored_refutation
 from pcdp_sat.support.arrays import Ints
 from pcdp_sat.support.effort import SOLVER_NAMES, Effort
+from pcdp_sat.support.errors import InputError
 
+_LEAST_PDM = 7
 _MAX_PDM_FOR_SAT = 15
 
 
@@ -65,7 +68,18 @@ class MatrixProblem(Problem[Matrix, IngredientAnswer]):
     def cost(self, design: Matrix) -> int:
         return 0
 
-    def admit(self, proposal: Ints | Matrix) -> Matrix:
+    def admit(self, proposal: Ints | Matrix) -> Matrix | None:
+        """For a PDM, an engine may offer a matrix of 4 rows to drop columns from."""
+        if (
+            self.ingredient.kind == "pdm"
+            and isinstance(proposal, np.ndarray)
+            and len(proposal) == 4
+        ):
+            source = source_of_pdm(self.ingredient.n)
+            try:
+                return pdm_from_matrix(DifferenceMatrix(source.n, proposal, source.hole))
+            except InputError:
+                return None
         if isinstance(proposal, DifferenceMatrix):
             proposal = proposal.with_zero_row().rows[: self.ingredient.rows]
         return self.verified(proposal if isinstance(proposal, np.ndarray) else proposal.rows)
@@ -78,6 +92,9 @@ class MatrixProblem(Problem[Matrix, IngredientAnswer]):
 
     def bound(self) -> Bound:
         wanted = self.ingredient
+        if wanted.kind == "pdm" and wanted.n < _LEAST_PDM:
+            reason = f"the missing triples hold 18 differences, and Z_{wanted.n} has room for {3 * wanted.n - 3}"
+            return Bound(1, "counting", reason)
         if wanted.kind == "pdm" or wanted.rows < 3 or wanted.n % 2 or (wanted.hole or 1) % 2 == 0:
             return Bound(0, "counting", "nothing rules it out")
         reason = "the differences of any two rows sum to n/2, so three rows give n/2 + n/2 = n/2"
@@ -105,16 +122,20 @@ class MatrixProblem(Problem[Matrix, IngredientAnswer]):
     def engines(self, standing: Standing[Matrix], method: str) -> list[Engine]:
         wanted = self.ingredient
         # Exact cover reaches a PDM only through another matrix, so it cannot rule one out.
-        if (
-            method == "auto"
-            and wanted.kind == "pdm"
-            and (wanted.n <= _MAX_PDM_FOR_SAT or wanted.n % 2)
-        ):
+        if method == "auto" and wanted.kind == "pdm" and wanted.n <= _MAX_PDM_FOR_SAT:
             method = "sat"
         if method in SOLVER_NAMES:
-            from pcdp_sat.engines.solvers.engine import solver_engine
+            from pcdp_sat.encodings.model import refuse_if_too_large
+            from pcdp_sat.engines.solvers.draws import matrix_models
+            from pcdp_sat.engines.solvers.on_orbits import orbit_engine
 
-            return [solver_engine(standing, method, self.encoding, alone=True)]
+            refuse_if_too_large(self.encoding(0))
+            source = source_of_pdm(wanted.n) if wanted.kind == "pdm" else wanted
+            return [
+                orbit_engine(
+                    standing, method, self.encoding, lambda: matrix_models(source, standing.seed)
+                )
+            ]
         from pcdp_sat.engines.exact_cover.routes import exact_cover_engine
 
         return [exact_cover_engine(standing, wanted)]

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from itertools import islice
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -30,6 +31,7 @@ if TYPE_CHECKING:
 MAX_SEARCH_LENGTH = 1 << 20
 _MAX_TABU_LENGTH = 4096
 _MAX_TABU_CELLS = 100_000
+_MAX_ORBIT_LENGTH = 512
 _SHORT = 256
 _SMALL_MODEL = 60_000
 _PLANS_TRIED = 6
@@ -169,6 +171,16 @@ class SequenceProblem(Problem[Design, Answer]):
 
         return PackingEncoding(self.constraints, cost, self.symmetry)
 
+    def orbit_encoding(self, cost: int) -> "Encoding":
+        """The same designs as `encoding`, with a variable for each orbit of the symmetry."""
+        from pcdp_sat.encodings.orbits import OrbitEncoding
+
+        assert self.symmetry
+        n, m, given = self.constraints.n, self.constraints.m, self.symmetry
+        return OrbitEncoding(
+            self.constraints, cost, ((given.a % n, given.b % n, *given.permutation(n, m)),)
+        )
+
     def _in_order_of_sizes(self, sequence: Ints) -> Ints:
         sizes = self.constraints.sizes
         if sizes is None or tuple(actual := np.bincount(sequence)) == sizes:
@@ -191,21 +203,23 @@ class SequenceProblem(Problem[Design, Answer]):
     def constructions(self, standing: Standing[Design]) -> Iterator[Recipe[Design]]:
         if not self.symmetry:
             # Only constraints can reject a construction, so without them the first is the last.
-            plans = plans_for(self.constraints.n, self.constraints.m, self.family)
-            yield from (p.recipe for p in plans[:_PLANS_TRIED] if standing.is_beaten_by(p.index))
+            plans = plans_for(self.constraints.n, self.constraints.m, self.family, self.use_atlas)
+            yield from (
+                p.recipe for p in islice(plans, _PLANS_TRIED) if standing.is_beaten_by(p.index)
+            )
 
     def stored(self, standing: Standing[Design]) -> Iterator[Recipe[Design]]:
         """The atlas leaves out the designs that can be constructed."""
         n, m = self.constraints.n, self.constraints.m
         if self.use_atlas and n <= atlas.MAX_LENGTH and not self.symmetry:
-            built = plans_for(n, m, self.family)[:_PLANS_TRIED]
+            built = islice(plans_for(n, m, self.family), _PLANS_TRIED)
             plans = sorted(filter(None, [*built, stored_plan(n, m)]), key=lambda plan: plan.index)
             yield from (plan.recipe for plan in plans if standing.is_beaten_by(plan.index))
 
     def engines(self, standing: Standing[Design], method: str) -> list[Engine]:
         constraints, n = self.constraints, self.constraints.n
         if method in SOLVER_NAMES:
-            return [self._solver(standing, method, alone=True)]
+            return [self._lone_solver(standing, method)]
         if n > (limit := _MAX_TABU_LENGTH if self.symmetry else MAX_SEARCH_LENGTH):
             if standing.design:
                 return []
@@ -221,6 +235,7 @@ class SequenceProblem(Problem[Design, Answer]):
         return self._searches(standing) + (self._provers(standing) if method == "auto" else [])
 
     def _searches(self, standing: Standing[Design]) -> list[Engine]:
+        from pcdp_sat.engines.fft_descent.engine import batch_descent, batch_descent_applies
         from pcdp_sat.engines.local_search.engine import local_search
         from pcdp_sat.engines.orbit_tabu.engine import orbit_tabu
 
@@ -229,6 +244,8 @@ class SequenceProblem(Problem[Design, Answer]):
         local = local_search(standing, constraints)
         if self.symmetry:
             return [Engine(tabu, 16)]
+        if n > _MAX_TABU_LENGTH and batch_descent_applies(constraints):
+            return [Engine(batch_descent(standing, constraints), 8)]
         if (
             n > _MAX_TABU_LENGTH
             or n * constraints.m > _MAX_TABU_CELLS
@@ -247,15 +264,36 @@ class SequenceProblem(Problem[Design, Answer]):
             turns = exhaustion(standing, n, constraints.m)
             engines.append(Engine(turns, 8 if n <= 32 else 1, 1_000_000))
         # Exhaustion outruns the general solvers, but it knows nothing of constraints.
-        is_small = self.encoding(standing.goal).size <= _SMALL_MODEL
+        # Nor does the tabu search, so under a symmetry only the solvers can meet them.
+        is_small = self.encoding(standing.goal).size <= _SMALL_MODEL or (
+            self.symmetry and self.orbit_encoding(standing.goal).size <= 20 * _SMALL_MODEL
+        )
         if is_small and not constraints.unconstrained:
             engines += [self._solver(standing, backend) for backend in SOLVER_NAMES]
         return engines
 
     def _solver(self, standing: Standing[Design], backend: str, alone: bool = False) -> Engine:
-        from pcdp_sat.engines.solvers.engine import solver_engine
+        from pcdp_sat.engines.solvers.plain import solver_engine
 
-        return solver_engine(standing, backend, self.encoding, alone)
+        return solver_engine(
+            standing, backend, self.orbit_encoding if self.symmetry else self.encoding, alone
+        )
+
+    def _lone_solver(self, standing: Standing[Design], backend: str) -> Engine:
+        """It chooses groups by itself, unless the request sets blocks or slots apart."""
+        from pcdp_sat.engines.solvers.draws import design_models
+        from pcdp_sat.engines.solvers.on_orbits import orbit_engine
+
+        constraints = self.constraints
+        is_free = constraints.only_sizes and not constraints.sizes and not self.symmetry
+        if not (is_free and 1 < constraints.m < constraints.n <= _MAX_ORBIT_LENGTH):
+            return self._solver(standing, backend, alone=True)
+        return orbit_engine(
+            standing,
+            backend,
+            self.encoding,
+            lambda: design_models(constraints, standing.goal, standing.seed),
+        )
 
     def last_resort(self, standing: Standing[Design], method: str) -> None:
         from pcdp_sat.engines.first_table.engine import quick_table

@@ -232,7 +232,7 @@ class SetProblem(Problem[SequenceSet, SetAnswer]):
                 yield plan.recipe
 
     def engines(self, standing: Standing[SequenceSet], method: str) -> list[Engine]:
-        from pcdp_sat.engines.solvers.engine import solver_engine
+        from pcdp_sat.engines.solvers.plain import solver_engine
 
         if method in SOLVER_NAMES:
             return [solver_engine(standing, method, self.encoding, alone=True)]

@@ -78,7 +78,7 @@ class SystemProblem(Problem[DifferenceSystem, SystemAnswer]):
         return redundancy_bound(self.n, self.alphabet, self.index)
 
     def engines(self, standing: Standing[DifferenceSystem], method: str) -> list[Engine]:
-        from pcdp_sat.engines.solvers.engine import solver_engine
+        from pcdp_sat.engines.solvers.plain import solver_engine
 
         symbols = min(self.alphabet, self.n)
 

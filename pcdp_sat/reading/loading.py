@@ -23,6 +23,7 @@ from pcdp_sat.reading.own_formats import (
     is_record,
     plain,
     read_cells,
+    read_enumeration,
     read_marker,
     read_record,
 )
@@ -106,8 +107,9 @@ def read_tables(data: bytes, suffix: str, hints: Hints) -> list[Table]:
         if (found := read_binary(data, hints)) is not None:
             return [replace(_chosen(found, hints, "binary"), is_whole_file=False)]
         text = decode(data)
-        if (cells := read_cells(text, hints)) is not None:
-            return cells
+        for read in read_cells, read_enumeration:
+            if (tables := read(text, hints)) is not None:
+                return tables
         if (values := parse_json(text)) is not None:
             return _from_json(values, text, hints)
         parts = sections(text)

@@ -122,6 +122,33 @@ def read_marker(text: str, claims: Record) -> Table | None:
     return Table("marker", [marker] if marker else [], "a marker", claims=claims)
 
 
+def read_enumeration(text: str, hints: Hints) -> list[Table] | None:
+    """The text form of `pcdp enumerate`. None for any other text."""
+    stamp = re.search(r"pcdp (format_version=\d+ kind=enumeration .*)", text[:1000])
+    if not stamp:
+        return None
+    pairs = dict(re.findall(r"(\w+)=(\w+)", stamp[1]))
+    fields: Record = {
+        key: parse_number(word) if word.isdigit() else word for key, word in pairs.items()
+    }
+    fields["complete"] = pairs.get("complete") == "True"
+    said = re.findall(r"(?<!in)complete|\d+", text[: stamp.start()])
+    if said != ["complete"] * fields["complete"] + [
+        pairs.get(k) for k in ("classes", "designs", "n", "m", "index")
+    ]:
+        raise InputError("the first line of the list does not agree with its stamp")
+    lines = (line.partition("#") for line in text[stamp.end() :].splitlines())
+    fields["representatives"] = [
+        {
+            "sequence": hops.split(),
+            "automorphisms": parse_number(comment.split()[-1]) if comment.strip() else None,
+        }
+        for hops, _, comment in lines
+        if hops.strip()
+    ]
+    return list(read_record(fields, hints, ""))
+
+
 def read_cells(text: str, hints: Hints) -> list[Table] | None:
     """What `pcdp table` writes as CSV, HTML, text or LaTeX. None for any other text."""
     head = text[:2000]

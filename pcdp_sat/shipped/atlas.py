@@ -56,7 +56,9 @@ def stored_bound(n: int, m: int) -> Bound | None:
 def design_entry(answer: Answer) -> dict[str, Any]:
     assert answer.design
     assert answer.derivation
-    steps = [answer.derivation, *answer.derivation.ingredients]
+    steps = [answer.derivation]
+    while steps[-1].ingredients:
+        steps.append(steps[-1].ingredients[0])
     how = ", from ".join(step.rule.removeprefix(_SOURCE) for step in steps)
     cell = {"n": answer.n, "m": answer.m, "index": answer.index}
     return cell | {"how": how, "sequence": answer.design.sequence}

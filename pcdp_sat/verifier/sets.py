@@ -13,7 +13,7 @@ from pcdp_sat.verifier.correlation import autocorrelation, cross_correlation, ro
 
 MAX_WINDOW_WORK = 10**10
 _PAIRS_AT_ONCE = 1 << 22
-_TILE = 128
+_TILE = 64
 _TILE_BYTES = 60_000_000
 _KEPT_BYTES = 450_000_000
 _SINGLE_PRECISION = 1 << 20
@@ -91,8 +91,11 @@ def _by_transforms(every: Ints, count: int) -> Ints:
 
     def spectra(first: int) -> Any:
         """[frequency, sequence, symbol]"""
-        indicators = every[first : first + tile, None, :] == np.arange(m)[:, None]
-        return np.ascontiguousarray(np.fft.rfft(indicators.astype(real)).transpose(2, 0, 1))
+        rows, symbols = every[first : first + tile], np.arange(m)[:, None]
+        result = np.empty((n // 2 + 1, len(rows), m), np.result_type(real, np.complex64))
+        for k, row in enumerate(rows):
+            result[:, k] = np.fft.rfft((row == symbols).astype(real)).T
+        return result
 
     fetch: Callable[[int], Any] = (
         cache(spectra) if total * m * row_bytes <= _KEPT_BYTES else spectra

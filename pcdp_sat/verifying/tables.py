@@ -178,6 +178,11 @@ def _check_other(table: Table, options: _Options) -> Report:
     if claims.get("kind") == "ingredients":
         statuses = (member.claims.get("status") for member in claims["members"])
         refuse(mismatches(claims, {"status": table_status(statuses)}))
+    elif claims.get("kind") == "enumeration":
+        from pcdp_sat.verifying.enumerations import check_enumeration
+
+        with claims_as_given():
+            return Report(remark=check_enumeration(claims))
     elif claims.get("kind") in TABLE_KINDS and "n" in claims:
         with claims_as_given():
             return Report(remark=check_table_claims(table, None))

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import groupby
 
 from pcdp_sat.bounds.counting import plain_bound
-from pcdp_sat.constructions.planner import plan
+from pcdp_sat.constructions.planner import plans_for
 from pcdp_sat.designs.answer import Answer
 from pcdp_sat.designs.records import CELL_COLUMNS, GRID_CORNER, Record, record, stamp, to_json
 from pcdp_sat.shipped import atlas
@@ -95,7 +95,8 @@ def atlas_entries(cells: Iterable[Answer]) -> Iterator[Record]:
             if answer.lower_bound > plain_bound(n, answer.m).value:
                 yield atlas.bound_entry(answer)
             if answer.index is not None and answer.index < inherited:
-                constructed = plan(n, answer.m)
+                # A product of stored designs is kept, so that no entry depends on another.
+                constructed = next(plans_for(n, answer.m, use_atlas=False), None)
                 if not constructed or answer.index < constructed.index:
                     inherited = answer.index
                     yield atlas.design_entry(answer)

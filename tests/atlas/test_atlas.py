@@ -5,8 +5,8 @@ import oracles
 import pytest
 
 from pcdp_sat import load_cells
-from pcdp_sat.writing.cells import atlas_entries
 from pcdp_sat.shipped.files import instance_path
+from pcdp_sat.writing.cells import atlas_entries
 
 
 @pytest.fixture(scope="module")

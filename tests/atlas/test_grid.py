@@ -107,7 +107,9 @@ def test_a_lost_scheduler_is_no_verdict(pcdp, command, wait_until):
 
 def test_a_script_needs_no_main_guard(tmp_path):
     script = tmp_path / "script.py"
-    script.write_text("import pcdp_sat\nprint([c.index for c in pcdp_sat.solve_grid([7, 9], 3).cells])")
+    script.write_text(
+        "import pcdp_sat\nprint([c.index for c in pcdp_sat.solve_grid([7, 9], 3).cells])"
+    )
     assert subprocess.check_output([sys.executable, script], text=True) == "[2, 3]\n"
 
 

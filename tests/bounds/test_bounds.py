@@ -7,9 +7,9 @@ from hypothesis import strategies as st
 
 from pcdp_sat import Bound, find, levenshtein_bound
 from pcdp_sat.bounds.counting import constrained_bound, plain_bound
-from pcdp_sat.engines.exhaustion.quotients import decide, divisor_chains
 from pcdp_sat.bounds.redundancy import redundancy_bound
 from pcdp_sat.designs.constraints import Constraints
+from pcdp_sat.engines.exhaustion.quotients import decide, divisor_chains
 
 
 def outcome(n, m, index, chain):

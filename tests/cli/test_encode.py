@@ -49,7 +49,16 @@ def test_through_cp_sat(pcdp, question):
 
 @pytest.mark.parametrize(
     ("model", "code"),
-    [("v 1 4 5 8 0", 1), ("v 1 0", 1), ("s UNSATISFIABLE", 3), ("s TIMEOUT", 3), ("c killed", 3), ("INDETERMINATE", 3),("hello", 2), ("v 1 3 6 8 0", 0)],
+    [
+        ("v 1 4 5 8 0", 1),
+        ("v 1 0", 1),
+        ("s UNSATISFIABLE", 3),
+        ("s TIMEOUT", 3),
+        ("c killed", 3),
+        ("INDETERMINATE", 3),
+        ("hello", 2),
+        ("v 1 3 6 8 0", 0),
+    ],
 )
 def test_a_model_is_not_taken_on_trust(pcdp, model, code):
     Path("model").write_text(model)

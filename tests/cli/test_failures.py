@@ -149,12 +149,16 @@ def test_a_full_disk_and_a_closed_pipe(ready, case, monkeypatch):
     ids=lambda value: str(value)[:50],
 )
 def test_the_real_process(pcdp, command, shell, code, messages):
-    result = subprocess.run(["bash", "-c", shell.format(" ".join(command("")))], capture_output=True)
+    result = subprocess.run(
+        ["bash", "-c", shell.format(" ".join(command("")))], capture_output=True
+    )
     assert (result.returncode, result.stderr.count(b"\n")) == (code, messages), result.stderr
     assert not list(Path().glob("p.*"))
 
 
-@pytest.mark.parametrize("error", [ZeroDivisionError(), EOFError(), MemoryError(), pcdp_sat.InvalidDesignError("x")])
+@pytest.mark.parametrize(
+    "error", [ZeroDivisionError(), EOFError(), MemoryError(), pcdp_sat.InvalidDesignError("x")]
+)
 def test_a_bug_is_no_verdict(pcdp, monkeypatch, error):
     def fail(*_):
         raise error
@@ -165,7 +169,9 @@ def test_a_bug_is_no_verdict(pcdp, monkeypatch, error):
     assert (result.code, result.out, result.err.count("\n")) == (4, "", 1)
 
 
-@pytest.mark.parametrize("line", ["find 14 3 --index 4", "ingredient cdm 8", "sync find 7 2 --index 7"])
+@pytest.mark.parametrize(
+    "line", ["find 14 3 --index 4", "ingredient cdm 8", "sync find 7 2 --index 7"]
+)
 def test_a_script_can_read_a_failure_from_a_new_file(pcdp, line):
     Path("empty.json").touch()
     for name in "new.json", "new.json", "empty.json":

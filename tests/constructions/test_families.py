@@ -44,7 +44,7 @@ def test_every_plan_keeps_its_promise(n):
 )
 def test_published_parameters(family, n, m, index):
     assert family in FAMILIES
-    assert oracles.index_of(plans_for(n, m, family)[0].build().sequence) == index
+    assert oracles.index_of(next(plans_for(n, m, family)).build().sequence) == index
 
 
 @pytest.mark.parametrize(

@@ -1,8 +1,13 @@
 import oracles
 import pytest
 
-from pcdp_sat.constructions.ingredient_recipes import cdm_recipe, hdm_recipe, pdm_recipe
-from pcdp_sat.constructions.ingredient_recipes import stored_matrix, stored_pdm
+from pcdp_sat.constructions.ingredient_recipes import (
+    cdm_recipe,
+    hdm_recipe,
+    pdm_recipe,
+    stored_matrix,
+    stored_pdm,
+)
 
 PDM_ORDERS = [8, 12, 16, 18, 24, 32, 36, 48, 54, 64, 72, 96, 108, 128, 144, 162, 192, 256, 288, 384]
 

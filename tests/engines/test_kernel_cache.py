@@ -25,7 +25,9 @@ SCRIPT = "from pcdp_sat.trial import mixed; print(mixed(5), len(mixed.stats.cach
 @pytest.fixture
 def package(tmp_path):
     ignored = shutil.ignore_patterns("__pycache__")
-    shutil.copytree(Path(pcdp_sat.__file__).parent / "support", tmp_path / "pcdp_sat/support", ignore=ignored)
+    shutil.copytree(
+        Path(pcdp_sat.__file__).parent / "support", tmp_path / "pcdp_sat/support", ignore=ignored
+    )
     (tmp_path / "pcdp_sat/__init__.py").touch()
     (tmp_path / "pcdp_sat/trial.py").write_text(KERNEL)
     return tmp_path / "pcdp_sat"

@@ -10,9 +10,9 @@ from pysat.solvers import Cadical195
 from pcdp_sat import Symmetry
 from pcdp_sat.designs.constraints import Constraints
 from pcdp_sat.encodings import cnf, cpsat
+from pcdp_sat.encodings.dss import SystemEncoding
 from pcdp_sat.encodings.matrices import MatrixEncoding, PartialMatrixEncoding
 from pcdp_sat.encodings.pcdp import PackingEncoding
-from pcdp_sat.encodings.dss import SystemEncoding
 
 
 def cnf_models(model, shown):

@@ -3,8 +3,8 @@ import pytest
 
 from pcdp_sat import InputError, Symmetry, find
 from pcdp_sat.designs.constraints import Constraints
-from pcdp_sat.problems.sequences import SequenceProblem
 from pcdp_sat.problems.pipeline import solve
+from pcdp_sat.problems.sequences import SequenceProblem
 from pcdp_sat.support.effort import Effort
 
 
@@ -12,7 +12,9 @@ from pcdp_sat.support.effort import Effort
 @pytest.mark.parametrize("n", range(1, 15))
 def test_small_cells_agree_with_brute_force(n, use_atlas):
     for m in range(1, n + 1):
-        answer = solve(SequenceProblem(Constraints.of(n, m), use_atlas=use_atlas), Effort(time_limit=60))
+        answer = solve(
+            SequenceProblem(Constraints.of(n, m), use_atlas=use_atlas), Effort(time_limit=60)
+        )
         assert (answer.status, answer.index) == ("optimal", oracles.rho(n, m))
         assert oracles.index_of(answer.design.sequence) == answer.index
         assert answer.design.m == m

@@ -109,7 +109,11 @@ def test_too_long_a_common_period_is_refused(pcdp):
         str,
         lambda rows: "\n".join(f"[{' '.join(map(str, row))}]" for row in rows),
         lambda rows: "M = [" + ";\n".join(" ".join(map(str, row)) for row in rows) + "];",
-        lambda rows: r"\begin{pmatrix}" + r" \\ ".join(" & ".join(map(str, r)) for r in rows) + r"\end{pmatrix}",
+        lambda rows: (
+            r"\begin{pmatrix}"
+            + r" \\ ".join(" & ".join(map(str, r)) for r in rows)
+            + r"\end{pmatrix}"
+        ),
     ],
 )
 def test_matrices_from_other_tools_either_way_round(tmp_path, kind, n, written):
@@ -142,7 +146,11 @@ def write_ods(path, sheets):
         for row in rows:
             sheet.addElement(line := table.TableRow())
             for value in row:
-                kind = {"valuetype": "string"} if isinstance(value, str) else {"valuetype": "float", "value": value}
+                kind = (
+                    {"valuetype": "string"}
+                    if isinstance(value, str)
+                    else {"valuetype": "float", "value": value}
+                )
                 line.addElement(cell := table.TableCell(**kind))
                 cell.addElement(text.P(text=value))
     book.save(str(path))
@@ -173,7 +181,11 @@ def test_numpy_arrays(tmp_path):
 
 def test_a_parser_loads_only_when_it_is_needed(inputs):
     script = "import sys, pcdp_sat; pcdp_sat.load(sys.argv[1]); print(*sys.modules)"
-    parsers = {"yaml", "python_calamine", *(f"tree_sitter_{x}" for x in ("cpp", "go", "rust", "python"))}
+    parsers = {
+        "yaml",
+        "python_calamine",
+        *(f"tree_sitter_{x}" for x in ("cpp", "go", "rust", "python")),
+    }
     for name, needed in ("five.txt", set()), ("modulo.c", {"tree_sitter_cpp"}):
         loaded = subprocess.check_output([sys.executable, "-c", script, inputs / name], text=True)
         assert parsers & set(loaded.split()) == needed

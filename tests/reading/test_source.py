@@ -33,8 +33,8 @@ SAME_TABLE = {
         "enum { A = 3, B, C }; const int D = 25 / 2; int t[] = {A, 1 << 3 | 1, C, D};",
         "enum class Ch { A = 3 }; enum class Other { A = 4 }; int t[] = {(int)Ch::A, 9, 5, (uint8_t)268};",
         "int t[] = {[1] = 9, 5, [0] = 3, [3] = 12};",
-        "struct radio r = {.power = 14, .name = \"x\", .t = {3, 9, 5, 12}};",
-        '#define PART 3, 9\nint t[] = {PART, 5, 12};',
+        'struct radio r = {.power = 14, .name = "x", .t = {3, 9, 5, 12}};',
+        "#define PART 3, 9\nint t[] = {PART, 5, 12};",
         "#define T (const uint8_t[]){3, 9, \\\n 5, 12}\n#define F(a, b) {a, b}",
         "#ifndef T_H\n#define T_H\n#ifdef RADIO\nint t[] = {3, 9, 5, 12};\n#endif\n#endif",
         "#define BAND 2\n#if BAND == 1\nint t[] = {1, 1};\n#elif BAND == 2 || X\nint t[] = {3, 9, 5, 12};\n#else\nint t[] = {7, 7};\n#endif",
@@ -85,7 +85,9 @@ SAME_TABLE = {
 }
 
 
-@pytest.mark.parametrize(("suffix", "text"), [(s, t) for s, texts in SAME_TABLE.items() for t in texts])
+@pytest.mark.parametrize(
+    ("suffix", "text"), [(s, t) for s, texts in SAME_TABLE.items() for t in texts]
+)
 def test_the_ways_to_write_one_table(suffix, text):
     assert list(table(suffix, text)) == HOPS
 
@@ -93,8 +95,16 @@ def test_the_ways_to_write_one_table(suffix, text):
 @pytest.mark.parametrize(
     ("suffix", "text", "message"),
     [
-        (".c", "#ifdef X\n#define A 1\n#else\n#define A 2\n#endif\nint t[] = {A, 3, 4};", "--define X"),
-        (".c", "#if REGION == 2\nint t[] = {1, 2};\n#else\nint t[] = {3, 4};\n#endif", "--define REGION"),
+        (
+            ".c",
+            "#ifdef X\n#define A 1\n#else\n#define A 2\n#endif\nint t[] = {A, 3, 4};",
+            "--define X",
+        ),
+        (
+            ".c",
+            "#if REGION == 2\nint t[] = {1, 2};\n#else\nint t[] = {3, 4};\n#endif",
+            "--define REGION",
+        ),
         (".c", 'int t[] = {1, 2,\n#include "more.inc"\n};', "another file"),
         (".c", "int n = 3; int t[] = {n, 2, 1};", "not constant"),
         (".c", "int t[2][3] = {{1, 2, 3}, {4, 5}};", "declared with length 3"),
@@ -168,7 +178,11 @@ NOISE = {
     ".yaml": ["# route: [1, 2]", "k{0}: {{a: 1, b: [2, 3]}}", "t{0}: |\n  route: [9, 9]", "s{0}: 'x: [1'"],
 }  # fmt: skip
 PLACES = {
-    ".cpp": ["static const int route[] = {{{}}};", "namespace a {{ void f() {{ int route[] = {{\n{},\n}}; }} }}", "#define route {{{}}}"],
+    ".cpp": [
+        "static const int route[] = {{{}}};",
+        "namespace a {{ void f() {{ int route[] = {{\n{},\n}}; }} }}",
+        "#define route {{{}}}",
+    ],
     ".py": ["route = [{}]", "class A:\n    route = (\n{},\n)"],
     ".rs": ["const route: &[i32] = &[{}];", "fn main() {{ let route = vec![{}]; }}"],
     ".go": ["var route = []int{{{}}}", "func main() {{\n\troute := [...]int{{\n{},\n}}\n}}"],
@@ -184,7 +198,9 @@ def test_tables_buried_in_random_code(suffix):
         hops = [rng.randint(-5, 300) for _ in range(rng.choice([2, 5, 60]))]
         words = [rng.choice([str, str, hex if hop >= 0 else str])(hop) for hop in hops]
         parts = [rng.choice(NOISE[suffix]).format(i + 1) for i in range(rng.randrange(12))]
-        parts.insert(rng.randint(0, len(parts)), rng.choice(PLACES[suffix]).format(", ".join(words)))
+        parts.insert(
+            rng.randint(0, len(parts)), rng.choice(PLACES[suffix]).format(", ".join(words))
+        )
         text = "\n".join(["package p"] * (suffix == ".go") + parts) + "\n"
         try:
             assert list(table(suffix, text, name="route")) == hops, text

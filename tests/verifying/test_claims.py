@@ -1,6 +1,5 @@
 """Edit each claim in each written format: `verify` must reject every edit."""
 
-import copy
 import json
 import re
 from pathlib import Path
@@ -37,14 +36,20 @@ def comment_edits(text):
     for line in re.finditer(r"(?m)^(#|//|%) .*|^#define HOPS_\w+ \d+", text):
         claims = re.sub(free, lambda match: " " * len(match[0]), line[0])
         for word in re.finditer(r"\d+|optimal|found|(?<==)counting", claims):
-            changed = str(int(word[0]) + 1) if word[0].isdigit() else OTHER_STATUS.get(word[0], "sat")
+            changed = (
+                str(int(word[0]) + 1) if word[0].isdigit() else OTHER_STATUS.get(word[0], "sat")
+            )
             yield text[: line.start() + word.start()] + changed + text[line.start() + word.end() :]
 
 
 @pytest.mark.parametrize(
     "line",
     [f"{request} --format {form}" for request in REQUESTS for form in COMMENTED]
-    + [f"ingredient {what} --format {form}" for what in ("cdm 5:7:2", "hdm 8", "pdm 8") for form in ("text", "latex", "sage", "gap")]
+    + [
+        f"ingredient {what} --format {form}"
+        for what in ("cdm 5:7:2", "hdm 8", "pdm 8")
+        for form in ("text", "latex", "sage", "gap")
+    ]
     + ["sync find 25 2 --index 3", "improve hops"],
 )
 def test_claims_in_comments(pcdp, rejects, line):
@@ -57,8 +62,17 @@ def test_claims_in_comments(pcdp, rejects, line):
 
 def json_edits(value, key=""):
     if isinstance(value, dict):
-        for name in value.keys() - {"before", "rule", "wanted_index", "constraints", "against", "remarks"}:
-            if not (key == "derivation" and name == "ingredients") and not isinstance(value[name], str if name == "derivation" else ()):
+        for name in value.keys() - {
+            "before",
+            "rule",
+            "wanted_index",
+            "constraints",
+            "against",
+            "remarks",
+        }:
+            if not (key == "derivation" and name == "ingredients") and not isinstance(
+                value[name], str if name == "derivation" else ()
+            ):
                 yield from ({**value, name: edit} for edit in json_edits(value[name], name))
     elif isinstance(value, list) and key in ("cells", "ingredients", "representatives"):
         for i, entry in enumerate(value):
@@ -70,12 +84,22 @@ def json_edits(value, key=""):
     elif isinstance(value, int) and not isinstance(value, bool):
         yield value + 1
     elif isinstance(value, str):
-        yield OTHER_STATUS.get(value) or re.sub(r"\d+|^\D*$", "99", value, count=1 + 9 * (key == "bound_reason"))
+        yield OTHER_STATUS.get(value) or re.sub(
+            r"\d+|^\D*$", "99", value, count=1 + 9 * (key == "bound_reason")
+        )
 
 
 @pytest.mark.parametrize(
     "line",
-    [*REQUESTS, "improve hops", "ingredient cdm 5:7:2", "ingredient pdm 8", "sync find 25 2 --index 3", "table --n 14 --m 2:3", "enumerate 8 3"],
+    [
+        *REQUESTS,
+        "improve hops",
+        "ingredient cdm 5:7:2",
+        "ingredient pdm 8",
+        "sync find 25 2 --index 3",
+        "table --n 14 --m 2:3",
+        "enumerate 8 3",
+    ],
 )
 def test_claims_in_json(pcdp, rejects, line):
     fields = pcdp(line, "--format", "json").json
@@ -88,13 +112,22 @@ def test_claims_in_json(pcdp, rejects, line):
 @pytest.mark.parametrize("form", ["json", *COMMENTED])
 @pytest.mark.parametrize(
     ("old", "new"),
-    [('"min_gap": 10', '"min_gap": 30'), ("[0, 20]", "[0, 30]"), ("30, 40]", "30, 31]"), ('"rounds": true', '"sizes": [1, 1, 1, 9]')],
+    [
+        ('"min_gap": 10', '"min_gap": 30'),
+        ("[0, 20]", "[0, 30]"),
+        ("30, 40]", "30, 31]"),
+        ('"rounds": true', '"sizes": [1, 1, 1, 9]'),
+    ],
 )
 def test_constraints(pcdp, rejects, form, old, new):
     text = pcdp(REQUESTS[2], "--format", form).out
     text = re.sub(r'(?<=":)\n\S+', "", text)
     assert old in text
-    assert rejects(text.replace(old, new, 1).replace('"min_gap": 10', '"min_gap": 11' if "31" in new else '"min_gap": 10'))
+    assert rejects(
+        text.replace(old, new, 1).replace(
+            '"min_gap": 10', '"min_gap": 11' if "31" in new else '"min_gap": 10'
+        )
+    )
 
 
 @pytest.mark.parametrize("form", ["json", *COMMENTED])
@@ -117,7 +150,9 @@ def test_claims_in_a_table_of_cells(pcdp, rejects, form):
 
 def test_the_page_is_checked(pcdp):
     pcdp("table --n 14 --m 3:4 -o page.html")
-    assert [report["index"] for report in pcdp("verify page.html --format json").json["reports"]] == [5, 3]
+    assert [
+        report["index"] for report in pcdp("verify page.html --format json").json["reports"]
+    ] == [5, 3]
 
 
 def test_every_answer_in_a_file_is_checked(pcdp, rejects):
@@ -128,7 +163,11 @@ def test_every_answer_in_a_file_is_checked(pcdp, rejects):
 
 def test_a_false_impossible_is_refuted(pcdp, rejects):
     assert rejects(pcdp("ingredient cdm 5:6").out.replace("(6,", "(7,"))
-    fields = pcdp("find 14 3 --index 4 --format json").json | {"n": 15, "condition": None, "lower_bound": 6}
+    fields = pcdp("find 14 3 --index 4 --format json").json | {
+        "n": 15,
+        "condition": None,
+        "lower_bound": 6,
+    }
     Path("edited").write_text(json.dumps(fields | {"bound_reason": "index 5"}))
     assert "but 5 exists" in pcdp("verify edited").out
 
@@ -150,7 +189,10 @@ def test_no_option_is_ignored_in_silence(pcdp):
     pcdp("ingredient cdm 7 -o matrix")
     pcdp("sync find 7 2 --index 1 -o code")
     Path("hops").write_text("1 2 1")
-    assert [pcdp(f"verify matrix {option}").code for option in ("--index 0", "--balanced")] == [2, 2]
+    assert [pcdp(f"verify matrix {option}").code for option in ("--index 0", "--balanced")] == [
+        2,
+        2,
+    ]
     assert [pcdp(f"verify code --index {index}").code for index in (1, 99)] == [0, 1]
     for option in "--name x", "--sheet x", "--line 1", "--define X":
         assert "was not used" in pcdp("verify hops", *option.split()).out

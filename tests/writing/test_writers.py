@@ -72,7 +72,8 @@ def test_false_claims_in_a_file(pcdp, content, fault):
 
 
 @pytest.mark.parametrize(
-    ("form", "name"), [("c", "int"), ("c", "class"), ("c", "uint8_t"), ("sage", "lambda"), ("gap", "fi")]
+    ("form", "name"),
+    [("c", "int"), ("c", "class"), ("c", "uint8_t"), ("sage", "lambda"), ("gap", "fi")],
 )
 def test_reserved_words_are_refused(pcdp, form, name):
     assert pcdp(f"find 9 3 --format {form} --identifier {name}").code == 2
@@ -85,13 +86,21 @@ def test_a_second_header_is_never_skipped_in_silence(pcdp):
     pcdp("find 7 7 --count 3 -o b.h")
     pcdp("find 7 7 --count 3 -o c.h --identifier links")
     for other, code in ("b.h", 1), ("c.h", 0):
-        Path("main.c").write_text(f'#include "a.h"\n#include "{other}"\nint main(void) {{ return hops[0]; }}')
+        Path("main.c").write_text(
+            f'#include "a.h"\n#include "{other}"\nint main(void) {{ return hops[0]; }}'
+        )
         assert subprocess.run(["cc", "main.c"], capture_output=True).returncode == code
 
 
 @pytest.mark.parametrize(
     "line",
-    ["find 255 2", "find 240 40", "ingredient cdm 101", "find 80 9 --count 3", "table --n 200:203 --grid"],
+    [
+        "find 255 2",
+        "find 240 40",
+        "ingredient cdm 101",
+        "find 80 9 --count 3",
+        "table --n 200:203 --grid",
+    ],
 )
 def test_latex_fits_the_page(pcdp, line):
     assert pcdp(line, "-o", "part.tex").code == 0

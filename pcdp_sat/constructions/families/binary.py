@@ -1,5 +1,6 @@
 """Two blocks from quadratic characters, and from Hadamard sequences."""
 
+import math
 from collections.abc import Iterator
 
 import numpy as np
@@ -7,7 +8,7 @@ import numpy as np
 from pcdp_sat.constructions.families import m_sequences
 from pcdp_sat.constructions.recipe import Plan, require
 from pcdp_sat.designs.design import Design
-from pcdp_sat.support.arithmetic import is_prime, logarithms, prime_factors
+from pcdp_sat.support.arithmetic import divisors, is_prime, logarithms, prime_factors
 
 
 def legendre(p: int) -> Design:
@@ -31,16 +32,60 @@ def quadruple(hadamard: Design) -> Design:
     return Design(np.tile(hadamard.array, 4) ^ (np.arange(4 * hadamard.n) % 4 == 0))
 
 
+def binary_product(first: Design, second: Design) -> Design:
+    """The sum modulo 2 of two binary sequences of coprime lengths.
+
+    >>> binary_product(legendre(89), legendre(3)).index
+    135
+    """
+    require(
+        first.m == second.m == 2 and math.gcd(first.n, second.n) == 1,
+        "two blocks each, and coprime lengths",
+    )
+    return Design(np.tile(first.array, second.n) ^ np.tile(second.array, first.n))
+
+
+def alternating_legendre(p: int) -> Design:
+    """The Legendre sequence plus t modulo 2, with 0 at both multiples of p: index p + 1."""
+    sequence = np.tile(legendre(p).array, 2) ^ np.arange(2 * p) % 2
+    sequence[::p] = 0
+    return Design(sequence)
+
+
+def _hadamard(n: int) -> Plan | None:
+    """A design with two blocks and index (n - 1)/2."""
+    found = (*_from_characters(n), *m_sequences.plans(n)) if n % 4 == 3 else ()
+    return next((plan for plan in found if (plan.m, plan.index) == (2, n // 2)), None)
+
+
 def plans(n: int) -> Iterator[Plan]:
+    yield from _from_characters(n)
+    half, rule = n // 2, "the sum of two binary sequences"
+    if n % 16 == 12 and (quarter := _hadamard(n // 4)):
+        yield Plan.of((n, 2, half), n, "a Hadamard sequence, four times", quadruple, quarter.recipe)
+    for a in divisors(n) if n % 4 == 1 else ():
+        if (
+            a * a < n
+            and math.gcd(a, n // a) == 1
+            and (one := _hadamard(a))
+            and (other := _hadamard(n // a))
+        ):
+            yield Plan.of((n, 2, half + 1), n, rule, binary_product, one.recipe, other.recipe)
+    if n % 4 == 2 and is_prime(half):
+        yield Plan.of(
+            (n, 2, half + 1), n, "squares modulo a prime, alternating", alternating_legendre, half
+        )
+    elif n % 4 == 2 and (halved := _hadamard(half)):
+        yield Plan.of((n, 2, half + 1), n, rule, binary_product, halved.recipe, Design([0, 1]))
+    if n % 12 == 3 and is_prime(n // 3):
+        factors = (next(_from_characters(p)).recipe for p in (n // 3, 3))
+        yield Plan.of((n, 2, half + 2), n, rule, binary_product, *factors)
+
+
+def _from_characters(n: int) -> Iterator[Plan]:
     primes = prime_factors(n)
     parameters = n, 2, n // 2 + (n % 4 == 1)
     if n > 2 and primes == [n]:
         yield Plan.of(parameters, n, "squares modulo a prime", legendre, n)
     if n % 2 and len(primes) == 2 and primes[1] - primes[0] in (2, 4):
         yield Plan.of(parameters, n, "two-prime sequence", two_primes, *primes)
-    if n % 16 == 12:
-        for plan in (*plans(n // 4), *m_sequences.plans(n // 4)):
-            if (plan.m, plan.index) == (2, n // 8):
-                yield Plan.of(
-                    parameters, n, "a Hadamard sequence, four times", quadruple, plan.recipe
-                )

@@ -1,6 +1,6 @@
 """Designs from the columns of a CDM (section 5 of the paper), and the product of a design."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -11,16 +11,22 @@ from pcdp_sat.designs.blocks import compact, ranks
 from pcdp_sat.designs.design import Design
 from pcdp_sat.designs.ingredients import DifferenceMatrix
 from pcdp_sat.support.arithmetic import divisors, factorisation, is_prime
+from pcdp_sat.support.arrays import Ints
 
 
-def pcdp_product(design: Design, cdm: DifferenceMatrix) -> Design:
-    """Proposition 6.4, for any block sizes: one copy of each block for each column."""
+def product_sequence(design: Design, cdm: DifferenceMatrix) -> Ints:
+    """The sequence of `pcdp_product`, still to be verified."""
     rows, rank = cdm.without_zero_row().rows, ranks(design.array)
     require(not cdm.hole and len(rows) > rank.max(), f"a homogeneous CDM of {rank.max() + 1} rows")
     sequence = np.empty(design.n * cdm.n, np.int64)
     points = np.arange(design.n)[:, None] + design.n * rows[rank]
     sequence[points] = design.array[:, None] * cdm.n + np.arange(cdm.n)
-    return Design(sequence)
+    return sequence
+
+
+def pcdp_product(design: Design, cdm: DifferenceMatrix) -> Design:
+    """Proposition 6.4, for any block sizes: one copy of each block for each column."""
+    return Design(product_sequence(design, cdm))
 
 
 def pcdp_from_cdm(cdm: DifferenceMatrix) -> Design:
@@ -55,10 +61,3 @@ def plans(n: int) -> Iterator[Plan]:
         if n == p**exponent and p > 2 and exponent >= 2:
             rule = "Proposition 5.5" if exponent == 2 else "Theorem 5.3"
             yield Plan.of((n, (n - 1) // (p - 1), p - 1), p, rule, prime_power_pcdp, p, exponent)
-
-
-def product_plans(factors: Iterable[Plan], w: int) -> Iterator[Plan]:
-    for plan in factors:
-        if 1 < plan.m < plan.n and (cdm := cdm_recipe(w, plan.largest + 1)):
-            parameters, rule = (plan.n * w, plan.m * w, plan.index), "product, Proposition 6.4"
-            yield Plan.of(parameters, plan.largest, rule, pcdp_product, plan.recipe, cdm)

@@ -68,6 +68,29 @@ def paired_classes(p: int, e: int) -> Design:
     return Design(logarithms(p) % (2 * e) // 2)
 
 
+def paired_cosets(v: int, f: int) -> Design:
+    """Paired classes for composite v: each coset of squares of f/2 units, with g times itself.
+
+    >>> paired_cosets(301, 6).index
+    6
+    """
+    primes = factorisation(v)
+    is_usable = v > 1 and f > 2 and f % 2 == 0 and common_order(v) % f == 0
+    require(
+        is_usable and all(p % 4 == 3 for p, _ in primes),
+        "even f > 2, and primes 3 mod 4 and 1 mod f",
+    )
+    points, is_square = np.arange(v), np.ones(v, bool)
+    for p, e in reversed(primes):  # the first prime at which a point is not 0 decides
+        unit_part = points % p**e
+        for _ in range(e - 1):
+            unit_part = np.where(unit_part % p, unit_part, unit_part // p)
+        is_square = np.where(unit_part, logarithms(p)[unit_part % p] % 2 == 0, is_square)
+    squares = np.where(is_square, points, points * pow(unit_of_order(v, None), -1, v) % v)
+    squares[0] = 1
+    return Design(compact(coset_of(v, f // 2)[squares]))
+
+
 def moore(p: int) -> Design:
     """A whist tournament on 3p points: one triple, and blocks of size 4, at index 3."""
     require(is_prime(p) and p % 4 == 1, "a prime p = 1 mod 4")
@@ -79,15 +102,17 @@ def moore(p: int) -> Design:
 def plans(n: int) -> Iterator[Plan]:
     for f in divisors(common_order(n))[1:] if n > 1 else ():
         rule, classes = f"cosets of a group of {f} units", (n - 1) // f
-        yield Plan.of((n, classes + 1, f - 1), f, rule, cosets, n, f)
+        yield Plan.of((n, classes + 1, f - 1), f, rule, cosets, n, f, sizes=[1])
         if f % 2:
             yield Plan.of((n, classes, f), f + 1, rule, cosets, n, f, True)
         elif n % 4 == 3 and classes >= 3 and is_prime(n):
             rule = "paired cyclotomic classes"
             yield Plan.of((n, classes, f), f + 1, rule, paired_classes, n, classes)
+        elif f > 2 and classes >= 3 and all(p % 4 == 3 for p in prime_factors(n)):
+            yield Plan.of((n, classes, f), f + 1, "paired cosets", paired_cosets, n, f)
     for e in divisors(n)[:-1]:
         if e >= 3 and common_order(n // e) % (e - 1) == 0:
             parameters, rule = (n, (n - 1) // (e - 1) + 1, e - 2), "cosets with lines"
-            yield Plan.of(parameters, e - 1, rule, cosets_with_lines, n // e, e)
+            yield Plan.of(parameters, e - 1, rule, cosets_with_lines, n // e, e, sizes=[1])
     if n % 12 == 3 and is_prime(n // 3):
         yield Plan.of((n, (n + 1) // 4, 3), 4, "Moore's whist tournament", moore, n // 3)

@@ -27,6 +27,6 @@ def plans(n: int) -> Iterator[Plan]:
         return
     for e in divisors(n)[1:-1]:
         f, rule = n // e, f"Sidelnikov sequence over GF({q})"
-        yield Plan.of((n, e + 1, f - 1), f, rule, sidelnikov, q, e, True)
+        yield Plan.of((n, e + 1, f - 1), f, rule, sidelnikov, q, e, True, sizes=[1])
         if f % 2 == 0 or q % 2 == 0:
             yield Plan.of((n, e, f), f, rule, sidelnikov, q, e)

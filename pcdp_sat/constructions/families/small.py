@@ -39,6 +39,6 @@ def plans(n: int) -> Iterator[Plan]:
     if n > 1:
         yield Plan.of((n, 1, n), n, "one block", one_block, n)
     if n > 2:
-        yield Plan.of((n, n // 2 + 1, 1), 2, "nested pairs", nested_pairs, n)
+        yield Plan.of((n, n // 2 + 1, 1), 2, "nested pairs", nested_pairs, n, sizes=[1])
     if n > 2 and n % 2 == 0:
         yield Plan.of((n, n // 2, 2), 2, "nested pairs", nested_pairs, n, True)

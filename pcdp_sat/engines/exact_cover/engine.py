@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import count
+from itertools import combinations, count
 from typing import NamedTuple
 
 import numpy as np
@@ -10,19 +10,26 @@ import numpy as np
 from pcdp_sat.designs.derivation import Derivation
 from pcdp_sat.designs.ingredients import DifferenceMatrix, matrix_name
 from pcdp_sat.designs.matrix_request import Matrix
+from pcdp_sat.engines.exact_cover.bands import bands
 from pcdp_sat.engines.exact_cover.kernel import EXHAUSTED, SOLVED, column_options, exact_cover
-from pcdp_sat.engines.symmetries.matrix_groups import candidate_groups, develop, item_orbits
+from pcdp_sat.engines.symmetries.matrix_groups import (
+    candidate_groups,
+    develop,
+    item_orbits,
+    least_seconds,
+)
 from pcdp_sat.engines.threads import Threads
 from pcdp_sat.support.arrays import Ints
 from pcdp_sat.support.errors import InputError
 
-_MAX_COLUMNS = 1 << 26
+_MAX_COLUMNS = 1 << 27
 _MAX_ORDER = 4096
 _MAX_STORED_OPTIONS = 20_000_000
 _FIRST_RUN = 200_000
 _LONGEST_RUN = 30_000_000
 _RUN_PER_OPTION = 40
 _RUNS_AT_ONCE = 4
+_BAND_SHARE = 400
 
 
 class Found(NamedTuple):
@@ -37,6 +44,8 @@ class _Entrant:
     columns: Ints
     options: Ints
     items: int
+    share: int
+    is_band: bool = False
     spent: int = 0
 
 
@@ -53,7 +62,7 @@ def _plan(entrants: list[_Entrant], seeds: Iterator[int]) -> list[_Run]:
     """The next restarts. A larger group leaves a smaller search, so it gets a larger share."""
     runs = []
     for _ in range(_RUNS_AT_ONCE if entrants else 0):
-        entrant = min(entrants, key=lambda entrant: entrant.spent // len(entrant.group) ** 2)
+        entrant = min(entrants, key=lambda entrant: entrant.spent // entrant.share)
         shortest = max(_FIRST_RUN, _RUN_PER_OPTION * len(entrant.options))
         runs.append(_Run(entrant, max(min(entrant.spent, _LONGEST_RUN), shortest), next(seeds)))
         entrant.spent += runs[-1].work
@@ -71,10 +80,11 @@ def refuse_if_too_large(n: int, rows: int) -> None:
 def _enter(group: Ints, n: int, hole: int, threads: Threads) -> _Entrant | None:
     item_of, sizes = item_orbits(group, n, hole)
     work = n ** (group.shape[1] - 2)
+    seconds = least_seconds(group, n)
     parts = threads.run(
-        lambda second: column_options(second, group, item_of, sizes), range(n), work // 8
+        lambda second: column_options(second, group, item_of, sizes), seconds, work // 8
     )
-    if len(parts) < n:
+    if len(parts) < len(seconds):
         return None
     columns, options = (np.concatenate(arrays) for arrays in zip(*parts, strict=True))
     if len(group) > 1:
@@ -83,7 +93,19 @@ def _enter(group: Ints, n: int, hole: int, threads: Threads) -> _Entrant | None:
         _, kept = np.unique(sum(keys[items] for items in options.T), return_index=True)
     else:  # without a hole, adding constants to the rows makes one column zero
         kept = np.flatnonzero((columns[:, 1] != 0) | ~columns.any(axis=1))
-    return _Entrant(group, columns[kept], options[kept], len(sizes))
+    return _Entrant(group, columns[kept], options[kept], len(sizes), len(group) ** 2)
+
+
+def _band_entrants(n: int, hole: int) -> Iterator[_Entrant]:
+    trivial = np.array([[1, 0, 1, 2, 3]])
+    item_of, sizes = item_orbits(trivial, n, hole)
+    for columns in bands(n):
+        pairs = combinations(range(4), 2)
+        options = np.column_stack([item_of[r, s, columns[:, s] - columns[:, r]] for r, s in pairs])
+        kept = options.min(axis=1) >= 0
+        yield _Entrant(
+            trivial, columns[kept], options[kept].astype(np.int16), len(sizes), _BAND_SHARE, True
+        )
 
 
 def search_matrices(
@@ -91,8 +113,11 @@ def search_matrices(
 ) -> Iterator[Found | int]:
     """Yield each matrix as it is found and, between them, the work done."""
     name, seeds = matrix_name(n, rows, hole), count(seed << 24)
-    groups, entrants = candidate_groups(n, rows, seed), list[_Entrant]()
-    entering_work = running_work = 0
+    groups, entrants = (
+        candidate_groups(n, rows, hole, seed),
+        list(_band_entrants(n, hole) if rows == 4 else ()),
+    )
+    entering_work, running_work = _FIRST_RUN * len(entrants) * 4, 0
     while True:
         has_room = sum(len(entrant.options) for entrant in entrants) < _MAX_STORED_OPTIONS
         if has_room and (not entrants or 4 * entering_work <= running_work):
@@ -101,19 +126,25 @@ def search_matrices(
                 return
             if group is not None and (entrant := _enter(group, n, hole, threads)):
                 entrants.append(entrant)
-            entering_work += 2 * n ** (rows - 1) + _FIRST_RUN // 4
-            yield 2 * n ** (rows - 1)
+            listing = 0 if group is None else 2 * n ** (rows - 2) * len(least_seconds(group, n))
+            entering_work += listing + _FIRST_RUN // 4
+            yield listing
         runs = _plan(entrants, seeds)
         work = sum(run.work for run in runs)
         results = threads.run(_Run.search, runs, work, lambda result: result[0] == SOLVED)
         for (entrant, _, _), (ending, options) in zip(runs, results, strict=False):
             if ending == SOLVED:
                 matrix = develop(entrant.columns[options], entrant.group, n)
-                rule = f"exact cover under a group of order {len(entrant.group)}, seed {seed}"
+                where = (
+                    "near a line"
+                    if entrant.is_band
+                    else f"under a group of order {len(entrant.group)}"
+                )
+                rule = f"exact cover {where}, seed {seed}"
                 yield Found(DifferenceMatrix(n, matrix, hole), Derivation(name, rule))
             elif ending == EXHAUSTED and entrant in entrants:
                 entrants.remove(entrant)
-                if len(entrant.group) == 1:
+                if len(entrant.group) == 1 and not entrant.is_band:
                     yield Found(None, Derivation(name, "an exhaustive search finds none"))
         running_work += work
         yield work

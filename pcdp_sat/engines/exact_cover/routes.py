@@ -4,12 +4,12 @@ from collections.abc import Callable, Generator, Iterator
 from contextlib import suppress
 from typing import Any
 
-from pcdp_sat.constructions import fill_hole, remove_columns, shrink_hole
-from pcdp_sat.constructions.ingredient_recipes import FILLING, REMOVING, SHRINKING
+from pcdp_sat.constructions import fill_hole, pdm_from_matrix, shrink_hole
+from pcdp_sat.constructions.ingredient_recipes import FILLING, REMOVING, SHRINKING, TRIMMING
 from pcdp_sat.designs.answer import Bound
 from pcdp_sat.designs.derivation import Derivation
 from pcdp_sat.designs.ingredients import DifferenceMatrix
-from pcdp_sat.designs.matrix_request import Ingredient, Matrix
+from pcdp_sat.designs.matrix_request import Ingredient, Matrix, source_of_pdm
 from pcdp_sat.engines.exact_cover.engine import Found, refuse_if_too_large, search_matrices
 from pcdp_sat.engines.scheduler import Engine, Turns
 from pcdp_sat.engines.standing import Standing
@@ -53,18 +53,17 @@ def search(wanted: Ingredient, seed: int, threads: Threads) -> Route:
 def _routes(wanted: Ingredient, seed: int, threads: Threads) -> Iterator[Route]:
     n = wanted.n
     # An (n,4,1;w)-HDM needs n >= 4w. Those with 12 | n - w can have the most symmetry.
-    holes = sorted((w for w in divisors(n) if w % 2 == 0 and 8 <= w <= n // 4), reverse=True)
+    holes = sorted((w for w in divisors(n) if (n - w) % 2 == 0 and 8 <= w <= n // 4), reverse=True)
     holes = [w for w in holes if (n - w) % 12 == 0] or holes
     if wanted.kind == "pdm":
         for hole in holes:
             yield _filled(wanted, Ingredient("pdm", hole), fill_hole, FILLING, seed, threads)
-        if n % 2 == 0:
-            yield _trimmed(wanted, seed, threads)
+        yield _trimmed(wanted, seed, threads)
         return
     yield _direct(wanted, seed, threads)
-    for hole in holes if wanted.hole and wanted.rows == 4 else ():
-        if hole % wanted.hole == 0 and hole >= 4 * wanted.hole:
-            filler = Ingredient("hdm", hole, wanted.hole)
+    for hole in holes if wanted.rows == 4 else ():
+        if hole % (wanted.hole or 1) == 0 and hole >= 4 * wanted.hole:
+            filler = Ingredient(wanted.kind, hole, wanted.hole)
             yield _filled(wanted, filler, shrink_hole, SHRINKING, seed, threads)
 
 
@@ -95,11 +94,14 @@ def _filled(
 
 
 def _trimmed(wanted: Ingredient, seed: int, threads: Threads) -> Route:
-    for step in search_matrices(wanted.n, 4, 2, seed, threads):
+    source = source_of_pdm(wanted.n)
+    for step in search_matrices(source.n, 4, source.hole, seed, threads):
         if not isinstance(step, Found):
             yield step
         elif isinstance(step.matrix, DifferenceMatrix):
-            derivation = Derivation(str(wanted), REMOVING, (step.derivation,))
-            with suppress(InputError):  # the next matrix may have two columns to spare
-                return Found(remove_columns(step.matrix), derivation)
+            rule = REMOVING if source.hole == 2 else TRIMMING
+            with suppress(InputError):  # the next matrix may have columns to spare
+                return Found(
+                    pdm_from_matrix(step.matrix), Derivation(str(wanted), rule, (step.derivation,))
+                )
     return None

@@ -46,7 +46,10 @@ def _walker(table: Ints, rules: Rules, seed: int, chill: int, depth: int) -> tup
     return walker, rules._replace(most=room)
 
 
-def local_search(standing: Standing[Design], constraints: Constraints) -> Turns:
+def local_search(
+    standing: Standing[Design], constraints: Constraints, table: Ints | None = None
+) -> Turns:
+    """A long sequence may have a table to start from."""
     n, m, rules = constraints.n, constraints.m, rules_of(constraints)
     styles, size = _LONG_STYLES if n > _LONG else _SHORT_STYLES, max(n // m, rules.least.max())
     walkers: list[tuple[Walker, Rules]] = []
@@ -65,7 +68,7 @@ def local_search(standing: Standing[Design], constraints: Constraints) -> Turns:
     patience, unoffered, work = 20 * n * min(m, n // m), 0, 10_000
     try:
         for seed, style in enumerate(styles, standing.seed * len(styles)):
-            if n <= _LONG or not walkers:
+            if n <= _LONG or table is None:
                 table = yield from first_table(constraints, seed)
             walkers.append(_walker(table, rules, seed, *style))
         while True:

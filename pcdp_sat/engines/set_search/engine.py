@@ -3,7 +3,7 @@
 import math
 from collections.abc import Generator
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -20,26 +20,38 @@ from pcdp_sat.support.chance import seeded
 _FIRST_TURN, _LONGEST_TURN = 20_000, 4_000_000
 _UNIT_PRICE, _TOP_PRICE = 1 << 8, 1 << 24
 _LARGE = 100_000
-TUNE = dict(steep=24, heat=16, focus=8, symbols=40, partners=2, stint=4, groups=None, jump=0)
+_LEADERS = 2
+_LEADERS_TURNS = 3
 
 
-def _style(constraints: Constraints, spread: int, is_alone: bool) -> Style:
+class _Temper(NamedTuple):
+    steepness: int
+    """A hit costs 1 + steepness / spread times as much as the one before."""
+    surcharge: int
+    """For each hit above the target."""
+    heat: int
+
+
+_TEMPERS = (_Temper(44, 0, 56), _Temper(60, 2 * _UNIT_PRICE, 72), _Temper(24, _UNIT_PRICE, 64))
+
+
+def _style(n: int, spread: int, temper: _Temper) -> Style:
     """`spread` is the standard deviation of a cell's hits in a random set, in sixteenths."""
     below, above = [_UNIT_PRICE << 16], [_UNIT_PRICE << 16]
     while below[-1] >> 16:
-        below.append(below[-1] * spread // (spread + TUNE["steep"]))
+        below.append(below[-1] * spread // (spread + temper.steepness))
     while above[-1] >> 16 < _TOP_PRICE:
-        above.append(above[-1] * (spread + TUNE["steep"]) // spread)
+        above.append(above[-1] * (spread + temper.steepness) // spread)
     prices = np.array([0, *below[::-1], *above[1:]]) >> 16
-    prices[len(below) :] += TUNE["jump"] * _UNIT_PRICE // 16
+    prices[len(below) :] += temper.surcharge
     return Style(
         prices=prices.astype(np.int32),
         zero=len(below),
-        heat=max(_UNIT_PRICE * TUNE["heat"] // 64, 1),
-        focus=TUNE["focus"],
-        symbols_tried=TUNE["symbols"],
-        partners_tried=TUNE["partners"],
-        stint=TUNE["stint"] * constraints.n // 4 + 1,
+        heat=temper.heat,
+        focus=13,
+        symbols_tried=40,
+        partners_tried=2,
+        stint=2 * n,
         stride=max(spread // 256, 1),
     )
 
@@ -50,7 +62,6 @@ class _Entrant:
     group: Group
     rules: Rules
     style: Style
-    spent: int = 0
 
     @property
     def index(self) -> int:
@@ -92,7 +103,7 @@ def _entrant(
         progress=progress,
         rng=seeded(seed),
     )
-    style = _style(constraints, spread, count == 1)
+    style = _style(n, spread, _TEMPERS[seed % 8 % len(_TEMPERS)])
     return _Entrant(state, group, rules._replace(most=np.minimum(rules.most, room)), style)
 
 
@@ -103,11 +114,10 @@ def _entrants(
     typical = n // m + 1 + math.isqrt(n // m)
     groups = [] if len(against) else groups_for(constraints, typical)
     groups.append(group_of(constraints, 1))
-    if TUNE["groups"] is not None:
-        groups = [groups[min(TUNE["groups"], len(groups) - 1)]]
+    # The best group runs in two tempers. A large set has time for no more than that.
+    groups = [groups[0], *groups][: _LEADERS if n * count > _LARGE else None]
     entrants: list[_Entrant] = []
-    for i in range(2 if n * count > _LARGE else max(len(groups), 2)):
-        group = groups[i % len(groups)]
+    for i, group in enumerate(groups):
         bases = yield from first_rows(constraints, -(-count // len(group.slots)), seed * 8 + i)
         bases = use_every_channel(bases, constraints)
         entrants.append(_entrant(constraints, bases, against, 0 * bases, group, seed * 8 + i))
@@ -147,11 +157,13 @@ def _race(standing: Standing[Any], entrants: list[_Entrant], count: int, patienc
 
     # A large set takes a while to verify, so its improvements are offered in arrears.
     size, m = entrants[0].state.table.size, len(entrants[0].state.sizes)
-    work, unoffered, fruitless, record = _FIRST_TURN, 0, 0, math.inf
+    work, unoffered, fruitless, record, turn = _FIRST_TURN, 0, 0, math.inf, 0
     try:
         while fruitless < patience:
             entrants.sort(key=lambda entrant: entrant.rank)
-            running = entrants[: max(2, standing_width(entrants, work))]
+            turn += 1
+            is_open = work < _LONGEST_TURN // 4 or turn % (_LEADERS_TURNS + 1) == 0
+            running = entrants if is_open else entrants[:_LEADERS]
             standing.threads.run(advance, running, work * len(running))
             best = min(entrant.index for entrant in entrants)
             unoffered, fruitless = unoffered + work, 0 if best < record else fruitless + work
@@ -164,7 +176,3 @@ def _race(standing: Standing[Any], entrants: list[_Entrant], count: int, patienc
     finally:
         if not standing.settled:
             offer_best()
-
-
-def standing_width(entrants: list[_Entrant], work: int) -> int:
-    return len(entrants)

@@ -2,9 +2,10 @@
 
 import os
 
+import numpy as np
 from pysat.solvers import Cadical195
 
-from pcdp_sat.encodings.cnf import to_clauses
+from pcdp_sat.encodings.cnf import SUM_ENCODING, to_clauses
 from pcdp_sat.encodings.model import Model
 from pcdp_sat.engines.solvers.outcome import Outcome, Settings
 
@@ -16,19 +17,33 @@ class Session:
 
     def __init__(self, model: Model, settings: Settings) -> None:
         self._solver = Cadical195(with_proof=settings.with_proof)
-        self._solver.configure({"seed": settings.seed % (1 << 30)})
-        self._solver.append_formula(to_clauses(model)[1])
+        variables, clauses = to_clauses(model, settings.sum_encoding or SUM_ENCODING)
+        # CaDiCaL's own seed changes nothing, but the numbering of the variables changes all.
+        order = np.arange(variables)
+        if settings.seed:
+            keys = np.random.PCG64(settings.seed).random_raw(model.variables)
+            order[: model.variables] = np.argsort(keys)
+            renamed = [0, *(order + 1).tolist(), *(-order[::-1] - 1).tolist()]
+            clauses = [[renamed[literal] for literal in clause] for clause in clauses]
+        self._originals = (np.argsort(order) + 1).tolist()
+        if settings.is_brief:  # simplifying would take longer than the search that it shortens
+            self._solver.configure(
+                {"elim": 0, "probe": 0, "subsume": 0, "phase": settings.seed % 2}
+            )
+        self._solver.append_formula(clauses)
         self._with_proof = settings.with_proof
 
     def attempt(self, effort: float) -> Outcome:
         satisfiable = None
         # CaDiCaL holds the interpreter's lock, so short slices let the process notice its end.
         while satisfiable is None and effort > 0:
-            self._solver.conf_budget(_CONFLICTS_PER_EFFORT)
+            self._solver.conf_budget(int(_CONFLICTS_PER_EFFORT * min(effort, 1)))
             satisfiable = self._solver.solve_limited()
             effort -= 1
         if satisfiable:
-            return Outcome(True, [literal for literal in self._solver.get_model() if literal > 0])
+            return Outcome(
+                True, [self._originals[v - 1] for v in self._solver.get_model() if v > 0]
+            )
         if satisfiable is False and self._with_proof:
             return Outcome(False, proof=self._proof())
         return Outcome(satisfiable)

@@ -1,5 +1,6 @@
 """The process in which a model is built and solved. `process.py` is its other end."""
 
+import gc
 import os
 import pickle
 import sys
@@ -29,6 +30,7 @@ def _session(encoding: Encoding, settings: Settings) -> Any:
 
 
 def serve() -> None:
+    gc.disable()  # a model is millions of small lists, with no cycles among them
     replies = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # whatever a solver prints must stay out of the replies
     requests: SimpleQueue[Any] = SimpleQueue()

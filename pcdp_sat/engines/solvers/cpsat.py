@@ -17,6 +17,11 @@ class Session:
         self._solver = cp_model.CpSolver()
         self._solver.parameters.random_seed = settings.seed % (1 << 30)
         self._solver.parameters.num_workers = settings.workers
+        if settings.is_brief:  # these take longer than the search that they would shorten
+            self._solver.parameters.cp_model_presolve = False
+            self._solver.parameters.cp_model_probing_level = 0
+            self._solver.parameters.linearization_level = 0
+            self._solver.parameters.symmetry_level = 0
         if model.wishes:  # counting arguments, which the linear relaxation finds, settle most
             self._solver.parameters.linearization_level = 2
 

@@ -12,6 +12,9 @@ class Settings(NamedTuple):
     seed: int = 0
     workers: int = 1
     with_proof: bool = False
+    is_brief: bool = False
+    """Is it one of many short attempts, each on a model of its own?"""
+    sum_encoding: str | None = None
 
 
 class Outcome(NamedTuple):

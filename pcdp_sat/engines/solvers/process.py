@@ -54,11 +54,14 @@ class Solver:
         with suppress(OSError):
             self._child.communicate()
 
-    def attempt(self, encoding: Encoding, effort: float = math.inf) -> Outcome:
+    def attempt(
+        self, encoding: Encoding, effort: float = math.inf, seed: int | None = None
+    ) -> Outcome:
         """Work on a model. One unit of effort takes about a tenth of a second."""
         assert self._child.stdin
         with suppress(OSError):  # the listener reports a dead child
-            pickle.dump((effort, encoding, self._settings), self._child.stdin)
+            settings = self._settings if seed is None else self._settings._replace(seed=seed)
+            pickle.dump((effort, encoding, settings), self._child.stdin)
             self._child.stdin.flush()
         while not self._deadline.passed:
             with suppress(Empty):

@@ -15,15 +15,18 @@ Element = tuple[int, ...]
 _MAX_ORDER = 72
 _MAX_MULTIPLIER_ORDER = 12
 _DRAWS = 3000
+_LARGE = 64
+_LARGE_GROUPS = 24
+_MOST_COLUMNS = 24
 
 
-def _generated(generators: list[Element], n: int) -> frozenset[Element] | None:
+def _generated(generators: list[Element], n: int, most: int) -> frozenset[Element] | None:
     elements = [(1 % n, *range(len(generators[0]) - 1))]
     for u, *rows in elements:
         for v, *others in generators:
             if (product := (u * v % n, *(rows[i] for i in others))) not in elements:
                 elements.append(product)
-        if len(elements) > _MAX_ORDER:
+        if len(elements) > most:
             return None
     return frozenset(elements)
 
@@ -42,7 +45,33 @@ def _signature(group: frozenset[Element]) -> tuple[tuple[int, ...], ...]:
     )
 
 
-def candidate_groups(n: int, rows: int, seed: int) -> Iterator[Ints]:
+def _large_groups(n: int, hole: int, klein: list[Element]) -> list[list[Element]]:
+    """Multipliers of any order, with the usual groups on the rows, that leave few columns to find."""
+    cycles = {frozenset(_powers(u, n)): u for u in range(n - 1, 0, -1) if math.gcd(u, n) == 1}
+    turn: Element = (1, 0, 2, 3, 1)
+    on_rows = {1: [], 3: [turn], 4: klein, 12: [*klein, turn]}
+    # The columns that a multiplier fixes are a matrix by themselves, so they had best be none.
+    ranked = sorted(
+        (-len(powers) * order, u, order)
+        for powers, u in cycles.items()
+        for order in on_rows
+        if 1 < len(powers) <= n // order
+        and n <= _MOST_COLUMNS * len(powers) * order
+        and (n - (hole or 1)) % (len(powers) * order) == 0
+        and all((hole or 1) % math.gcd(v - 1, n) == 0 for v in powers - {1})
+    )
+    return [[(u, 0, 1, 2, 3), *on_rows[order]] for _, u, order in ranked[:_LARGE_GROUPS]]
+
+
+def _powers(u: int, n: int) -> Iterator[int]:
+    power = u
+    while power != 1:
+        yield power
+        power = power * u % n
+    yield 1
+
+
+def candidate_groups(n: int, rows: int, hole: int, seed: int) -> Iterator[Ints]:
     """Distinct groups: first those that most often work, and the trivial one, then random ones."""
     rng, identity = random.Random(seed), tuple(range(rows))
     units = [
@@ -59,10 +88,12 @@ def candidate_groups(n: int, rows: int, seed: int) -> Iterator[Ints]:
     klein: list[Element] = [(1, 1, 0, 3, 2), (1, 2, 3, 0, 1)]
     favourites = [[*klein, (1, 0, 2, 3, 1)], klein] if rows == 4 else []
     favourites += [[(n - 1, *identity)], [(1, *identity)]]
+    if rows == 4 and n > _LARGE:
+        favourites = [*_large_groups(n, hole, klein), *favourites]
     seen = set()
     for i in range(_DRAWS):
         generators = favourites[i] if i < len(favourites) else [draw() for _ in range(1 + i % 3)]
-        group = _generated(generators, n)
+        group = _generated(generators, n, max(n, _MAX_ORDER) if i < len(favourites) else _MAX_ORDER)
         if group and _signature(group) not in seen:
             seen.add(_signature(group))
             yield np.array(sorted(group))
@@ -84,6 +115,15 @@ def item_orbits(group: Ints, n: int, hole: int) -> tuple[Ints, Ints]:
     least = np.min(images, axis=0)
     firsts, counts = np.unique(least[least >= 0], return_counts=True)
     return np.where(least < 0, -1, np.searchsorted(firsts, least)), counts // 2
+
+
+def least_seconds(group: Ints, n: int) -> list[int]:
+    """The second entries that the least column of an orbit can have."""
+    factors = [
+        u if first == 0 else -u for u, first, second in group[:, :3].tolist() if first + second == 1
+    ]
+    values = np.arange(n)
+    return list(values[np.min(np.outer(factors, values) % n, axis=0) == values].tolist())
 
 
 def develop(columns: Ints, group: Ints, n: int) -> Ints:

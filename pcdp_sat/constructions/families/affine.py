@@ -1,0 +1,80 @@
+"""Designs from the affine geometry of a finite field."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from pcdp_sat.constructions.fields import Field, subfields
+from pcdp_sat.constructions.recipe import Plan, require
+from pcdp_sat.designs.blocks import split_blocks
+from pcdp_sat.designs.design import Design
+from pcdp_sat.support.arithmetic import divisors, is_prime_power
+from pcdp_sat.support.arrays import Ints
+
+
+def _recurrence(field: Field, trace: int) -> Ints:
+    """u_0 to u_q, for u_0 = 0, u_1 = 1 and u_(t+2) = trace u_(t+1) - g u_t, where g is primitive."""
+
+    def times(x: Ints, factor: int, power: int = 0) -> Ints:
+        return field.times_power(x, field.logarithms[factor] + power) * (factor != 0)
+
+    minus_g = 1 + (field.q - 1) // 2 * (field.p != 2)
+    u = np.array([0, 1, trace])
+    while len(u) <= field.q:  # u_(k+t) = u_(k+1) u_t - g u_k u_(t-1)
+        u = np.append(u, field.add(times(u[2:], int(u[-1])), times(u[1:-1], int(u[-2]), minus_g)))
+    return u[: field.q + 1]
+
+
+def recurrence_logarithms(q: int, d: int, zeros_apart: bool = False) -> Design:
+    """Logarithms modulo d of a second-order recurrence over GF(q): a (d(q + 1), d, q + 1)-PCDP.
+
+    The zeros join block 0. For d = (q - 1)/2, a block of their own gives index q - 1.
+
+    >>> recurrence_logarithms(43, 3)
+    <(132, [43^2 46^1], 44)-PCDP>
+    """
+    require(is_prime_power(q) and d >= 2 and (q - 1) % d == 0, "a prime power q = 1 mod d, d >= 2")
+    field = Field(q)
+    terms = next(u for u in (_recurrence(field, trace) for trace in range(1, q)) if u[1:].all())
+    symbols = (field.logarithms[terms] + np.arange(d)[:, None]) % d
+    symbols[:, 0] = d * zeros_apart
+    return Design(symbols.ravel())
+
+
+def affine_classes(q: int, r: int, t: int, f: int) -> Design:
+    """The orbit of g^i + a in GF(q^r), under x -> hx + v with h^f = 1 and v in a t-space.
+
+    It has (q^(r-t) - 1)/f + 1 blocks, and index f q^t - 1.
+
+    >>> affine_classes(7, 3, 1, 3).index
+    20
+    """
+    require(
+        is_prime_power(q) and 0 <= t < r and f >= 1 and (q - 1) % f == 0,
+        "a prime power q = 1 mod f, and t < r",
+    )
+    field = Field(q**r)
+    classes = field.affine_classes(q, r - t, f)
+    sequence = classes[field.add(field.powers, int(np.argmax(classes > 0)))]
+    return Design(split_blocks(sequence, int(classes.max()) + 1))
+
+
+def recurrence_plans(n: int) -> Iterator[Plan]:
+    for d in divisors(n)[1:]:
+        if (q := n // d - 1) > d and (q - 1) % d == 0 and is_prime_power(q):
+            rule = f"logarithms of a recurrence over GF({q})"
+            yield Plan.of((n, d, q + 1), q + d, rule, recurrence_logarithms, q, d)
+            if q == 2 * d + 1:
+                yield Plan.of(
+                    (n, d + 1, q - 1), q, rule, recurrence_logarithms, q, d, True, sizes=[d]
+                )
+
+
+def class_plans(n: int) -> Iterator[Plan]:
+    for q, r in subfields(n + 1):
+        for t, f in ((t, f) for t in range(1, r) for f in divisors(q - 1)[1:]):
+            parameters, rule = (
+                (n, (q ** (r - t) - 1) // f + 1, f * q**t - 1),
+                f"affine classes of GF({q}^{r})",
+            )
+            yield Plan.of(parameters, f * q**t, rule, affine_classes, q, r, t, f, sizes=[q**t])

@@ -1,0 +1,76 @@
+"""Longer designs of the same index, from shorter ones.
+
+Each of these families has `plans(base, w, bases)`: what it makes of one base, at w times its
+length. `bases` gives the designs of any other length.
+"""
+
+from collections.abc import Callable, Iterator
+
+from pcdp_sat.constructions.families.cyclic_matrices import pcdp_product, product_sequence
+from pcdp_sat.constructions.ingredient_recipes import cdm_recipe
+from pcdp_sat.constructions.products import times_field
+from pcdp_sat.constructions.recipe import Plan, require
+from pcdp_sat.designs.blocks import compact, split_blocks
+from pcdp_sat.designs.design import Design
+from pcdp_sat.designs.ingredients import DifferenceMatrix
+from pcdp_sat.support.arithmetic import is_prime_power
+
+Bases = Callable[[int], list[Plan]]
+
+
+def fill_point(design: Design, cdm: DifferenceMatrix, filler: Design) -> Design:
+    """The product with a CDM, in which the copies of a block of one point give way to a design.
+
+    >>> from pcdp_sat.constructions import cosets, linear_cdm
+    >>> fill_point(cosets(7, 3), linear_cdm(7, 3), cosets(7, 3))
+    <(49, [1^1 3^16], 2)-PCDP>
+    """
+    require(
+        1 in design.sizes and filler.n == cdm.n,
+        "a block of one point, and a filler as long as the CDM",
+    )
+    sequence, (point,) = product_sequence(design, cdm), design.blocks[design.sizes.index(1)]
+    sequence[point :: design.n] = design.m * cdm.n + filler.array
+    return Design(compact(sequence))
+
+
+def field_product(design: Design, q: int) -> Design:
+    """An (n(q - 1), mq, L)-PCDP from an (n, m, L)-PCDP whose blocks have at most q points.
+
+    >>> field_product(Design([0, 0, 1, 2, 1, 2]), 4).m
+    12
+    """
+    require(design.m * q <= design.n * (q - 1), "as many points as blocks")
+    return Design(split_blocks(times_field(design.array[None], q)[0], design.m * q))
+
+
+def product_plans(base: Plan, w: int, bases: Bases) -> Iterator[Plan]:
+    if w % 2 and 1 < base.m < base.n and (cdm := cdm_recipe(w, base.largest + 1)):
+        parameters, rule = (base.n * w, base.m * w, base.index), "product, Proposition 6.4"
+        yield Plan.of(
+            parameters, base.largest, rule, pcdp_product, base.recipe, cdm, sizes=base.sizes
+        )
+
+
+def filling_plans(base: Plan, w: int, bases: Bases) -> Iterator[Plan]:
+    if w % 2 and 1 in base.sizes and base.m < base.n and (cdm := cdm_recipe(w, base.largest + 1)):
+        for filler in (plan for plan in bases(w) if plan.index <= base.index and plan.m < w):
+            parameters = base.n * w, (base.m - 1) * w + filler.m, base.index
+            largest, rule = max(base.largest, filler.largest), "product, with a design on one point"
+            yield Plan.of(
+                parameters,
+                largest,
+                rule,
+                fill_point,
+                base.recipe,
+                cdm,
+                filler.recipe,
+                sizes=filler.sizes,
+            )
+
+
+def field_plans(base: Plan, w: int, bases: Bases) -> Iterator[Plan]:
+    q = w + 1
+    if base.m < base.n and base.largest <= q and base.m * q <= base.n * w and is_prime_power(q):
+        parameters, rule = (base.n * w, base.m * q, base.index), f"product with GF({q})"
+        yield Plan.of(parameters, base.largest, rule, field_product, base.recipe, q)

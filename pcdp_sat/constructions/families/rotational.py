@@ -1,0 +1,113 @@
+"""Blocks of size k at index k - 1, from a design that has one block of k - 1 points."""
+
+from collections.abc import Iterator
+from itertools import product
+
+import numpy as np
+
+from pcdp_sat.constructions.families.multiples import Bases
+from pcdp_sat.constructions.recipe import Plan, require
+from pcdp_sat.designs.blocks import compact, ranks
+from pcdp_sat.designs.design import Design
+from pcdp_sat.support.arithmetic import is_prime, logarithms
+from pcdp_sat.support.arrays import Ints
+
+_SHAPES = {4: [(0, 1)], 6: [(0, 1, 4), (0, 2, 3)], 8: [(0, 1, 2, 4)]}
+_MODULI = {3: 6, 4: 4, 6: 12, 8: 8}
+_EXCEPTIONS = {(6, 13), (6, 37), (8, 17), (8, 89)}
+
+_Blocks = list[tuple[Ints, Ints]]
+"""Blocks of Z_(k-1) x Z_p, in families: the row of each point, and [block, point] its residue."""
+
+
+def _is_usable(k: int, p: int) -> bool:
+    return k in _MODULI and p % _MODULI[k] == 1 and is_prime(p) and (k, p) not in _EXCEPTIONS
+
+
+def _triples(p: int, logs: list[int], powers: Ints) -> _Blocks:
+    w = int(powers[(p - 1) // 3])
+
+    def differ(a: int, b: int) -> bool:
+        return (logs[a % p] - logs[b % p]) % 2 == 1
+
+    x, y, z = next(
+        (x, y, z)
+        for x in range(1, p)
+        for y in range(1, p)
+        if differ(x, y) and (p % 4 == 3 or differ(1 - w, x - y))
+        for z in range(1, p)
+        if z not in (x, y) and differ(z, 1) and differ(x - z, y - z)
+    )
+    return [
+        (np.array([1, 1, 0]), np.outer(powers[::2], [x, y, z]) % p),
+        (np.array([0, 0, 0]), np.outer(powers[: (p - 1) // 3 : 2], [1, w, w * w % p]) % p),
+    ]
+
+
+def _values(
+    k: int, p: int, logs: list[int], chosen: list[int], used: set[tuple[int, int]]
+) -> list[int] | None:
+    """A value for each entry of the shapes, such that no kind of difference has a class twice."""
+    entries = [(shape, row) for shape in _SHAPES[k] for row in shape]
+    if len(chosen) == len(entries):
+        return chosen
+    shape, row = entries[len(chosen)]
+    mates = [
+        (min((row - other) % (k - 1), (other - row) % (k - 1)), value)
+        for (its_shape, other), value in zip(entries, chosen, strict=False)
+        if its_shape == shape
+    ]
+    for x in range(1, p // 2 + 1 if chosen else 2):
+        differences = [
+            (0, x),
+            *((kind, (x + sign * y) % p) for (kind, y), sign in product(mates, (1, -1))),
+        ]
+        classes = {(kind, logs[d] % len(entries)) for kind, d in differences if d}
+        is_new = len(classes) == len(differences) and used.isdisjoint(classes)
+        if is_new and (found := _values(k, p, logs, [*chosen, x], used | classes)):
+            return found
+    return None
+
+
+def _paired(k: int, p: int, logs: list[int], powers: Ints) -> _Blocks:
+    values = _values(k, p, logs, [], set())
+    assert values
+    multipliers, blocks, remaining = powers[: (p - 1) // 2 : len(values)], [], iter(values)
+    for shape in _SHAPES[k]:
+        residues = np.outer(multipliers, np.outer([next(remaining) for _ in shape], [1, -1])) % p
+        blocks += [((np.repeat(shape, 2) + turn) % (k - 1), residues) for turn in range(k - 1)]
+    return blocks
+
+
+def rotational(design: Design, k: int, p: int) -> Design:
+    """A design on p times the points, of index k - 1, for k = 3, 4, 6 or 8.
+
+    The given one has that index, a block of k - 1 points, and none above k. The prime p is 1
+    modulo 6, 4, 12 or 8 in turn. For k = 6 it is not 13 or 37, and for k = 8 not 17 or 89.
+
+    >>> rotational(Design([0, 0, 0]), 4, 5)
+    <(15, [3^1 4^3], 3)-PCDP>
+    """
+    require(_is_usable(k, p), "k = 3, 4, 6 or 8, and a prime p that suits it")
+    require(
+        design.index < k and k - 1 in design.sizes and max(design.sizes) <= k,
+        f"index {k - 1}, a block of that size, and none above {k}",
+    )
+    # Row y holds the points x + ny. The other blocks get a copy for each c, at y = (rank + 1)c.
+    inverses = np.array([pow(i, -1, p) for i in range(1, k + 1)])[ranks(design.array)]
+    grid = design.array * p + np.arange(p)[:, None] * inverses % p
+    short, label = np.array(design.blocks[design.sizes.index(k - 1)]), design.m * p
+    logs = logarithms(p)
+    arguments = p, logs.tolist(), np.argsort(logs[1:]) + 1
+    for rows, residues in _triples(*arguments) if k == 3 else _paired(k, *arguments):
+        grid[residues, short[rows]] = label + np.arange(len(residues))[:, None]
+        label += len(residues)
+    return Design(compact(grid.ravel()))
+
+
+def plans(base: Plan, p: int, bases: Bases) -> Iterator[Plan]:
+    k = base.index + 1
+    if _is_usable(k, p) and k - 1 in base.sizes and base.largest <= k:
+        parameters = base.n * p, base.m + (p - 1) * (base.m * k - 1) // k, k - 1
+        rule = f"a rotational frame with blocks of size {k}"
+        yield Plan.of(parameters, k, rule, rotational, base.recipe, k, p, sizes=[k - 1])

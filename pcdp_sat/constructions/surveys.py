@@ -1,0 +1,42 @@
+"""Questions about many plans at once, for single sequences and for sets."""
+
+from collections.abc import Iterable, Iterator
+from itertools import islice
+
+from pcdp_sat.constructions.planner import plans_for
+from pcdp_sat.constructions.recipe import Plan
+from pcdp_sat.constructions.sets.plan import SetPlan
+from pcdp_sat.shipped.known import best_plain_bound
+from pcdp_sat.support.errors import InputError, whole_number
+
+MAX_LENGTHS = 10_000
+
+
+def plans(
+    n: int, m: int, *, count: int | None = None, family: str | None = None
+) -> Iterator[Plan | SetPlan]:
+    """All that the constructions promise, best first. With a count, for a set."""
+    if count is None:
+        return plans_for(n, m, family)
+    from pcdp_sat.constructions.sets.planner import set_plans_for
+
+    return iter(set_plans_for(n, m, count, family))
+
+
+def optimal_plans(
+    lengths: Iterable[int], m: int, *, count: int | None = None, family: str | None = None
+) -> list[Plan | SetPlan]:
+    """The best plan for each of these lengths at which it meets the lower bound.
+
+    >>> [plan.n for plan in optimal_plans(range(238, 243), 40)]
+    [240]
+    """
+    listed, links = (
+        list(islice(lengths, MAX_LENGTHS + 1)),
+        1 if count is None else whole_number("the count", count, 1),
+    )
+    if len(listed) > MAX_LENGTHS:
+        raise InputError(f"a range takes at most {MAX_LENGTHS:,} lengths")
+    usable = (n for n in listed if whole_number("m", m, 1) <= n * links)
+    best = filter(None, (next(plans(n, m, count=count, family=family), None) for n in usable))
+    return [plan for plan in best if plan.index == best_plain_bound(plan.n, m, links).value]

@@ -1,0 +1,160 @@
+"""A solver on the orbits of many groups at once, beside the plain model.
+
+Each group gets restarts that grow longer, and drops out if it is refuted. That proves nothing.
+"""
+
+from collections import Counter
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack
+from dataclasses import dataclass
+from functools import partial
+from queue import SimpleQueue
+from typing import Any, NamedTuple
+
+from pcdp_sat.encodings.model import MAX_SIZE, Encoding
+from pcdp_sat.engines.scheduler import Engine, Turns
+from pcdp_sat.engines.solvers.outcome import WORK_PER_EFFORT, Outcome, Settings
+from pcdp_sat.engines.solvers.plain import Descent, Encode
+from pcdp_sat.engines.solvers.process import Solver
+from pcdp_sat.engines.standing import Standing
+from pcdp_sat.support.effort import SOLVER_NAMES
+
+Draw = Callable[[], Iterator[list[Encoding]]]
+"""It gives new models for the goal, a few at a time, and perhaps none for a while."""
+
+_WORK_PER_CLAUSE = 150
+_TINY_MODEL = 3000
+_LARGEST_MODEL = 1_500_000
+_RUNS_AT_ONCE = 8
+_PLAIN_SHARE = 6
+TUNE = dict(first=0.5, power=0, growth=1.5, enc=None)
+
+
+@dataclass(eq=False)
+class _Entrant:
+    encoding: Encoding
+    size: int
+    effort: float
+    spent: int = 0
+
+    @property
+    def work(self) -> int:
+        """Of its next run. A larger model takes longer to build, and longer for each conflict."""
+        return self.size * _WORK_PER_CLAUSE + int(self.effort * (WORK_PER_EFFORT + 500 * self.size))
+
+    @property
+    def symmetry_order(self) -> int:
+        return -getattr(self.encoding, "point_orbits", 0)
+
+    @property
+    def league(self) -> int:
+        """Models whose sizes are within a factor of about 1.4 share one account of work."""
+        return (self.size**2).bit_length()
+
+
+class _Run(NamedTuple):
+    entrant: _Entrant
+    effort: float
+    seed: int
+
+
+def orbit_engine(standing: Standing[Any], backend: str, encode: Encode, draw: Draw) -> Engine:
+    return Engine(_Race(standing, backend, encode, draw).turns())
+
+
+class _Race:
+    def __init__(self, standing: Standing[Any], backend: str, encode: Encode, draw: Draw) -> None:
+        self._standing, self._backend, self._encode, self._draw = standing, backend, encode, draw
+        self._descent = Descent(standing, backend, encode)
+        self._idle: SimpleQueue[Solver] = SimpleQueue()
+        self._entrants: list[_Entrant] = []
+        self._league_work: Counter[int] = Counter()
+        self._plain_work = self._runs = 0
+
+    def turns(self) -> Turns:
+        standing, goal = self._standing, None
+        settings = Settings(self._backend, standing.seed)
+        with ExitStack() as stack:
+            plain = stack.enter_context(Solver(settings, standing.deadline))
+            for _ in range(min(standing.threads.size, _RUNS_AT_ONCE)):
+                brief = settings._replace(is_brief=True, sum_encoding=TUNE["enc"])
+                self._idle.put(stack.enter_context(Solver(brief, standing.deadline)))
+            while True:
+                # A tiny model is often settled before a group could be drawn.
+                is_opening = (
+                    self._encode(standing.goal).size <= _TINY_MODEL
+                    and self._plain_work < 6 * WORK_PER_EFFORT
+                )
+                if goal != standing.goal and not is_opening:
+                    goal, draws, self._entrants = standing.goal, self._draw(), []
+                if not is_opening:
+                    self._enter(next(draws, []))
+                yield self._take_turn(plain, is_opening)
+
+    def _enter(self, encodings: list[Encoding]) -> None:
+        sized = ((encoding, encoding.size) for encoding in encodings)
+        self._entrants += [
+            _Entrant(e, size, TUNE["first"]) for e, size in sized if size <= _LARGEST_MODEL
+        ]
+
+    def _take_turn(self, plain: Solver, is_opening: bool) -> int:
+        runs, work = self._plan() if not is_opening else ([], 0)
+        jobs: list[Callable[[], Outcome]] = []
+        recorders: list[Callable[[Outcome], None]] = []
+        size = self._encode(self._standing.goal).size
+        is_due = (
+            _PLAIN_SHARE * (self._plain_work + 4 * size * _WORK_PER_CLAUSE)
+            <= self._league_work.total()
+        )
+        if size <= MAX_SIZE and (is_due or not runs):
+            # It goes first, so that the other runs fill the time that it takes.
+            cost, effort = self._descent.next_attempt(
+                1 + work // (2 * WORK_PER_EFFORT + 1000 * size)
+                if runs and self._backend == "sat"
+                else None
+            )
+            jobs.append(partial(plain.attempt, self._encode(cost), effort))
+            recorders.append(partial(self._descent.record, cost))
+            self._plain_work += effort * (WORK_PER_EFFORT + 500 * size * (not is_opening))
+        jobs += (partial(self._attempt, run) for run in runs)
+        recorders += (partial(self._record, run.entrant) for run in runs)
+        outcomes = self._standing.threads.run(
+            lambda job: job(), jobs, WORK_PER_EFFORT, lambda o: bool(o.satisfiable)
+        )
+        for record, outcome in zip(recorders, outcomes, strict=False):
+            record(outcome)
+        return work + 1
+
+    def _plan(self) -> tuple[list[_Run], int]:
+        """The next restarts, and their work."""
+        runs, work = [], 0
+        for _ in range(_RUNS_AT_ONCE if self._entrants else 0):
+            entrant, self._runs = min(self._entrants, key=self._handicap), self._runs + 1
+            runs.append(_Run(entrant, entrant.effort, (self._standing.seed << 20) + self._runs))
+            work += entrant.work
+            entrant.spent += entrant.work
+            self._league_work[entrant.league] += entrant.work
+            entrant.effort *= TUNE["growth"]
+        return runs, work
+
+    def _handicap(self, entrant: _Entrant) -> tuple[int, int]:
+        """The lowest runs next. Small models are quick, but are the likeliest to have no solution."""
+        return (self._league_work[entrant.league] + entrant.spent + entrant.work) * int(
+            2 ** (entrant.league * TUNE["power"] / 4)
+        ), entrant.symmetry_order
+
+    def _attempt(self, run: _Run) -> Outcome:
+        solver = self._idle.get()
+        try:
+            return solver.attempt(run.entrant.encoding, run.effort, run.seed)
+        finally:
+            self._idle.put(solver)
+
+    def _record(self, entrant: _Entrant, outcome: Outcome) -> None:
+        if outcome.satisfiable is False and entrant in self._entrants:
+            self._entrants.remove(entrant)
+        elif outcome.satisfiable:
+            how = (
+                f"{SOLVER_NAMES[self._backend]}{entrant.encoding.under}, seed {self._standing.seed}"
+            )
+            self._standing.offer(entrant.encoding.decode(outcome.true_variables), how)

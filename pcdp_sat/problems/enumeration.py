@@ -1,0 +1,55 @@
+"""Listing designs, in place of finding the best."""
+
+from collections.abc import Callable
+
+from pcdp_sat.designs.constraints import Constraints
+from pcdp_sat.designs.design import Design
+from pcdp_sat.designs.enumeration import MAX_LENGTH, Enumeration, Representative
+from pcdp_sat.shipped.known import best_plain_bound
+from pcdp_sat.support.clock import Deadline
+from pcdp_sat.support.errors import RunError, whole_number
+from pcdp_sat.verifier.equivalence import affine_maps, measure_class
+
+
+def enumerate_designs(
+    n: int,
+    m: int,
+    index: int | None = None,
+    *,
+    time_limit: float = 10,
+    progress: Callable[[int], None] | None = None,
+) -> Enumeration:
+    """Every design of at most this index, up to x -> ax + b and renumbering the blocks.
+
+    The index is by default the optimum. If time runs out, `complete` is false. `progress` gets
+    the number of classes so far.
+
+    >>> listed = enumerate_designs(10, 3)
+    >>> listed.index, listed.classes, listed.designs, listed.complete
+    (3, 1, 40, True)
+    """
+    Constraints.of(whole_number("n", n, 1, MAX_LENGTH), whole_number("m", m, 1))
+    limit = best_plain_bound(n, m).value if index is None else whole_number("the index", index, 0)
+    deadline, maps, is_complete = Deadline(time_limit), affine_maps(n), False
+    classes: dict[bytes, Representative] = {}
+    with deadline.catching_interrupts():
+        from pcdp_sat.engines.exhaustion.listing import least_designs
+
+        while not (is_complete or deadline.passed):
+            for designs in least_designs(n, m, min(limit, n)):
+                for design in map(Design, designs):
+                    name, automorphisms = measure_class(design.array, maps)
+                    if name in classes or design.m != m or design.index > limit:
+                        raise RunError(f"the verifier rejected a {design} in the list")
+                    classes[name] = Representative(design, automorphisms)
+                if progress:
+                    progress(len(classes))
+                if deadline.passed:
+                    break
+            else:
+                is_complete = bool(classes) or index is not None
+                limit += not is_complete
+    designs_in_all = sum(len(maps) // automorphisms for _, automorphisms in classes.values())
+    return Enumeration(
+        n, m, limit, tuple(classes.values()), designs_in_all, is_complete, deadline.interrupted
+    )
