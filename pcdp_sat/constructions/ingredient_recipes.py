@@ -92,13 +92,12 @@ def pdm_recipe(n: int) -> Recipe[ExtendiblePDM] | None:
     name = f"extendible PDM({n})"
     if rule := _dinitz_stinson_rule(n):
         return Recipe(name, rule, dinitz_stinson_pdm, (n // 2,))
-    if n % 2:
-        cdm = cdm_recipe(n, 4) if n >= _LEAST_FOR_REMOVAL else None
-        return Recipe(name, TRIMMING, pdm_from_matrix, (cdm,)) if cdm else stored_pdm(n)
+    if n % 2 and n >= _LEAST_FOR_REMOVAL and (cdm := cdm_recipe(n, 4)):
+        return Recipe(name, TRIMMING, pdm_from_matrix, (cdm,))
     for hole in divisors(n)[1:-1]:
         if hole >= 8 and (hdm := hdm_recipe(n, hole)) and (filler := pdm_recipe(hole)):
             return Recipe(name, FILLING, fill_hole, (hdm, filler))
-    for hole in (2, 4, 6) if n >= _LEAST_FOR_REMOVAL else ():
+    for hole in (2, 3, 4, 6) if n >= _LEAST_FOR_REMOVAL else ():
         if n % hole == 0 and (hdm := hdm_recipe(n, hole)):
             return Recipe(name, REMOVING if hole == 2 else TRIMMING, pdm_from_matrix, (hdm,))
     return stored_pdm(n)

@@ -14,6 +14,7 @@ from pcdp_sat.support.errors import InputError, InvalidDesignError
 _HOLE_FILLERS: dict[int, list[tuple[int, int, int]]] = {
     0: [],
     2: [(1, 1, 1)],
+    3: [(0, 0, 0)],
     4: [(0, 0, 0), (1, 2, 3)],
     6: [(0, 0, 0), (1, 2, 3), (2, 1, 5), (3, 5, 1)],
 }
@@ -64,7 +65,7 @@ def empty_hdm(n: int) -> DifferenceMatrix:
 
 
 def pdm_from_matrix(matrix: DifferenceMatrix) -> ExtendiblePDM:
-    """An extendible PDM from a CDM of 4 rows, or from an HDM with a hole of order 2, 4 or 6.
+    """An extendible PDM from a CDM of 4 rows, or from an HDM with a hole of order 2, 3, 4 or 6.
 
     It puts columns that repeat no difference in the hole, and then drops the first of the other
     columns that leave the PDM extendible.
@@ -73,7 +74,7 @@ def pdm_from_matrix(matrix: DifferenceMatrix) -> ExtendiblePDM:
     <extendible PDM(11)>
     """
     n, hole = matrix.n, matrix.hole
-    require(hole in _HOLE_FILLERS, "a hole of order 2, 4 or 6, or none")
+    require(hole in _HOLE_FILLERS, "a hole of order 2, 3, 4 or 6, or none")
     rows = three_rows(matrix, hole)
     filler = np.array(_HOLE_FILLERS[hole], np.int64).reshape(-1, 3).T * (n // max(hole, 1))
     surplus = rows.shape[1] + filler.shape[1] - (n - 3)

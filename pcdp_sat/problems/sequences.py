@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import partial
 from itertools import islice
 from typing import TYPE_CHECKING
 
@@ -240,21 +241,18 @@ class SequenceProblem(Problem[Design, Answer]):
         from pcdp_sat.engines.orbit_tabu.engine import orbit_tabu
 
         constraints, n = self.constraints, self.constraints.n
-        tabu = orbit_tabu(standing, n, constraints.m, self.symmetry)
+        tabu = partial(orbit_tabu, standing, n, constraints.m, self.symmetry)
         local = local_search(standing, constraints)
         if self.symmetry:
-            return [Engine(tabu, 16)]
+            return [Engine(tabu(), 16)]
         if n > _MAX_TABU_LENGTH and batch_descent_applies(constraints):
             return [Engine(batch_descent(standing, constraints), 8)]
-        if (
-            n > _MAX_TABU_LENGTH
-            or n * constraints.m > _MAX_TABU_CELLS
-            or not constraints.only_sizes
-        ):
+        fits_tabu = n <= _MAX_TABU_LENGTH and n * constraints.m <= _MAX_TABU_CELLS
+        if not (fits_tabu and constraints.only_sizes):
             return [Engine(local, 8)]
         if n > _SHORT or not constraints.unconstrained:
-            return [Engine(local, 8), Engine(tabu, 8)]
-        return [Engine(tabu, 16), Engine(local, 2, delay=500_000)]
+            return [Engine(local, 8), Engine(tabu(), 8)]
+        return [Engine(tabu(), 16), Engine(local, 2, delay=500_000)]
 
     def _provers(self, standing: Standing[Design]) -> list[Engine]:
         from pcdp_sat.engines.exhaustion.engine import exhaustion

@@ -1,5 +1,9 @@
 """How the hot loops are compiled. Importing this module loads numba."""
 
+import atexit
+import copy
+import pickle
+import subprocess
 import sys
 import threading
 from collections.abc import Callable
@@ -10,7 +14,8 @@ from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
-from numba.core import event
+from numba.core import codegen, event
+from numba.core.compiler import Compiler
 
 from pcdp_sat.support.clock import COMPILER_THREAD, compiler
 from pcdp_sat.support.kernel_cache import KernelCache
@@ -18,6 +23,11 @@ from pcdp_sat.support.kernel_cache import KernelCache
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 _OPTIONS = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
 _POLL_SECONDS = 0.02
+_COMPILE_FROM_INPUT = """
+import importlib, pickle, sys
+sys.path[:], module, name = pickle.load(sys.stdin.buffer)
+getattr(importlib.import_module(module), name).compile(pickle.load(sys.stdin.buffer))
+"""
 
 unsigned = np.uint64
 """Marks a subscript as not negative, which saves a test for wrapping round in a hot loop."""
@@ -63,8 +73,40 @@ def _compile_aside(compile_for: Callable[[object], object], signature: object) -
     return result.result()
 
 
+def compile_ahead(compiled: Any, *arguments: object) -> None:
+    """Have another process put a kernel in the cache, while this one compiles those before it.
+
+    Numba compiles one function at a time in a process. If the helper fails, the kernel is
+    compiled here as usual.
+    """
+    kept = getattr(compiled, "_cache", None)
+    if not isinstance(kept, KernelCache) or compiled.overloads or not kept.take_first_request():
+        return
+    signature = tuple(map(numba.typeof, arguments))
+    if kept.holds(signature, compiled.targetctx.codegen()):
+        return
+    with suppress(OSError):
+        helper = subprocess.Popen(
+            [sys.executable, "-P", "-c", _COMPILE_FROM_INPUT],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.DEVNULL,
+        )
+        atexit.register(_end, helper)
+        kept.wait_for_writer = helper.wait
+        assert helper.stdin
+        with helper.stdin:
+            pickle.dump((sys.path, compiled.__module__, compiled.__name__), helper.stdin)
+            pickle.dump(signature, helper.stdin)
+
+
+def _end(helper: "subprocess.Popen[bytes]") -> None:
+    helper.kill()
+    helper.wait()
+
+
 def kernel(function: _Function) -> _Function:
-    """Compile a function that Python calls, or that allocates arrays."""
+    """Compile a function that Python calls."""
     compiled: Any = numba.njit(**_OPTIONS)(function)
     if compiled is not function:  # NUMBA_DISABLE_JIT leaves it as it is
         compiled.compile = partial(_compile_aside, compiled.compile)
@@ -73,10 +115,39 @@ def kernel(function: _Function) -> _Function:
     return cast(_Function, compiled)
 
 
+class _Unfinished(codegen.JITCodeLibrary):
+    """Code that only a kernel links to. Numba would optimise and assemble it at every level."""
+
+    def _optimize_functions(self, module: Any) -> None:
+        module.data_layout = self._codegen._data_layout
+
+    def _optimize_final_module(self) -> None:
+        pass
+
+    def _finalize_final_module(self) -> None:
+        self._finalized = True
+
+
+class _PartCompiler(Compiler):
+    def compile_extra(self, function: Callable[..., Any]) -> Any:
+        # Such code has no address at which to note its Python environment, and needs none.
+        generator = copy.copy(self.state.targetctx.codegen())
+        generator.set_env = lambda *_: None
+        self.state.library = _Unfinished(generator, function.__qualname__)
+        return super().compile_extra(function)
+
+
+_PART_OPTIONS = _OPTIONS | {"no_cpython_wrapper": True, "pipeline_class": _PartCompiler}
+
+
+def allocating_step(function: _Function) -> _Function:
+    """Compile a part of a kernel that makes arrays. Python cannot call it."""
+    return cast(_Function, numba.njit(**_PART_OPTIONS)(function))
+
+
 def step(function: _Function) -> _Function:
-    """Compile a part of a kernel that allocates nothing.
+    """Compile a part of a kernel that allocates nothing. Python cannot call it.
 
     It goes without reference counts, which would cost more than the work in a small function.
     """
-    options = _OPTIONS | {"_nrt": False, "no_cpython_wrapper": True, "forceinline": True}
-    return cast(_Function, numba.njit(**options)(function))
+    return cast(_Function, numba.njit(**_PART_OPTIONS, _nrt=False, forceinline=True)(function))

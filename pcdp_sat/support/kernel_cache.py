@@ -44,10 +44,16 @@ class _SealedFiles:
     def _seal(self, content: bytes) -> bytes:
         return hashlib.sha256(self._origin + content).digest()
 
+    def read(self, key: object) -> bytes | None:
+        with suppress(OSError):
+            sealed = self._path(key).read_bytes()
+            if sealed[:_SEAL_LENGTH] == self._seal(content := sealed[_SEAL_LENGTH:]):
+                return content
+        return None
+
     def load(self, key: object) -> Any:
-        sealed = self._path(key).read_bytes()
-        content = sealed[_SEAL_LENGTH:]
-        return pickle.loads(content) if sealed[:_SEAL_LENGTH] == self._seal(content) else None
+        content = self.read(key)
+        return content and pickle.loads(content)
 
     def save(self, key: object, kernel: object) -> None:
         content, draft = serialize.dumps(kernel), Path(f"{self._stem}.{uuid.uuid4().hex[:12]}")
@@ -63,8 +69,18 @@ class KernelCache(caching.FunctionCache):
         super().__init__(function)
         stem = Path(self.cache_path, f"{function.__name__}.{sys.implementation.cache_tag}")
         self._cache_file = _SealedFiles(stem, function.__module__)
+        self._was_asked = False
+        self.wait_for_writer: Callable[[], object] = lambda: None
+
+    def take_first_request(self) -> bool:
+        was_asked, self._was_asked = self._was_asked, True
+        return not was_asked
+
+    def holds(self, signature: object, codegen: object) -> bool:
+        return self._cache_file.read(self._index_key(signature, codegen)) is not None
 
     def load_overload(self, signature: object, context: object) -> Any:
+        self.wait_for_writer()
         with suppress(OSError):
             return super().load_overload(signature, context)
         return None

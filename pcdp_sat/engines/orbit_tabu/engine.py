@@ -14,6 +14,7 @@ from pcdp_sat.engines.scheduler import Turns
 from pcdp_sat.engines.standing import Standing
 from pcdp_sat.engines.symmetries.drawing import draw_symmetries
 from pcdp_sat.support.arrays import Ints
+from pcdp_sat.support.jit import compile_ahead
 
 _FIRST_RUN_PER_POINT = 50
 _LONGEST_RUN = 400_000
@@ -147,6 +148,12 @@ def _describe(symmetry: Ints) -> str:
 
 
 def orbit_tabu(standing: Standing[Design], n: int, m: int, given: Symmetry | None) -> Turns:
+    if standing.threads.size > 1:
+        compile_ahead(search_orbits, 0, 0, np.zeros((1, 1), np.int64), 0, 0, np.zeros(1, np.int16))
+    return _turns(standing, n, m, given)
+
+
+def _turns(standing: Standing[Design], n: int, m: int, given: Symmetry | None) -> Turns:
     races: dict[int, _Race] = {}
     while True:
         targets = standing.targets()

@@ -12,7 +12,7 @@ import numpy as np
 from pcdp_sat.engines.symmetries.orbits import deal, point_orbits
 from pcdp_sat.support.arrays import Ints
 from pcdp_sat.support.chance import below, scramble, seeded, shuffle
-from pcdp_sat.support.jit import kernel, step
+from pcdp_sat.support.jit import allocating_step, kernel, step
 
 _MAX_ORDER = 62
 _SUBGROUPS_PER_GROUP = 8
@@ -52,7 +52,7 @@ def _draw_map(n: int, rng: Ints) -> tuple[int, int]:
     return power
 
 
-@kernel
+@allocating_step
 def _draw_group(n: int, rng: Ints) -> _Group:
     """A group with one or two generators. It has no elements if it grew too large."""
     pair = (_draw_map(n, rng), _draw_map(n, rng) if below(rng, 2) else (1, 0))
@@ -104,7 +104,7 @@ def _stabiliser(group: _Group, n: int, point: int) -> int:
     return subgroup
 
 
-@kernel
+@allocating_step
 def _draw_coset_tables(group: _Group, n: int, rng: Ints) -> tuple[Ints, Ints]:
     """For a few subgroups, the coset of each element, and the number of cosets."""
     order = len(group.maps)
@@ -164,7 +164,7 @@ def _signature(group: _Group, action: Ints, n: int) -> int:
     return signature | 1
 
 
-@kernel
+@allocating_step
 def _fits(n: int, index: int, symmetry: Ints, rng: Ints) -> bool:
     """Did one random deal give blocks even enough for their differences to fit under the index?"""
     orbits = point_orbits(n, symmetry)

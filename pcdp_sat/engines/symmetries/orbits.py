@@ -11,7 +11,7 @@ import numpy as np
 
 from pcdp_sat.support.arrays import Ints
 from pcdp_sat.support.chance import below
-from pcdp_sat.support.jit import kernel, step
+from pcdp_sat.support.jit import allocating_step, step
 
 FORBIDDEN = -1
 
@@ -24,7 +24,7 @@ class Orbits(NamedTuple):
     value_for: Ints  # [point, symbol] -> the value that gives it that symbol, or FORBIDDEN
 
 
-@kernel
+@allocating_step
 def point_orbits(n: int, symmetry: Ints) -> Orbits:
     m = symmetry.shape[1] - 2
     points = np.empty(n, np.int64)
@@ -64,7 +64,7 @@ def point_orbits(n: int, symmetry: Ints) -> Orbits:
     return Orbits(points, start[: count + 1], orbit_of, symbol_at, value_for)
 
 
-@kernel
+@allocating_step
 def difference_classes(n: int, symmetry: Ints) -> tuple[Ints, Ints]:
     """Group the differences on which Phi must agree: orbits of the multipliers and of -1.
 
@@ -103,7 +103,7 @@ def _lightest_value(orbits: Orbits, orbit: int, sizes: Ints, rng: Ints) -> int:
     return best
 
 
-@kernel
+@allocating_step
 def deal(orbits: Orbits, order: Ints, rng: Ints) -> tuple[Ints, int]:
     """Give values to the orbits, in this order, keeping the blocks nearly equal in size.
 

@@ -1,0 +1,41 @@
+"""The quotient test as a CP-SAT model. It shares no code with the search that it confirms."""
+
+from itertools import pairwise
+
+from ortools.sat.python import cp_model
+
+from pcdp_sat.support.clock import Deadline
+
+
+def quotient_exists(n: int, m: int, index: int, modulus: int, deadline: Deadline) -> bool | None:
+    """Can the blocks' points be counted by residue so as to allow this index? None: time ran out.
+
+    The pairs whose difference has a given residue are the sum of products of those counts.
+    """
+    model, points, residues = cp_model.CpModel(), n // modulus, range(modulus)
+    counts = [[model.new_int_var(0, points, "") for _ in residues] for _ in range(m)]
+    for column in zip(*counts, strict=True):
+        model.add(sum(column) == points)
+    for block, following in pairwise(counts):
+        model.add(sum(block) >= sum(following))
+    pairs = []
+    for shift in range(modulus // 2 + 1):
+        products = [model.new_int_var(0, points**2, "") for _ in range(m * modulus)]
+        factors = ((row[r], row[(r + shift) % modulus]) for row in counts for r in residues)
+        for product, pair in zip(products, factors, strict=True):
+            model.add_multiplication_equality(product, pair)
+        model.add(sum(products) <= index * points + (n - index) * (shift == 0))
+        pairs += products * (1 if 2 * shift % modulus == 0 else 2)
+    # Implied, but it shows the solver how little room the sizes of the blocks leave.
+    sizes = [model.new_int_var(1, n, "") for _ in counts]
+    squares = [model.new_int_var(1, n * n, "") for _ in counts]
+    for size, square, row in zip(sizes, squares, counts, strict=True):
+        model.add(size == sum(row))
+        model.add_multiplication_equality(square, size, size)
+        model.add(square >= (2 * (n // m) + 1) * size - (n // m) * (n // m + 1))
+    model.add(sum(squares) == sum(pairs))
+    solver = cp_model.CpSolver()
+    solver.parameters.num_workers = 1
+    solver.parameters.max_time_in_seconds = deadline.remaining
+    status = solver.solve(model)
+    return None if status == cp_model.UNKNOWN else status != cp_model.INFEASIBLE
