@@ -22,7 +22,9 @@ _EXPORTS = {
     "designs.answer": "Answer Bound SetAnswer Status",
     "designs.derivation": "Derivation",
     "designs.design": "Design",
-    "designs.ingredients": "AlmostDifferenceSet DifferenceMatrix ExtendiblePDM PartialDifferenceMatrix",
+    "designs.ingredients": (
+        "AlmostDifferenceSet DifferenceMatrix ExtendiblePDM PartialDifferenceMatrix"
+    ),
     "designs.matrix_request": "IngredientAnswer",
     "designs.sequence_set": "SequenceSet",
     "designs.symmetry": "Symmetry",

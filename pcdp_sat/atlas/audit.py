@@ -1,6 +1,6 @@
 """Proving the bounds of the atlas, or of a store, again."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -12,6 +12,9 @@ from pcdp_sat.designs.records import Record, record
 from pcdp_sat.support.clock import Deadline
 from pcdp_sat.support.errors import InputError
 from pcdp_sat.verifying.claims import best_known
+
+_QUICK_UP_TO = {"three-blocks": 38, "exhaustive": 22}
+"""The lengths, with three blocks, at which an argument takes no more than some seconds."""
 
 
 @dataclass(frozen=True, repr=False)
@@ -32,7 +35,8 @@ class Audit:
         )
 
     def __repr__(self) -> str:
-        verdict = f"{'valid' if self else 'invalid'}: {self.cells} cells checked, {len(self.faults)} faults"
+        verdict = "valid" if self else "invalid"
+        verdict += f": {self.cells} cells checked, {len(self.faults)} faults"
         slow = f", {len(self.left_out)} slow proofs left out. --slow runs them" * bool(
             self.left_out
         )
@@ -73,7 +77,7 @@ def check_atlas(
 
 
 def _is_slow(answer: Answer) -> bool:
-    return False
+    return answer.m > 2 and answer.n > _QUICK_UP_TO.get(answer.bound.argument, answer.n)
 
 
 def confirm_bound(answer: Answer, deadline: Deadline) -> bool | None:
@@ -96,9 +100,22 @@ def _run_argument(n: int, m: int, bound: Bound, deadline: Deadline) -> bool:
 
         certificate = refute(Constraints.of(n, m), bound.value - 1, deadline)
         return certificate is not None and bool(check_certificate(certificate))
-    from pcdp_sat.engines.exhaustion.quotients import decide
+    steps = _steps(n, m, bound)
+    outcome = next((s for s in steps if not isinstance(s, int) or deadline.passed), None)
+    if not isinstance(outcome, Bound) or outcome.value < bound.value:
+        return False
+    if outcome.argument != "quotient":
+        return True
+    from pcdp_sat.verifying.quotients import quotient_exists
 
-    for step in decide(n, m, bound.value - 1, bound.moduli):
-        if isinstance(step, Bound) or deadline.passed:
-            return isinstance(step, Bound)
-    return False
+    index = outcome.value - (2 if m == 2 else 1)  # two blocks give the index the parity of n
+    return quotient_exists(n, m, index, outcome.moduli[-1], deadline) is False
+
+
+def _steps(n: int, m: int, bound: Bound) -> Iterator[object]:
+    from pcdp_sat.engines.exhaustion import multipliers, quotients, three_blocks
+
+    argument = {"multiplier": multipliers, "three-blocks": three_blocks}.get(bound.argument)
+    if argument is None:
+        return quotients.decide(n, m, bound.value - 1, bound.moduli)
+    return argument.decide(n) if argument.applies(n, m, bound.value - 1) else iter(())

@@ -72,7 +72,8 @@ class GridResult:
     def __repr__(self) -> str:
         fields = self.to_record()
         tally = ", ".join(f"{fields[status]} {status}" for status in _TALLIED)
-        summary = f"{len(self.visits)} of {self.size} cells: {tally}. {fields['worked_on']} needed work in this run."
+        worked = f"{fields['worked_on']} needed work in this run"
+        summary = f"{len(self.visits)} of {self.size} cells: {tally}. {worked}."
         return "\n".join([*fields["failures"], summary])
 
 

@@ -60,7 +60,10 @@ def _peng_fan(constraints: Constraints, against: Ints | None) -> Bound:
     shifts = count * (n * (count + 2 * len(others)) - 1 - 2 * bool(constraints.min_gap and n > 3))
     if pairs == 0:
         return Bound(0, "counting", "no index is negative")
-    reason = f"at least {pairs} ordered pairs of slots share a channel, over {shifts} shifts of pairs of sequences"
+    reason = (
+        f"at least {pairs} ordered pairs of slots share a channel, "
+        f"over {shifts} shifts of pairs of sequences"
+    )
     return Bound(-(-pairs // shifts), "peng-fan", reason)
 
 

@@ -140,7 +140,8 @@ def improve(
         and any(options.is_same_file(f, output.path) for f in files)
     ):
         raise InputError(
-            f"{output.path} holds more than this table, and the rest would be lost: name another file"
+            f"{output.path} holds more than this table, and the rest would be lost: "
+            "name another file"
         )
     asked = radio.arguments(inputs.length_of(table), None, lambda: inputs.channels_of(table))
     with inputs.usable_input(), progress(describe_search) as update:

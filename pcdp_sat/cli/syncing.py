@@ -57,9 +57,9 @@ def verify(
 
     Sets in brackets that leave room for data need --length.
     """
-    layout = reading["layout"] or ("blocks" if reading["length"] else None)
+    reading["layout"] = reading["layout"] or ("blocks" if reading["length"] else None)
     try:
-        system = _checked_system(pcdp_sat.load(file, **reading | {"layout": layout}), alphabet)
+        system = _checked_system(pcdp_sat.load(file, **reading), alphabet)
         if index is not None and system.index < index:
             raise InvalidDesignError(f"the comma-free index is {system.index}, less than {index}")
     except InvalidDesignError as fault:

@@ -59,7 +59,9 @@ def verify(
             table.layout == "set" for tables in contents for table in tables
         )
         results = (
-            _as_set(contents, check) if is_set else _as_pairs(*contents, check=check, window=window)
+            _as_set(contents, check)
+            if is_set
+            else _as_pairs(contents[0], contents[1], check, window)
         )
     records = [fields for fields, _ in results]
     is_valid = all(fields["valid"] for fields in records)

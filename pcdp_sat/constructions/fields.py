@@ -105,7 +105,7 @@ class Field:
         return symbols
 
     def affine_classes(self, q: int, k: int, f: int) -> Ints:
-        """The orbit of each element under x -> hx + v, for h^f = 1 and v in the kernel of `windows`.
+        """Each element's orbit under x -> hx + v, for h^f = 1 and v in the kernel of `windows`.
 
         That kernel is orbit 0.
         """

@@ -82,7 +82,8 @@ class IndexAnswer(Generic[_Design]):
         return request if self.wanted_index is None else f"{request}, index <= {self.wanted_index}"
 
     def __repr__(self) -> str:
-        lines = [f"{self.status}: {self.design or f'no design for {self.condition}'}"]
+        outcome = str(self.design) if self.design else f"no design for {self.condition}"
+        lines: list[str] = [f"{self.status}: {outcome}"]
         if self.design and self.status in (Status.IMPOSSIBLE, Status.UNKNOWN):
             lines[0] += f" is the best so far, and no design for {self.condition}"
         if self.lower_bound > self.n:

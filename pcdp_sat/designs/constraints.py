@@ -186,7 +186,7 @@ class Constraints:
         if not self.min_gap:
             return np.arange(self.m)
         channels = np.array(self.channels, object)
-        return np.searchsorted(channels, channels + self.min_gap)
+        return np.asarray(np.searchsorted(channels, channels + self.min_gap))
 
     def allows(self, sequence: Ints) -> bool:
         try:

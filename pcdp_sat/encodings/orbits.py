@@ -103,7 +103,7 @@ class OrbitEncoding(Encoding):
         return orbits_of([-np.arange(n) % n, *((moved - moved[0]) % n for moved, _ in self._moves)])
 
     def _possible_blocks(self, points: Ints) -> Ints:
-        """For the first point of an orbit: it is in one block, and the orbit alone fits the index."""
+        """An orbit's first point is in one block, and the orbit alone fits the index."""
         choices, classes = self._x[points[0]], self._class_of[points[1:] - points[0]]
         class_sizes = np.bincount(self._class_of)
         is_in_class = classes[:, None] == np.arange(len(class_sizes))

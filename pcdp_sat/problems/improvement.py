@@ -15,7 +15,10 @@ from pcdp_sat.problems.pipeline import solve
 from pcdp_sat.problems.sequences import SequenceProblem
 from pcdp_sat.support.effort import Effort
 
-_NONE_AS_GOOD = "nothing as good as the table given was found to meet the options. `find` gives the best that does"
+_NONE_AS_GOOD = (
+    "nothing as good as the table given was found to meet the options. "
+    "`find` gives the best that does"
+)
 
 
 def improve(

@@ -93,7 +93,8 @@ class MatrixProblem(Problem[Matrix, IngredientAnswer]):
     def bound(self) -> Bound:
         wanted = self.ingredient
         if wanted.kind == "pdm" and wanted.n < _LEAST_PDM:
-            reason = f"the missing triples hold 18 differences, and Z_{wanted.n} has room for {3 * wanted.n - 3}"
+            room = f"Z_{wanted.n} has room for {3 * wanted.n - 3}"
+            reason = f"the missing triples hold 18 differences, and {room}"
             return Bound(1, "counting", reason)
         if wanted.kind == "pdm" or wanted.rows < 3 or wanted.n % 2 or (wanted.hole or 1) % 2 == 0:
             return Bound(0, "counting", "nothing rules it out")

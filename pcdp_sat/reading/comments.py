@@ -17,7 +17,10 @@ _SECTION = re.compile(
     rf"(?:{_MARK}(?:read as|before|after|valid): .*\n)*{_MARK}{_STATUS}: (?:\(|no |ext)",
     re.MULTILINE,
 )
-_MATRIX = r"(?:\((?P<n>\d+),(?P<rows>\d+),(?P<times>\d+)(?:;(?P<hole>\d+))?\)-(?P<kind>[CH]DM)|extendible (?P<pdm>PDM)\((?P<order>\d+)\))"
+_MATRIX = (
+    r"(?:\((?P<n>\d+),(?P<rows>\d+),(?P<times>\d+)(?:;(?P<hole>\d+))?\)-(?P<kind>[CH]DM)"
+    r"|extendible (?P<pdm>PDM)\((?P<order>\d+)\))"
+)
 _SENTENCES = (
     rf"(?:{_STATUS}|valid): \((?P<n>\d+), (?P<profile>\[[\d^ ]*\]), (?P<index>\d+)\)-(?:PCDP|DSS)"
     r"(?: of redundancy (?P<redundancy>\d+))?",

@@ -21,7 +21,7 @@ class Pairs(tuple[tuple[str, Any], ...]):
 
 
 def parse_json(text: str) -> list[tuple[int, Any]] | None:
-    """The values of JSON or JSON Lines, each with its line. None if the text is meant as neither."""
+    """The values of JSON or JSON Lines, each with its line. None if it is meant as neither."""
     is_object = bool(_OBJECT.match(text if text.startswith("{") else without_comments(text[:5000])))
     if not is_object and not re.match(r"\s*\[", text):
         return None

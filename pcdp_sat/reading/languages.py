@@ -21,9 +21,11 @@ _SUFFIXES = {
 }
 _SIGNS = {
     "Go": r"^package \w+\s*$|\[[\w.]*\](\[\w*\])*\w+\{|^func [\w(]",
-    "Rust": r"\b(const|static|let)( mut)? \w+ ?(: ?&?('static )?[\[V]|= ?(vec!|&)\[)|^\s*(pub )?fn \w+|\blet \w+ = \[",
+    "Rust": r"\b(const|static|let)( mut)? \w+ ?(: ?&?('static )?[\[V]|= ?(vec!|&)\[)"
+    r"|^\s*(pub )?fn \w+|\blet \w+ = \[",
     "C": r"^\s*#\s*(include\s*[<\"]|define\s+\w|ifn?def\s+\w+\s*$|pragma\s)|\bstd::"
-    r"|[\w>*\]]\s+\**\w+\s*(\[[^\]\n]*\]\s*)+[^\n=;]{0,80}=\s*\{|\[\][ \t]+\w+\s*=[^\n{;]*\{|^\s*(static |const )+\w+ ",
+    r"|[\w>*\]]\s+\**\w+\s*(\[[^\]\n]*\]\s*)+[^\n=;]{0,80}=\s*\{"
+    r"|\[\][ \t]+\w+\s*=[^\n{;]*\{|^\s*(static |const )+\w+ ",
     "Python": r"^(import \w|from [\w.]+ import |def \w+\(|class \w+.*:\s*$)",
     "YAML": r"\A(\s*#.*\n)*\s*(---|- +-?\d)|^[ -]*[\w.-]+:[ \t]*(\[|(#.*)?\n\s*(- |[\w-]+: ))",
 }

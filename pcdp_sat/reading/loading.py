@@ -78,7 +78,7 @@ def _only(tables: list[Table]) -> Table:
 
 
 def load_all(path: str | Path, **options: Unpack[ReadingOptions]) -> list[Table]:
-    """Each record of a file that holds many, such as JSON Lines. The options are those of `load`."""
+    """Each record of a file that holds many, such as JSON Lines. It has the options of `load`."""
     return read_tables(read_bytes(path), Path(path).suffix.lower(), _hints(options))
 
 
@@ -90,7 +90,7 @@ def _hints(options: ReadingOptions) -> Hints:
         if isinstance(define, Mapping)
         else ((*d.split("=", 1), 1)[:2] for d in define)
     )
-    macros: dict[str, str | None] = {name: str(value) for name, value in pairs}
+    macros: dict[str, str | None] = {str(name): str(value) for name, value in pairs}
     for name in given.pop("undefine", ()):
         if macros.setdefault(name, None) is not None:
             raise InputError(f"{name} is both defined and undefined")

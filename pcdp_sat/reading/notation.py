@@ -78,7 +78,7 @@ def _tokens(text: str) -> list[_Token]:
     text = re.sub(r"(?<!\\)\\[ \t]*\n|\.\.\.[ \t]*\n", _CONTINUED, text)
     if re.search(r"\\(\{|lbrace|begin\{)", text):
         text = _from_latex(text)
-    # Magma marks its indexed sets, multisets and lists inside the brackets, and may name a universe.
+    # Magma marks indexed sets, multisets and lists inside the brackets, and may name a universe.
     text = re.sub(r"(?<=[\[{])(?:[@*]|\s*[A-Za-z]\w*(?:\(\d*\))?\s*\|)|[@*](?=[\]}])", " ", text)
     tokens, line, end = [], 1, 0
     for match in _TOKEN.finditer(text):
@@ -235,17 +235,11 @@ class _Parser(Calculator):
         )
 
     def _row(self, values: list[Value], joins: bool) -> Value:
-        last = values[-1] if values else None
-        if (
-            len(values) == 2
-            and is_number(values[0])
-            and isinstance(last, Items)
-            and last.note == "range"
-        ):
-            if ":" not in self._marks and last.values:  # GAP's [first, second .. last]
-                return self.span(
-                    values[0], last.values[-1], self.apply("-", last.values[0], values[0])
-                )
+        match values:  # GAP's [first, second .. last]
+            case [first, Items(note="range", values=[second, *_] as rest)] if (
+                is_number(first) and ":" not in self._marks
+            ):
+                return self.span(first, rest[-1], self.apply("-", second, first))
         parts = [
             replace(v, note="")
             if isinstance(v, Items) and (joins or v.note == "range")

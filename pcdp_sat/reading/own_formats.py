@@ -48,7 +48,7 @@ def is_record(value: object) -> bool:
 
 
 def read_record(fields: Record, hints: Hints, where: str) -> Iterator[Table]:
-    claims = fields | {"echoes": [], "copies": []}
+    claims: Record = fields | {"echoes": [], "copies": []}
     for key in _WHOLE_CLAIMS:
         if isinstance(fields.get(key), str):
             claims[key] = parse_number(fields[key].strip(), f"{where}{key}: ")
@@ -91,8 +91,8 @@ def _design(claims: Record, hints: Hints, where: str) -> Table:
     keys.sort(key=lambda key: key != (hints.name or "").lower())
     claims.setdefault("constraints", {})
     if not keys:
-        layout = "set" if claims.get("kind") == "set" else "sequence"
-        return Table(layout, [], f"{where}a record with no design", claims=claims)
+        kind = "set" if claims.get("kind") == "set" else "sequence"
+        return Table(kind, [], f"{where}a record with no design", claims=claims)
     tables = []
     for key in keys:
         value = list(claims[key]) if isinstance(claims[key], str) else claims[key]

@@ -5,7 +5,8 @@ import re
 from pcdp_sat.support.errors import InputError
 
 _NO_SOLUTION = re.compile(
-    r"^\W*(?:[sc] |status\W*)?\W*(?:UNSAT|UNKNOWN|INDET|INFEASIBLE|INTERRUPTED|TIME[ _-]?(?:OUT|LIMIT)|MEM[ _-]?OUT)",
+    r"^\W*(?:[sc] |status\W*)?\W*"
+    r"(?:UNSAT|UNKNOWN|INDET|INFEASIBLE|INTERRUPTED|TIME[ _-]?(?:OUT|LIMIT)|MEM[ _-]?OUT)",
     re.MULTILINE | re.IGNORECASE,
 )
 

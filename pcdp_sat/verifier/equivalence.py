@@ -9,7 +9,8 @@ def affine_maps(n: int) -> Ints:
     """A row for each map, with the image of each point."""
     points = np.arange(n)
     units = points[np.gcd(points, n) == 1]
-    return (units[:, None, None] * points + points[:, None]).reshape(-1, n) % n
+    maps: Ints = (units[:, None, None] * points + points[:, None]).reshape(-1, n) % n
+    return maps
 
 
 def measure_class(sequence: Ints, maps: Ints) -> tuple[bytes, int]:

@@ -35,9 +35,8 @@ def narrowest_hop(sequences: Ints, channels: Channels) -> tuple[int, int | Decim
     """
     values, following = np.asarray(channels), np.roll(sequences, -1, axis=-1)
     at = int(np.abs(values[following] - values[sequences]).argmin())
-    return at % sequences.shape[-1], abs(
-        channels[following.flat[at]] - channels[sequences.flat[at]]
-    )
+    step = channels[int(following.flat[at])] - channels[int(sequences.flat[at])]
+    return at % sequences.shape[-1], max(step, -step)
 
 
 def check_gap(sequence: Ints, min_gap: int | Decimal, channels: Channels) -> None:

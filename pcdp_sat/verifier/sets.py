@@ -57,7 +57,7 @@ def _hits(every: Ints, i: int, j: int) -> Ints:
 def _pair_by_pair(every: Ints, count: int) -> Ints:
     worst = np.zeros((count, len(every)), np.int64)
     for i, j in zip(*np.triu_indices(count, 0, len(every)), strict=True):
-        worst[i, j] = _hits(every, i, j).max()
+        worst[i, j] = _hits(every, int(i), int(j)).max()
     return worst
 
 
@@ -131,7 +131,7 @@ def window_index(sequences: Ints, window: int) -> int:
             agrees = shifted[i:, shift : shift + at_once] == sequence
             agrees[0, 0] &= shift > 0
             row, slot = np.divmod(np.flatnonzero(agrees), n)
-            hits = row * 2 * n + slot
+            hits = row * 3 * n + slot  # far enough apart that no window reaches into the next row
             twice = np.sort(np.concatenate([hits, hits[slot < window] + n]), kind="stable")
             while np.any(twice[worst:] - twice[: max(len(twice) - worst, 0)] < window):
                 worst += 1

@@ -174,10 +174,8 @@ def _claim(formula: str) -> tuple[Record, Encoding]:
             "the formula's first line is not a claim written by `find --proof`"
         ) from None
     check_version(claim)
-    arguments = constraint_arguments(asked) | {
-        "count": claim.get("count", 1),
-        "others": len(against or ()),
-    }
+    arguments = constraint_arguments(asked)
+    arguments.update(count=claim.get("count", 1), others=len(against or ()))
     constraints = Constraints.of(n, whole_number("m", m, 1), **arguments)
     claim["constraints"] = constraint_fields(constraints)
     return claim, encoding_for(constraints, whole_number("the index", index, 0), against)

@@ -13,7 +13,18 @@ def quotient_exists(n: int, m: int, index: int, modulus: int, deadline: Deadline
     The pairs whose difference has a given residue are the sum of products of those counts.
     """
     model, points, residues = cp_model.CpModel(), n // modulus, range(modulus)
-    counts = [[model.new_int_var(0, points, "") for _ in residues] for _ in range(m)]
+    most_squares = index * points + n - index
+    # The squares of the other counts sum to no less than if they were all equal.
+    usable = [
+        count
+        for count in range(points + 1)
+        if count**2 * (m * modulus - 1) + (n - count) ** 2 <= most_squares * (m * modulus - 1)
+    ]
+    if not usable:
+        return False
+    counts = [[model.new_int_var(usable[0], usable[-1], "") for _ in residues] for _ in range(m)]
+    for count in counts[0][1:]:
+        model.add(count <= counts[0][0])
     for column in zip(*counts, strict=True):
         model.add(sum(column) == points)
     for block, following in pairwise(counts):
@@ -24,7 +35,7 @@ def quotient_exists(n: int, m: int, index: int, modulus: int, deadline: Deadline
         factors = ((row[r], row[(r + shift) % modulus]) for row in counts for r in residues)
         for product, pair in zip(products, factors, strict=True):
             model.add_multiplication_equality(product, pair)
-        model.add(sum(products) <= index * points + (n - index) * (shift == 0))
+        model.add(sum(products) <= (index * points if shift else most_squares))
         pairs += products * (1 if 2 * shift % modulus == 0 else 2)
     # Implied, but it shows the solver how little room the sizes of the blocks leave.
     sizes = [model.new_int_var(1, n, "") for _ in counts]

@@ -111,7 +111,8 @@ class Report:
             lines = [
                 f"{design.count} sequences of {size}",
                 f"index: {design.index}" + f", for {pair}{at}" * bool(design.index),
-                f"worst autocorrelation: {design.max_auto}; worst cross-correlation: {design.max_cross}",
+                f"worst autocorrelation: {design.max_auto}; "
+                f"worst cross-correlation: {design.max_cross}",
             ]
         lines += [
             f"lower bound: {self.lower_bound}, "
@@ -123,7 +124,8 @@ class Report:
         if self.unused:
             more = ", ..." * (len(self.unused) > _CHANNELS_LISTED)
             lines.append(
-                f"unused channels ({len(self.unused)}): {joined(self.unused[:_CHANNELS_LISTED], ', ')}{more}"
+                f"unused channels ({len(self.unused)}): "
+                f"{joined(self.unused[:_CHANNELS_LISTED], ', ')}{more}"
             )
         lines.append(f"minimum gap: {joined([self.min_gap or 0])}")
         window = f"most collisions in {self.window} slots in a row: {self.window_index}"

@@ -104,7 +104,7 @@ def _check_bound(claims: Claims, system: DifferenceSystem | None) -> str | None:
     elif reason is not None:
         aims = [index] if claims.get("wanted_index") else range(index, 0, -1)
         bounds = (redundancy_bound(n, alphabet, aim) for aim in aims)
-        if (bound, reason) not in ((b.value, b.reason) for b in bounds):
+        if not any((b.value, b.reason) == (bound, reason) for b in bounds):
             refuse(
                 mismatches(claims, {"lower_bound": counted.value, "bound_reason": counted.reason})
             )
@@ -112,6 +112,7 @@ def _check_bound(claims: Claims, system: DifferenceSystem | None) -> str | None:
         return None
     if n <= _SHORT and (known := look_up(problem, "search", 1).system) and known.redundancy < least:
         raise InvalidDesignError(
-            f"the file's status and bound claim that no redundancy is below {least}, but {known.redundancy} exists"
+            f"the file's status and bound claim that no redundancy is below {least}, "
+            f"but {known.redundancy} exists"
         )
     return f"not confirmed: the file's claim that no redundancy is below {least}"

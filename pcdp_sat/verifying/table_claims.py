@@ -194,7 +194,7 @@ def _argument_faults(claims: Claims, bound: int, counted: Bound) -> Iterator[str
     if argument in _SEARCHED:
         refuted = re.search(r"index (\d{1,18})$", str(reason))
         if bound <= counted.value or (refuted and not 0 < bound - int(refuted[1]) <= 2):
-            yield f"the bound {bound} does not come from the argument {argument} as the file gives it"
+            yield f"the bound {bound} does not come from the argument {argument} as it is given"
     elif argument is not None:
         facts = {"lower_bound": counted.value, "bound_argument": counted.argument}
         yield from mismatches(claims, facts | {"bound_reason": counted.reason})

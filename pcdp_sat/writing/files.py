@@ -3,7 +3,6 @@
 import json
 import os
 import shutil
-import stat
 import sys
 from collections.abc import Mapping
 from contextlib import ExitStack, suppress
@@ -90,7 +89,7 @@ def _write_draft(draft: Path, data: bytes, original: Path) -> None:
     with draft.open("xb") as file:
         if original.exists():
             with suppress(OSError, AttributeError):  # not every user or system may set an owner
-                os.chown(draft, *original.stat()[stat.ST_UID : stat.ST_GID + 1])
+                os.chown(draft, original.stat().st_uid, original.stat().st_gid)
             shutil.copymode(original, draft)
         file.write(data)
         file.flush()

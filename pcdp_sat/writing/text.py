@@ -20,7 +20,10 @@ _C_AND_CPP = """
     thread_local throw true try typedef typeid typename typeof typeof_unqual union unix unsigned
     using virtual void volatile while xor xor_eq
 """
-_STDINT = r"(u?int|w?char|size|ptrdiff)\w*_t|(U?INT|SIZE|PTRDIFF|WCHAR|WINT|SIG_ATOMIC)\w*_(MIN|MAX|WIDTH|C)"
+_STDINT = (
+    r"(u?int|w?char|size|ptrdiff)\w*_t"
+    r"|(U?INT|SIZE|PTRDIFF|WCHAR|WINT|SIG_ATOMIC)\w*_(MIN|MAX|WIDTH|C)"
+)
 _GAP = """
     and atomic break continue do elif else end false fi for function if in local mod not od or
     readonly readwrite rec repeat return then true until while quit QUIT IsBound Unbind

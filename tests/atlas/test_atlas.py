@@ -24,17 +24,17 @@ def test_two_and_three_blocks_are_settled(atlas):
     for n in range(3, 37):
         expected = 15 if n == 27 else n // 2 + (n % 4 in (1, 2))
         assert (atlas[n, 2].status, atlas[n, 2].index) == ("optimal", expected)
-    for n in range(4, 29):
+    for n in range(4, 50):
         assert (atlas[n, 3].status, atlas[n, 3].index) == (
             "optimal",
-            n // 3 + (n in (14, 17, 20, 23)),
+            n // 3 + (n in range(14, 50, 3) and n != 26),
         )
 
 
 def test_few_cells_are_open(atlas):
     gaps = [c.index - c.lower_bound for (n, m), c in atlas.items() if m >= 3 and n <= 100]
     assert (len(gaps), max(gaps)) == (4753, 1)
-    assert sum(gaps) <= 110
+    assert sum(gaps) <= 100
 
 
 def test_the_file_holds_nothing_that_can_be_derived(atlas):
@@ -45,6 +45,12 @@ def test_the_file_holds_nothing_that_can_be_derived(atlas):
 def test_the_audit_proves_the_bounds_again(pcdp):
     result = pcdp("check atlas --n 3:22 --format json")
     assert (result.code, result.json["cells"]) == (0, 210)
+
+
+def test_the_audit_names_the_slow_proofs_that_it_leaves_out(pcdp):
+    result = pcdp("check atlas --n 47:51 --m 2:3 --format json")
+    assert result.code == 0
+    assert result.json["left_out"] == ["cell (47, 3): the three-blocks proof of 16 was not run"]
 
 
 def test_the_table_formats_agree(pcdp):

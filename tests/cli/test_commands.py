@@ -95,11 +95,12 @@ def test_quick_commands_load_no_solver_and_no_compiler(pcdp, line):
 @pytest.mark.parametrize("stop", ["SIGINT", "SIGKILL"])
 def test_no_solver_outlives_the_command(command, wait_until, method, stop):
     with subprocess.Popen(command(f"find 83 3 --method {method} --time-limit 600")) as run:
-        (child,) = wait_until(psutil.Process(run.pid).children)
-        wait_until(lambda: sum(child.cpu_times()[:2]) > 1)
+        children = psutil.Process(run.pid).children
+        wait_until(lambda: any(sum(child.cpu_times()[:2]) > 1 for child in children()))
+        solvers = children()
         run.send_signal(getattr(signal, stop))
     assert run.returncode == {"SIGKILL": -9, "SIGINT": 130}[stop]
-    assert wait_until(lambda: has_ended(child))
+    assert wait_until(lambda: all(map(has_ended, solvers)))
 
 
 def has_ended(process):

@@ -48,6 +48,36 @@ def test_published_parameters(family, n, m, index):
 
 
 @pytest.mark.parametrize(
+    ("family", "n", "m", "index"),
+    [
+        ("recurrence", 132, 3, 44),
+        ("recurrence", 144, 2, 72),
+        ("filled-product", 119, 40, 2),
+        ("filled-product", 143, 24, 5),
+        ("rotational", 115, 29, 3),
+        ("rotational", 152, 51, 2),
+        ("affine-classes", 342, 17, 20),
+        ("field-product", 258, 105, 2),
+        ("field-product", 264, 50, 5),
+        ("cyclotomic", 301, 50, 6),
+        ("binary", 267, 2, 135),
+        ("binary", 285, 2, 143),
+        ("product", 230, 60, 3),
+    ],
+)
+def test_the_first_new_cell_of_each_recipe(family, n, m, index):
+    assert oracles.index_of(next(plans_for(n, m, family)).build().sequence) == index
+    assert find(n, m, method="construct").index == index
+
+
+def test_lengths_with_an_optimal_construction(pcdp):
+    listed = constructions.optimal_plans(range(200, 260), 40)
+    assert {205, 240} <= {plan.n for plan in listed}
+    assert all(oracles.index_of(plan.build().sequence) == plan.n // 40 for plan in listed)
+    assert pcdp("plan 200:259 40").out.count("PCDP") >= len(listed)
+
+
+@pytest.mark.parametrize(
     "m", [1, *range(3, 60), 81, 162, 243, 486, *random.Random(1).sample(range(60, 2001), 40)]
 )
 def test_triples_for_every_m(m):

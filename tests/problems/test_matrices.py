@@ -5,6 +5,8 @@ import pytest
 
 from pcdp_sat import InputError, find_ingredient
 
+NONE = [("cdm", 9), ("pdm", 5), ("pdm", 6)]
+
 
 def rows_of(*arguments, **options):
     return find_ingredient(*arguments, time_limit=120, **options).matrix.rows.tolist()
@@ -45,6 +47,21 @@ def test_difference_matrices(method, n, hole, rows):
     assert len(matrix) == rows
     assert not any(matrix[0])
     assert oracles.is_difference_matrix(matrix, n, hole)
+
+
+def test_the_tables_have_no_holes():
+    def answer(kind, n):
+        return find_ingredient(kind, n, method="construct")
+
+    for n in range(5, 256, 2):
+        found = answer("cdm", n).matrix
+        assert n == 9 or oracles.is_difference_matrix(found.rows.tolist(), n)
+    for n in range(8, 257, 2):
+        found = answer("hdm", n).matrix
+        assert oracles.is_difference_matrix(found.rows.tolist(), n, found.hole)
+    for n in range(7, 513):
+        assert oracles.is_extendible_pdm(answer("pdm", n).matrix.rows.tolist(), n)
+    assert {find_ingredient(*r, method="stored").status for r in NONE} == {"impossible"}
 
 
 @pytest.mark.parametrize("method", ["auto", "search", "sat", "cpsat"])

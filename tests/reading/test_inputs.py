@@ -26,7 +26,8 @@ def measured(pcdp, inputs):
         ("region_if0.h --name route; region_ifdef.h --name route --undefine AREA_NORTH", (8, 4, 4)),
         (
             "region_ifdef.h --name route --define AREA_NORTH; same_key.json --name north.order; "
-            "local_after_blocks.c --name route; one_row_perm.h; in_namespace.cpp; region_ifdef.h --line 2",
+            "local_after_blocks.c --name route; one_row_perm.h; in_namespace.cpp; "
+            "region_ifdef.h --line 2",
             (6, 6, 0),
         ),
         (

@@ -20,24 +20,28 @@ SAME_TABLE = {
     ".cpp": [
         "class Hopper { public: static constexpr uint8_t t[4] = {3u, 9U, 5ul, 0x0Cu}; int n{0}; };",
         "struct Hopper { int t[4]{3, 9, 5, 12}; };",
-        "const uint8_t Hopper::t[] PROGMEM = {(uint8_t)3, uint8_t(9), static_cast<int>(5), (u8)(12)};",
+        "const uint8_t Hopper::t[] PROGMEM = "
+        "{(uint8_t)3, uint8_t(9), static_cast<int>(5), (u8)(12)};",
         'static const uint8_t __attribute__((section(".x"), aligned(4))) t[] = {3, 9, 5, 014};',
         "uint8_t t[] __attribute__((aligned(4))) = {3, 9, 5, 0b1100};",
         "__code const uint8_t PROGMEM t[] = {3, 9, 5, 12};",
         "[[maybe_unused]] alignas(4) std::array<int, 4> t = {{3, 9, 5, 12}};",
         "std::vector<int> t({3, 9, 5, 12});",
         "auto t = std::array<int, 4>{3, 9, 5, 12};",
-        "void f() { uint8_t b[64] = {0}; static const int t[] = {3, /* } */ 9, 5, 12}; g(\"{1,2\", '}'); }",
+        "void f() { uint8_t b[64] = {0}; static const int t[] = {3, /* } */ 9, 5, 12}; "
+        "g(\"{1,2\", '}'); }",
         "#define BASE 3\n#define CH(x) (BASE + (x))\nint t[] = {CH(0), CH(6), BASE + 2, BASE * 4};",
         "#define TWO 1 + 1\nint t[] = {3, 9, 5, TWO * 11};",
         "enum { A = 3, B, C }; const int D = 25 / 2; int t[] = {A, 1 << 3 | 1, C, D};",
-        "enum class Ch { A = 3 }; enum class Other { A = 4 }; int t[] = {(int)Ch::A, 9, 5, (uint8_t)268};",
+        "enum class Ch { A = 3 }; enum class Other { A = 4 }; "
+        "int t[] = {(int)Ch::A, 9, 5, (uint8_t)268};",
         "int t[] = {[1] = 9, 5, [0] = 3, [3] = 12};",
         'struct radio r = {.power = 14, .name = "x", .t = {3, 9, 5, 12}};',
         "#define PART 3, 9\nint t[] = {PART, 5, 12};",
         "#define T (const uint8_t[]){3, 9, \\\n 5, 12}\n#define F(a, b) {a, b}",
         "#ifndef T_H\n#define T_H\n#ifdef RADIO\nint t[] = {3, 9, 5, 12};\n#endif\n#endif",
-        "#define BAND 2\n#if BAND == 1\nint t[] = {1, 1};\n#elif BAND == 2 || X\nint t[] = {3, 9, 5, 12};\n#else\nint t[] = {7, 7};\n#endif",
+        "#define BAND 2\n#if BAND == 1\nint t[] = {1, 1};\n#elif BAND == 2 || X\n"
+        "int t[] = {3, 9, 5, 12};\n#else\nint t[] = {7, 7};\n#endif",
         "int t[] = {3, 9,\n#if 0 && defined(X)\n 77, it's dead\n#endif\n5, 12};",
         "#ifdef A\nvoid f() {\n#else\nvoid g() {\n#endif\n}\n@@ ?? ))\nint t[] = {3, 9, 5, 12};",
         "int f(int); int t[] = {3, 9, 5, 1'2}; void g() { if (x) { h({1}); } }",
@@ -155,10 +159,12 @@ def test_no_code_is_run(tmp_path):
 NOISE = {
     ".cpp": [
         "#include <stdint.h>", "#define MAX{0}(a, b) ((a) > (b) ? (a) : (b))", "// it's {{ open",
-        "/* int route[] = {{1, 2}}; */", 'const char *s{0} = "route[] = {{9, %d";', "char c{0} = '{{';",
+        "/* int route[] = {{1, 2}}; */", 'const char *s{0} = "route[] = {{9, %d";',
+        "char c{0} = '{{';",
         "int other{0}[] = {{{0}, 2, WHO}};", "int f{0}(int t) {{ return a[t % {0}] ? -1 : 0; }}",
         "#ifdef X{0}\nint v{0};\n#else\nlong v{0};\n#endif", "ISR(TIMER{0}_vect) {{ PORTB ^= 1; }}",
-        "template <class T> struct S{0} {{ T x[2]; }};", "#if 0\nint route[] = {{ 5\n#endif", "sbit P{0} @ 0x80 ) ;",
+        "template <class T> struct S{0} {{ T x[2]; }};", "#if 0\nint route[] = {{ 5\n#endif",
+        "sbit P{0} @ 0x80 ) ;",
     ],
     ".py": [
         "import os", "# route = [1, 2", "s{0} = 'route = [9, 9]'", "other{0} = [{0}, who, 2]",
@@ -172,10 +178,16 @@ NOISE = {
     ],
     ".go": [
         'import "fmt"', "// var route = []int{{1, 2}}", 'var s{0} = `[]int{{1,`',
-        "func f{0}(a []int) int {{ return a[{0}%2] }}", "var other{0} = []int{{{0}, who}}", "func broken{0}( {{ ) }}",
+        "func f{0}(a []int) int {{ return a[{0}%2] }}", "var other{0} = []int{{{0}, who}}",
+        "func broken{0}( {{ ) }}",
     ],
-    ".m": ["% route = [1 2", "x{0} = 1:{0};", "figure; axis([0 {0} 0 9]);", "other{0} = [1 2; 3 {0}];"],
-    ".yaml": ["# route: [1, 2]", "k{0}: {{a: 1, b: [2, 3]}}", "t{0}: |\n  route: [9, 9]", "s{0}: 'x: [1'"],
+    ".m": [
+        "% route = [1 2", "x{0} = 1:{0};", "figure; axis([0 {0} 0 9]);", "other{0} = [1 2; 3 {0}];",
+    ],
+    ".yaml": [
+        "# route: [1, 2]", "k{0}: {{a: 1, b: [2, 3]}}", "t{0}: |\n  route: [9, 9]",
+        "s{0}: 'x: [1'",
+    ],
 }  # fmt: skip
 PLACES = {
     ".cpp": [

@@ -31,7 +31,10 @@ def rejects(pcdp):
 
 def comment_edits(text):
     """Each number and each status in a comment, but for what is not a claim about the design."""
-    unchecked = r"(?<=PCDP: ).*|(?<=DM: ).*|(?<=\): ).*|(?<=\d: )(?<=of \d: ).*|, by .*|  - .*|before: .*|read as: .*"
+    unchecked = (
+        r"(?<=PCDP: ).*|(?<=DM: ).*|(?<=\): ).*|(?<=\d: )(?<=of \d: ).*"
+        r"|, by .*|  - .*|before: .*|read as: .*"
+    )
     free = rf"{unchecked}|wanted_index=\d+|pcdp (constraints|against) .*"
     for line in re.finditer(r"(?m)^(#|//|%) .*|^#define HOPS_\w+ \d+", text):
         claims = re.sub(free, lambda match: " " * len(match[0]), line[0])

@@ -13,7 +13,7 @@ from pcdp_sat.support.arrays import Ints
 
 
 def _recurrence(field: Field, trace: int) -> Ints:
-    """u_0 to u_q, for u_0 = 0, u_1 = 1 and u_(t+2) = trace u_(t+1) - g u_t, where g is primitive."""
+    """u_0 to u_q, for u_0 = 0, u_1 = 1 and u_(t+2) = trace u_(t+1) - g u_t, with g primitive."""
 
     def times(x: Ints, factor: int, power: int = 0) -> Ints:
         return field.times_power(x, field.logarithms[factor] + power) * (factor != 0)

@@ -29,7 +29,7 @@ def unit_of_order(v: int, f: int | None) -> int:
     """It has order f modulo every prime of v. For None, it is a primitive root of each."""
     unit, modulus = 0, 1
     for p, e in factorisation(v):
-        local = pow(primitive_root(p), p ** (e - 1) * (p - 1) // (f or p - 1), p**e)
+        local = pow(primitive_root(p), p ** (e - 1) * (p - 1) // f if f else 1, p**e)
         unit, modulus = int(combine(unit, modulus, local, p**e)), modulus * p**e
     return unit
 

@@ -12,7 +12,11 @@ from pcdp_sat.designs.design import Design
 from pcdp_sat.support.arithmetic import is_prime, logarithms
 from pcdp_sat.support.arrays import Ints
 
-_SHAPES = {4: [(0, 1)], 6: [(0, 1, 4), (0, 2, 3)], 8: [(0, 1, 2, 4)]}
+_SHAPES: dict[int, list[tuple[int, ...]]] = {
+    4: [(0, 1)],
+    6: [(0, 1, 4), (0, 2, 3)],
+    8: [(0, 1, 2, 4)],
+}
 _MODULI = {3: 6, 4: 4, 6: 12, 8: 8}
 _EXCEPTIONS = {(6, 13), (6, 37), (8, 17), (8, 89)}
 

@@ -34,7 +34,8 @@ def lempel_greenberger(n: int) -> Iterator[Offer]:
 
 def _evaluated(q: int, exponents: list[int], numbers: list[int]) -> Ints:
     """Polynomials at each a^t. The digits of a number, lowest first, are their coefficients."""
-    field, t, values = Field(q), np.arange(q - 1), np.zeros((1, 1), np.int64)
+    field, t = Field(q), np.arange(q - 1)
+    values: Ints = np.zeros((1, 1), np.int64)
     for i, exponent in enumerate(exponents):
         coefficients = np.array([[number // q**i % q] for number in numbers])
         values = field.add(values, field.times_power(coefficients, exponent * t))

@@ -41,8 +41,11 @@ def _direct_offers(n: int) -> list[tuple[str, Offer]]:
 
 def _products(n: int) -> Iterator[Offer]:
     for w in divisors(n)[1:-1]:
-        ways = [(times_ring, w, prime_factors(w)[0] - 1, f"product with Z_{w}")]
-        ways += [(times_field, w + 1, w + 1, f"product with GF({w + 1})")] * is_prime_power(w + 1)
+        ways: list[tuple[Callable[[Ints, int], Ints], int, int, str]] = [
+            (times_ring, w, prime_factors(w)[0] - 1, f"product with Z_{w}")
+        ]
+        if is_prime_power(w + 1):
+            ways.append((times_field, w + 1, w + 1, f"product with GF({w + 1})"))
         for (multiply, order, room, rule), (_, base) in (
             (way, o) for way in ways for o in _direct_offers(n // w)
         ):

@@ -7,6 +7,7 @@ from pcdp_sat.support.chance import seeded, shuffle
 from pcdp_sat.support.jit import kernel, step, unsigned
 
 SOLVED, EXHAUSTED, CUT_SHORT = range(3)
+_OPTIONS_COMPARED = 500
 
 
 @step
@@ -87,6 +88,18 @@ def _sift(options: Ints, live: Ints, end: int, is_covered: Ints, counts: Ints) -
     return kept
 
 
+@step
+def _put_mildest_last(options: Ints, untried: Ints, counts: Ints) -> None:
+    """Of the last few options, the one that rules out the fewest others is tried first."""
+    least = 1 << 62
+    for i in range(len(untried) - 1, max(len(untried) - _OPTIONS_COMPARED, 0) - 1, -1):
+        rivals = 0
+        for item in options[untried[i]]:
+            rivals += counts[item]
+        if rivals < least:
+            least, untried[i], untried[-1] = rivals, untried[-1], untried[i]
+
+
 @kernel
 def exact_cover(options: Ints, items: int, work: int, seed: int) -> tuple[int, Ints]:
     """Backtrack in a random order. Returns how it ended and, if SOLVED, the options chosen."""
@@ -110,6 +123,7 @@ def exact_cover(options: Ints, items: int, work: int, seed: int) -> tuple[int, I
                     untried[top] = live[i]
                     top += 1
                     break
+        _put_mildest_last(options, untried[floors[depth] : top], counts)
         while top == floors[depth]:
             depth -= 1
             if depth == 0:

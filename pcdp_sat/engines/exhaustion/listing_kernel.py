@@ -33,7 +33,7 @@ def _count(state: Listing, x: int, index: int, sign: int) -> bool:
 
 @step
 def _can_finish(state: Listing, left: int, index: int) -> bool:
-    """With the other points in the smallest blocks, does each block get one, and do the pairs fit?"""
+    """With the other points in the smallest blocks, is no block empty, and do the pairs fit?"""
     pairs = level = 0
     for size in state.sizes:
         pairs += size * (size - 1)
@@ -74,7 +74,7 @@ def _has_lesser_image(state: Listing, x: int) -> bool:
 
 @kernel
 def list_designs(state: Listing, index: int, x: int, steps: int) -> tuple[int, int]:
-    """Go on from point x. Returns the point reached, which is -1 at the end, and the designs found."""
+    """Go on from point x. Returns the point reached, or -1 at the end, and the designs found."""
     sequence, n, count = state.sequence, len(state.sequence), 0
     while x >= 0 and steps and count < len(state.found):
         steps -= 1

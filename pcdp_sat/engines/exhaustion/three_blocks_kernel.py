@@ -88,7 +88,7 @@ def _large_block(small: int, n: int, basis: Ints) -> int:
         dimension = kept
     large = 0
     for turn in range(1, 1 << dimension):
-        large ^= basis[_count((turn & -turn) - 1)]
+        large ^= int(basis[_count((turn & -turn) - 1)])
         if _count(large) == n // 3 + 1 and _has_index(small, large, rest ^ large, n):
             return large
     return 0

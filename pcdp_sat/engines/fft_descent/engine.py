@@ -1,8 +1,8 @@
 """Make the best few per cent of all moves at once, and halve that share when the cost rises."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -18,12 +18,30 @@ from pcdp_sat.engines.fft_descent.spectra import (
 from pcdp_sat.engines.first_table.engine import first_table
 from pcdp_sat.engines.scheduler import Turns
 from pcdp_sat.engines.standing import Standing
+from pcdp_sat.engines.threads import Threads
 from pcdp_sat.support.arrays import Ints
 
 _MAX_SPECTRA = 120_000_000
-TUNE = dict(
-    first=30, stages=((1, -64, 300), (2, 0, 3000), (3, 0, 10**9)), grow=9, walk=True, log=None
+_FIRST_BATCH_SHARE = 30
+_LEAST_BATCH = 4
+
+
+class _Stage(NamedTuple):
+    power: int
+    height: int
+    """Of the level above the mean, in sixteenths of the way to the worst difference."""
+    last_share: int
+    """It ends when no more than one slot in so many can be moved at once."""
+
+
+_STAGES = (
+    _Stage(power=1, height=-64, last_share=300),
+    _Stage(power=2, height=0, last_share=3000),
+    _Stage(power=4, height=4, last_share=30_000),
+    _Stage(power=6, height=6, last_share=1 << 20),
+    _Stage(power=8, height=8, last_share=1 << 20),
 )
+"""First the squared deviation of all differences, and then ever more the worst ones."""
 
 
 def batch_descent_applies(constraints: Constraints) -> bool:
@@ -33,15 +51,16 @@ def batch_descent_applies(constraints: Constraints) -> bool:
 
 
 class _Cost:
-    """A power of how far a difference is above a level. A higher one presses harder on the worst."""
+    """A power of how far a difference is above a level. A higher one presses on the worst."""
 
-    def __init__(self, phi: Ints, power: int, depth: int) -> None:
-        self._power, mean = power, int(phi.sum()) // (len(phi) - 1)
-        self._level = mean + depth * (int(phi.max()) - mean) // 16
-        self._unit = 1 + (int(phi.max()) - self._level) // 1000
+    def __init__(self, phi: Ints, stage: _Stage) -> None:
+        self._power, mean = stage.power, int(phi.sum()) // (len(phi) - 1)
+        self._level = mean + stage.height * (int(phi.max()) - mean) // 16
+        # Coarse enough that the sum of the slopes fits in 64 bits.
+        self._unit = 1 + (int(phi.max()) - self._level) // min(1000, 1 << 40 // stage.power)
 
     def _excess(self, phi: Ints) -> Ints:
-        return np.minimum(np.maximum(phi - self._level, 0) // self._unit, 2000)
+        return np.asarray(np.clip((phi - self._level) // self._unit, 0, 2000))
 
     def total(self, phi: Ints) -> int:
         return sum(
@@ -91,48 +110,59 @@ def _within_sizes(slots: Ints, table: Ints, symbols: Ints, least: Ints, most: In
         slots = slots[ranks(blocks[::-1])[::-1] >= surplus[blocks]]
 
 
+class _Descent:
+    def __init__(self, table: Ints, constraints: Constraints, threads: Threads) -> None:
+        self._constraints = constraints
+        self._spectra = Spectra(constraints.n, constraints.m, threads)
+        self.table, self.phi = table, self._spectra.take(table)
+        self.batch = constraints.n // _FIRST_BATCH_SHARE
+
+    def step(self, stage: _Stage) -> None:
+        """Price all moves once, and halve the batch until making it lowers the cost."""
+        constraints, table, cost = self._constraints, self.table, _Cost(self.phi, stage)
+        is_barred = _barred(table, constraints)
+        symbols, gains = self._spectra.cheapest(table, cost.weights(self.phi), is_barred)
+        gains[[slot for slot, _ in constraints.pins]] = 0
+        while self.batch:
+            slots = _best_slots(gains, self.batch, constraints)
+            slots = _within_sizes(slots, table, symbols, *constraints.size_limits())
+            trial = table.copy()
+            trial[slots] = symbols[slots]
+            phi = self._spectra.take(trial)
+            if cost.total(phi) < cost.total(self.phi):
+                self.table, self.phi, self.batch = trial, phi, self.batch * 9 // 8
+                return
+            self.batch //= 2
+        self._spectra.take(table)
+
+
+def _tables(table: Ints, constraints: Constraints, threads: Threads) -> Iterator[tuple[Ints, int]]:
+    """Each table on the way down, and its index."""
+    with suppress(OutOfTimeError):
+        descent = _Descent(table, constraints, threads)
+        yield table, int(descent.phi.max())
+        for stage in _STAGES:
+            while descent.batch > max(constraints.n // stage.last_share, _LEAST_BATCH):
+                descent.step(stage)
+                yield descent.table, int(descent.phi.max())
+            descent.batch = 2 * max(descent.batch, _LEAST_BATCH)
+
+
 def batch_descent(standing: Standing[Design], constraints: Constraints) -> Turns:
-    n, m, (least, most) = constraints.n, constraints.m, constraints.size_limits()
-    best = table = (yield from first_table(constraints, standing.seed)).astype(np.int16)
-    spectra, record, pinned = (
-        Spectra(n, m, standing.threads),
-        n + 1,
-        [slot for slot, _ in constraints.pins],
-    )
+    """When it stalls, the walkers take over its best table."""
+    n, m = constraints.n, constraints.m
+    best, record = (yield from first_table(constraints, standing.seed)).astype(np.int16), n
     try:
-        with suppress(OutOfTimeError):
-            phi, batch = spectra.take(table), n // TUNE["first"]
-            record = int(phi.max())
-            for power, depth, share in TUNE["stages"]:
-                while batch > max(n // share, 4) and record > standing.goal:
-                    cost = _Cost(phi, power, depth)
-                    symbols, gains = spectra.cheapest(
-                        table, cost.weights(phi), _barred(table, constraints)
-                    )
-                    gains[pinned] = 0
-                    while batch:
-                        slots = _within_sizes(
-                            _best_slots(gains, batch, constraints), table, symbols, least, most
-                        )
-                        trial = table.copy()
-                        trial[slots] = symbols[slots]
-                        trial_phi = spectra.take(trial)
-                        if cost.total(trial_phi) < cost.total(phi):
-                            table, phi, batch = trial, trial_phi, batch * TUNE["grow"] // 8
-                            break
-                        batch //= 2
-                    if phi.max() < record:
-                        best, record = table, int(phi.max())
-                    if TUNE["log"]:
-                        TUNE["log"](power, batch, phi)
-                    yield 3 * m * n
-                batch = max(batch, 4) * 2
-    finally:
-        if standing.is_beaten_by(min(record, n)):
+        for table, index in _tables(best, constraints, standing.threads):
+            if index < record:
+                best, record = table, index
+            if record <= standing.goal:
+                break
+            yield 3 * m * n
+    finally:  # a long table takes a while to verify, so only the last is offered
+        if standing.is_beaten_by(record):
             standing.offer(best, f"batch descent, seed {standing.seed}")
-    del spectra
     yield 0
     from pcdp_sat.engines.local_search.engine import local_search
 
-    if TUNE["walk"]:
-        yield from local_search(standing, constraints, best)
+    yield from local_search(standing, constraints, best)

@@ -135,7 +135,7 @@ class _Race:
     def _search(self, run: _Run) -> tuple[int, int, Ints]:
         arguments = self._index, self._highest, run.entrant.symmetry, run.work, run.seed
         for lane_type in np.int16, np.int32:
-            sequence = np.empty(self._n, lane_type)
+            sequence: Ints = np.empty(self._n, lane_type)
             excess, fingerprint = search_orbits(*arguments, sequence)
             if excess != TOO_NARROW:
                 break

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pcdp_sat.engines.orbit_tabu.lanes import WIDTH, add_to_lane, load, weighted_excess
+from pcdp_sat.engines.orbit_tabu.lanes import WIDTH, add_to_lane, load, total_cost
 from pcdp_sat.engines.symmetries.orbits import (
     FORBIDDEN,
     Orbits,
@@ -23,13 +23,14 @@ from pcdp_sat.support.jit import int64, kernel, step, unsigned
 
 HOPELESS = 1 << 40
 TOO_NARROW = -1
-_NARROW_LIMIT = 15_000  # at the greatest weight, a vector of these sums to less than 2^31
+_NARROW_LIMIT = 10_000  # at the greatest weight, a vector of these sums to less than 2^31
 _NO_ORBIT = -1
 _MAX_LANES = 1 << 23
 _BASE_WEIGHT = 64
-_WEIGHT_STEP = 64
-_WEIGHT_MEMORY = 64
-_TENURES = 4
+_WEIGHT_STEP = 8
+_WEIGHT_MEMORY = 512
+_CURVATURE = 130
+_TENURES = 7
 _MOVES_PER_SWAP = 24
 
 
@@ -39,6 +40,8 @@ class _State(NamedTuple):
     sequence: Ints
     excess: Ints  # by class: its differences inside blocks, less what the index allows
     weight: Ints  # by class: grows while the class stays over the index
+    margin: Ints  # by class: how far below the index it starts to cost
+    curvature: Ints  # by class
     adds: Ints  # [orbit, value, class]
     flat_adds: Ints  # the same array
     cell_of_pair: Ints  # [point, orbit]: where in flat_adds they are counted, for value 0
@@ -132,9 +135,11 @@ def _price_values(state: _State, orbit: int) -> None:
     for at in range(0, lanes, WIDTH):
         row = orbit * m * lanes + at
         without = load(state.excess, at) - load(state.adds, row + state.values[orbit] * lanes)
-        weights = load(state.weight, at)
+        weights, margins = load(state.weight, at), load(state.margin, at)
+        curvatures = load(state.curvature, at)
         for value in range(m):
-            cost = weighted_excess(without + load(state.adds, row + value * lanes), weights)
+            excess = without + load(state.adds, row + value * lanes)
+            cost = total_cost(excess, weights, margins, curvatures)
             state.prices[value] = cost + (state.prices[value] if at else 0)
 
 
@@ -166,7 +171,9 @@ def _price_swaps(
             for j in range(crossings):
                 lane = state.class_of[unsigned(n + y - state.crossing_points[j])]
                 excess = add_to_lane(excess, lane - at, pairs * state.crossing_signs[j])
-            cost += weighted_excess(excess, load(state.weight, at))
+            cost += total_cost(
+                excess, load(state.weight, at), load(state.margin, at), load(state.curvature, at)
+            )
         if cost <= best.cost:
             best, ties = _better(best, ties, _Move(cost, orbit, new, other, int64(value)), rng)
     return best, ties
@@ -307,6 +314,8 @@ def search_orbits(
         sequence=sequence,
         excess=np.zeros(lanes, sequence.dtype),
         weight=np.full(lanes, _BASE_WEIGHT, sequence.dtype),
+        margin=np.zeros(lanes, sequence.dtype),
+        curvature=np.zeros(lanes, sequence.dtype),
         adds=adds,
         flat_adds=adds.ravel(),
         cell_of_pair=cell_of_pair,
@@ -323,6 +332,7 @@ def search_orbits(
     )
     for lane, size in enumerate(class_sizes):
         state.excess[lane] = -index * size
+        state.margin[lane], state.curvature[lane] = 3 * size // 2, 1 + _CURVATURE // size
     longest = 1
     for orbit in range(count):
         _tally_inner_pairs(orbits, state, orbit)

@@ -13,6 +13,7 @@ from numba.core import cgutils
 from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
 
 WIDTH = 32
+_MAX_SLOPE = 2047
 
 
 def _vector(bits: int) -> Any:
@@ -69,21 +70,41 @@ def add_to_lane(_: Any, vector: Any, lane: Any, value: Any) -> Any:
 
 
 @intrinsic
-def weighted_excess(_: Any, excess: Any, weights: Any) -> Any:
-    """The sum of the positive lanes, each times its weight."""
+def total_cost(_: Any, excess: Any, weights: Any, margins: Any, curvatures: Any) -> Any:
+    """The positive lanes times their weights, plus a parabola that starts a margin lower.
+
+    The parabola straightens out at _MAX_SLOPE, which keeps the sum from overflowing.
+    """
     zero, wide = _zero(excess.bits), _vector(2 * excess.bits)
+    steepest = ir.Constant(_vector(excess.bits), [_MAX_SLOPE] * WIDTH)
 
     def emit(_context: Any, builder: Any, _: Any, args: Any) -> Any:
-        positive = builder.select(builder.icmp_signed(">", args[0], zero), args[0], zero)
-        products = builder.mul(builder.sext(positive, wide), builder.sext(args[1], wide))
+        def positive(lanes: Any) -> Any:
+            return builder.select(builder.icmp_signed(">", lanes, zero), lanes, zero)
+
+        def times(left: Any, right: Any) -> Any:
+            return builder.mul(builder.sext(left, wide), builder.sext(right, wide))
+
+        def paired(lanes: Any) -> Any:
+            """Neighbours added, which is what a processor's multiply-and-add gives."""
+            kind = ir.VectorType(ir.IntType(32), WIDTH // 2)
+            picks = (ir.Constant(kind, list(range(first, WIDTH, 2))) for first in (0, 1))
+            return builder.add(*(builder.shuffle_vector(lanes, lanes, pick) for pick in picks))
+
+        raised = positive(builder.add(args[0], args[2]))
+        slopes = builder.mul(raised, args[3])
+        slopes = builder.select(builder.icmp_unsigned("<", slopes, steepest), slopes, steepest)
+        costs = builder.add(
+            paired(times(positive(args[0]), args[1])), paired(times(raised, slopes))
+        )
         add_up = cgutils.get_or_insert_function(
             builder.module,
-            ir.FunctionType(wide.element, [wide]),
-            f"llvm.vector.reduce.add.v{WIDTH}{wide.element}",
+            ir.FunctionType(wide.element, [costs.type]),
+            f"llvm.vector.reduce.add.v{WIDTH // 2}{wide.element}",
         )
-        return builder.sext(builder.call(add_up, [products]), ir.IntType(64))
+        return builder.sext(builder.call(add_up, [costs]), ir.IntType(64))
 
-    return types.int64(excess, weights), emit
+    return types.int64(excess, weights, margins, curvatures), emit
 
 
 def _define(operation: Any, instruction: str) -> None:

@@ -27,7 +27,8 @@ _TINY_MODEL = 3000
 _LARGEST_MODEL = 1_500_000
 _RUNS_AT_ONCE = 8
 _PLAIN_SHARE = 6
-TUNE = dict(first=0.5, power=0, growth=1.5, enc=None)
+_FIRST_EFFORT = 0.5
+_GROWTH = 1.5
 
 
 @dataclass(eq=False)
@@ -41,10 +42,6 @@ class _Entrant:
     def work(self) -> int:
         """Of its next run. A larger model takes longer to build, and longer for each conflict."""
         return self.size * _WORK_PER_CLAUSE + int(self.effort * (WORK_PER_EFFORT + 500 * self.size))
-
-    @property
-    def symmetry_order(self) -> int:
-        return -getattr(self.encoding, "point_orbits", 0)
 
     @property
     def league(self) -> int:
@@ -77,7 +74,7 @@ class _Race:
         with ExitStack() as stack:
             plain = stack.enter_context(Solver(settings, standing.deadline))
             for _ in range(min(standing.threads.size, _RUNS_AT_ONCE)):
-                brief = settings._replace(is_brief=True, sum_encoding=TUNE["enc"])
+                brief = settings._replace(is_brief=True)
                 self._idle.put(stack.enter_context(Solver(brief, standing.deadline)))
             while True:
                 # A tiny model is often settled before a group could be drawn.
@@ -94,7 +91,7 @@ class _Race:
     def _enter(self, encodings: list[Encoding]) -> None:
         sized = ((encoding, encoding.size) for encoding in encodings)
         self._entrants += [
-            _Entrant(e, size, TUNE["first"]) for e, size in sized if size <= _LARGEST_MODEL
+            _Entrant(e, size, _FIRST_EFFORT) for e, size in sized if size <= _LARGEST_MODEL
         ]
 
     def _take_turn(self, plain: Solver, is_opening: bool) -> int:
@@ -134,14 +131,12 @@ class _Race:
             work += entrant.work
             entrant.spent += entrant.work
             self._league_work[entrant.league] += entrant.work
-            entrant.effort *= TUNE["growth"]
+            entrant.effort *= _GROWTH
         return runs, work
 
-    def _handicap(self, entrant: _Entrant) -> tuple[int, int]:
-        """The lowest runs next. Small models are quick, but are the likeliest to have no solution."""
-        return (self._league_work[entrant.league] + entrant.spent + entrant.work) * int(
-            2 ** (entrant.league * TUNE["power"] / 4)
-        ), entrant.symmetry_order
+    def _handicap(self, entrant: _Entrant) -> int:
+        """The lowest runs next."""
+        return self._league_work[entrant.league] + entrant.spent + entrant.work
 
     def _attempt(self, run: _Run) -> Outcome:
         solver = self._idle.get()

@@ -46,7 +46,7 @@ def _signature(group: frozenset[Element]) -> tuple[tuple[int, ...], ...]:
 
 
 def _large_groups(n: int, hole: int, klein: list[Element]) -> list[list[Element]]:
-    """Multipliers of any order, with the usual groups on the rows, that leave few columns to find."""
+    """Multipliers of any order, with the usual groups on rows, that leave few columns to find."""
     cycles = {frozenset(_powers(u, n)): u for u in range(n - 1, 0, -1) if math.gcd(u, n) == 1}
     turn: Element = (1, 0, 2, 3, 1)
     on_rows = {1: [], 3: [turn], 4: klein, 12: [*klein, turn]}

@@ -93,8 +93,9 @@ class Go(Program):
                 list(zip(names, map(self.value, elements), strict=True)), self.line(node)
             )
         self._type, length = kind, self.value(field("length"))
-        is_sized = isinstance(value, Items) and isinstance(length, int)
-        return replace(value, declared=length) if is_sized else value  # type: ignore[arg-type,type-var,call-arg]
+        if isinstance(value, Items) and isinstance(length, int):
+            return replace(value, declared=length)
+        return value
 
     def on_keyed_element(self, node: Node) -> Value:
         return self.field(node, "value")

@@ -188,7 +188,8 @@ class Preprocessor:
             elif macro and macro.parameters is None:
                 body = macro.body
             elif macro and calls and text[end : end + 80].lstrip()[:1] == "(":
-                if after := closing(text, start := text.index("(", end)):
+                start = text.index("(", end)
+                if after := closing(text, start):
                     given = self.expand(
                         text[start + 1 : after - 1], line, in_condition, calls, active
                     )

@@ -5,7 +5,7 @@ import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from tree_sitter import Node
 
@@ -52,10 +52,10 @@ class Python(Program):
             yield from (Binding(text_of(name), node, None) for name in (left, *children(left)))
         elif node.type in ("parameters", "lambda_parameters"):
             for given in children(node):
-                name = text_of(given).split("=")[0].split(":")[0].strip("* ")
-                yield Binding(name, given, None)
+                parameter = text_of(given).split("=")[0].split(":")[0].strip("* ")
+                yield Binding(parameter, given, None)
                 if default := given.child_by_field_name("value"):
-                    yield Binding(name, default, default)
+                    yield Binding(parameter, default, default)
         elif node.type == "global_statement":
             self.changes.update({text_of(name): self.line(node) for name in children(node)})
         elif node.type == "call":
@@ -155,7 +155,7 @@ class Python(Program):
         items, index = self.field(node, "value"), children(node)[-1]
         if index.type != "slice":
             return self.element(items, self.value(index))
-        limits: list[Value | None] = [None]
+        limits: list[Any] = [None]
         for part in index.children:
             limits[-1:] = [limits[-1], None] if part.type == ":" else [self.value(part)]
         with suppress(TypeError, ValueError):
