@@ -1,25 +1,30 @@
 """How far and how fast the search goes, with no stored design and no construction.
 
-python benchmarks/frontier.py [peers] [hard_cells] [long_sequences] [growth] [start_up]
+python benchmarks/frontier.py [peers] [hard_cells] [long_sequences] [growth] [start_up] [compiling]
 """
 
-import csv
 import json
 import math
 import random
 import statistics
 import sys
+import tempfile
 from functools import partial
 from pathlib import Path
 
 import textbook
-from measuring import PCDP, SEEDS, median_seconds, run_sections, whole_process
+from measuring import (
+    IMPORT_NUMPY,
+    PCDP,
+    SEEDS,
+    alternating_medians,
+    benchmark_cells,
+    median_seconds,
+    run_sections,
+    whole_process,
+)
 
-from pcdp_sat import Answer
-from pcdp_sat.designs.constraints import Constraints
-from pcdp_sat.problems.sequences import Request, solve
-from pcdp_sat.shipped.files import instance_path
-from pcdp_sat.support.effort import Effort
+from pcdp_sat import Answer, find
 
 DRAW = 20261218
 """The seed of the draw of hard cells. Tuning must use another."""
@@ -32,19 +37,16 @@ def reaches(n: int, m: int, index: int, seed: int, cap: float) -> bool:
         if answer.design and n // m < answer.design.index <= index:
             raise KeyboardInterrupt
 
-    request, effort = Request(Constraints.of(n, m)), Effort("search", cap, seed)
-    return solve(request, effort, report=watch).index <= index
+    return find(n, m, method="search", time_limit=cap, seed=seed, progress=watch).index <= index
 
 
 def peers() -> None:
     """median seconds to a design at the bound, capped at 10"""
-    with instance_path("benchmark-cells.csv").open() as file:
-        cells = [tuple(map(int, row.values())) for row in csv.DictReader(file)]
     for solver in textbook.cadical, textbook.cp_sat:
         solver(7, 3, 2, 0, 10)
     ratios = []
     print("n m index search CaDiCaL CP-SAT ratio")
-    for cell in cells:
+    for cell in benchmark_cells():
         ours = median_seconds(partial(reaches, *cell, cap=10), 10)
         sat = median_seconds(partial(textbook.cadical, *cell, cap=10), 10)
         # Only the faster peer counts, so the second need not run longer than the first.
@@ -67,14 +69,15 @@ def hard_cells() -> None:
 
 
 def long_sequences() -> None:
-    """median seconds to an index"""
-    for *cell, cap in (
-        (1000, 50, 21, 10),
-        (1024, 79, 13, 10),
-        (256, 8, 33, 10),
-        (65536, 37, 1849, 60),
-    ):
-        print(*cell, f"{median_seconds(partial(reaches, *cell, cap=cap), cap):.2f} (cap {cap})")
+    """median seconds to an index; then the median index at the default limit, whole process"""
+    for cell in (1000, 50, 21), (1024, 79, 13), (256, 8, 33):
+        print(*cell, f"{median_seconds(partial(reaches, *cell, cap=10), 10):.2f} (cap 10)")
+    for n in 65536, 655360:
+        options = f"find {n} 37 --method search --format json --seed".split()
+        runs = [whole_process([*PCDP, *options, str(seed)]) for seed in SEEDS]
+        indices = [json.loads(run.output)["index"] for run in runs]
+        peak = max(run.megabytes for run in runs)
+        print(f"n = {n}, m = 37: median {statistics.median(indices)} of {indices}, {peak:.0f} MB")
 
 
 def growth() -> None:
@@ -89,11 +92,16 @@ def growth() -> None:
 def start_up() -> None:
     """median seconds of a whole process, over 25 alternating runs"""
     command = str(Path(sys.executable).with_name("pcdp"))
-    lines = [command, "find", "240", "80"], [sys.executable, "-c", "import numpy"]
-    rounds = [[whole_process(line).seconds for line in lines] for _ in range(25)]
-    ours, numpy = map(statistics.median, zip(*rounds, strict=True))
+    ours, numpy = alternating_medians([[command, "find", "240", "80"], IMPORT_NUMPY], 25)
     print(f"pcdp find 240 80: {ours:.3f}, import numpy: {numpy:.3f}, ratio {ours / numpy:.2f}")
 
 
+def compiling() -> None:
+    """`find 300 17 --time-limit 1` with an empty cache of kernels, whole process"""
+    with tempfile.TemporaryDirectory() as folder:
+        empty_cache = ["/usr/bin/env", f"NUMBA_CACHE_DIR={folder}"]
+        print(whole_process([*empty_cache, *PCDP, "find", "300", "17", "--time-limit", "1"]))
+
+
 if __name__ == "__main__":
-    run_sections(peers, hard_cells, long_sequences, growth, start_up)
+    run_sections(peers, hard_cells, long_sequences, growth, start_up, compiling)

@@ -1,5 +1,6 @@
 """Timing and memory measurement for the benchmarks."""
 
+import csv
 import os
 import platform
 import statistics
@@ -9,12 +10,12 @@ import time
 from collections.abc import Callable
 from typing import NamedTuple
 
-from pcdp_sat.designs.constraints import Constraints
-from pcdp_sat.problems.sequences import Request, solve
-from pcdp_sat.support.effort import Effort
+from pcdp_sat import find, find_set
+from pcdp_sat.shipped.files import instance_path
 
 SEEDS = range(5)
 PCDP = [sys.executable, "-m", "pcdp_sat"]
+IMPORT_NUMPY = [sys.executable, "-c", "import numpy"]
 
 _LAUNCHER = """
 import os, sys, time
@@ -50,19 +51,31 @@ def median_seconds(task: Callable[[int], object], cap: float) -> float:
     return statistics.median(times)
 
 
-def whole_process(arguments: list[str]) -> Usage:
+def whole_process(arguments: list[str], verdict: int = 0) -> Usage:
     """A child's peak memory starts at its parent's, so a small process launches it."""
     launcher = [sys.executable, "-S", "-c", _LAUNCHER, *arguments]
     output, _, figures = subprocess.check_output(launcher, text=True).rstrip().rpartition("\n")
     code, seconds, peak = map(float, figures.split())
-    if code not in (0, 3):
+    if code not in (verdict, 3):
         raise SystemExit(f"{arguments} failed")
     return Usage(seconds, peak / (1e6 if sys.platform == "darwin" else 1e3), output)
 
 
+def alternating_medians(lines: list[list[str]], runs: int) -> list[float]:
+    """The median seconds of each command line, as whole processes that take turns."""
+    rounds = [[whole_process(line).seconds for line in lines] for _ in range(runs)]
+    return list(map(statistics.median, zip(*rounds, strict=True)))
+
+
+def benchmark_cells() -> list[tuple[int, ...]]:
+    with instance_path("benchmark-cells.csv").open() as file:
+        return [tuple(map(int, row.values())) for row in csv.DictReader(file)]
+
+
 def warm_up() -> None:
-    """Compile or load the kernels: this cell needs the tabu search, a walker and exhaustion."""
-    solve(Request(Constraints.of(17, 3), use_atlas=False), Effort(time_limit=60))
+    """Compile or load the kernels."""
+    find(300, 17, method="search", time_limit=0.1)
+    find_set(40, 8, 3, method="search", time_limit=0.1)
 
 
 def run_sections(*sections: Callable[[], None]) -> None:

@@ -1,6 +1,6 @@
 """The verifier and the constructions at large sizes, the sweeps, and a grid.
 
-python benchmarks/scale.py [verifier] [triples] [families] [grid]
+python benchmarks/scale.py [verifier] [source_file] [triples] [families] [proof] [grid]
 """
 
 import tempfile
@@ -8,7 +8,7 @@ import time
 from pathlib import Path
 
 import numpy as np
-from measuring import PCDP, run_sections, whole_process
+from measuring import IMPORT_NUMPY, PCDP, alternating_medians, run_sections, whole_process
 
 from pcdp_sat import find
 from pcdp_sat.constructions.planner import all_plans
@@ -22,6 +22,28 @@ def verifier() -> None:
             with path.open("w") as file:
                 (np.random.default_rng(0).permutation(n) % m).tofile(file, " ")
             print(f"n = {n}, m = {m}: {whole_process([*PCDP, 'verify', str(path)])}")
+
+
+def source_file() -> None:
+    """`pcdp verify` on a table in 5,000 lines of C, median of 9 alternating whole processes"""
+    function = (
+        "static int step{0}(const uint8_t *packet, int length) {{\n"
+        "    int sum = {0};  /* checksum */\n"
+        "#ifdef DEBUG\n"
+        '    printf("step %d\\n", sum);\n'
+        "#endif\n"
+        "    for (int i = 0; i < length; i++)\n"
+        "        sum = (sum + packet[i]) % 251;\n"
+        "    return sum;\n"
+        "}}\n\n"
+    )
+    table = f"const uint8_t hops[240] = {{{str(find(240, 40).hops)[1:-1]}}};\n"
+    parts = [function.format(i) for i in range(500)]
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "radio.c")
+        path.write_text("".join([*parts[:250], table, *parts[250:]]))
+        ours, numpy = alternating_medians([[*PCDP, "verify", str(path)], IMPORT_NUMPY], 9)
+    print(f"verify: {ours:.3f}, import numpy: {numpy:.3f}, ratio {ours / numpy:.2f}")
 
 
 def triples() -> None:
@@ -46,6 +68,16 @@ def families() -> None:
     print(f"{len(plans)} designs in {time.perf_counter() - start:.0f} s")
 
 
+def proof() -> None:
+    """write and check the DRAT proof for (17, 3)"""
+    with tempfile.TemporaryDirectory() as folder:
+        path = str(Path(folder, "none.drat"))
+        options = "find 17 3 --index 5 --time-limit 120 --proof"
+        print(f"written: {whole_process([*PCDP, *options.split(), path], verdict=1)}")
+        usage = whole_process([*PCDP, "check", "proof", path])
+    print(f"{usage.output}\nchecked: {usage}")
+
+
 def grid() -> None:
     """`grid --n 3:60 --m 2:59 --time-limit 1 --no-atlas`"""
     with tempfile.TemporaryDirectory() as folder:
@@ -55,4 +87,4 @@ def grid() -> None:
 
 
 if __name__ == "__main__":
-    run_sections(verifier, triples, families, grid)
+    run_sections(verifier, source_file, triples, families, proof, grid)

@@ -19,7 +19,7 @@ from pcdp_sat.designs.answer import Status
 from pcdp_sat.designs.design import Design
 from pcdp_sat.designs.ingredients import DifferenceMatrix
 from pcdp_sat.problems.matrices import find_ingredient
-from pcdp_sat.shipped.ingredients import paper_examples
+from pcdp_sat.shipped.ingredients import TABLED, paper_examples
 from pcdp_sat.support.arithmetic import prime_factors
 
 
@@ -47,7 +47,7 @@ def _ge(limit: int) -> Conclusion:
         in_full(find_ingredient, "cdm", 9, method="sat").status is Status.IMPOSSIBLE,
         "no (9,4,1)-CDM",
     )
-    recipes = {n: cdm_recipe(n, 4) for n in range(5, limit + 1, 2) if n != 9}
+    recipes = {n: cdm_recipe(n, 4) for n in range(5, max(limit, TABLED) + 1, 2) if n != 9}
     return Verdict.CITED, f"odd orders but 9, which CaDiCaL refutes: {reach(recipes)}"
 
 

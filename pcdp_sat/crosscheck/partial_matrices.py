@@ -18,7 +18,7 @@ from pcdp_sat.crosscheck.finding import (
 from pcdp_sat.designs.ingredients import DifferenceMatrix, ExtendiblePDM
 from pcdp_sat.designs.matrix_request import theorem_hole
 from pcdp_sat.problems.matrices import find_ingredient
-from pcdp_sat.shipped.ingredients import paper_examples
+from pcdp_sat.shipped.ingredients import TABLED, paper_examples
 from pcdp_sat.support.arithmetic import logarithms
 
 
@@ -88,7 +88,7 @@ def _one_mod_four(limit: int) -> Conclusion:
 
 
 def _yin(limit: int) -> Conclusion:
-    recipes = {n: hdm_recipe(n, theorem_hole(n)) for n in range(8, limit + 1, 2)}
+    recipes = {n: hdm_recipe(n, theorem_hole(n)) for n in range(8, max(limit, TABLED) + 1, 2)}
     return Verdict.CITED, f"even orders from 8: {reach(recipes)}"
 
 

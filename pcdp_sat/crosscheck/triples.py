@@ -20,7 +20,7 @@ from pcdp_sat.crosscheck.finding import (
 from pcdp_sat.designs.constraints import Constraints
 from pcdp_sat.designs.design import Design
 from pcdp_sat.designs.ingredients import DifferenceMatrix
-from pcdp_sat.shipped.ingredients import paper_examples
+from pcdp_sat.shipped.ingredients import TABLED, paper_examples
 from pcdp_sat.support.clock import Deadline
 from pcdp_sat.verifying.proofs import refute
 
@@ -45,7 +45,7 @@ def _by_the_paper(m: int) -> Design:
 
 
 def _from_pdms(limit: int) -> Conclusion:
-    recipes = filter(None, map(pdm_recipe, range(4, 2 * limit)))
+    recipes = filter(None, map(pdm_recipe, range(4, 2 * max(limit, TABLED) + 1)))
     return Verdict.CONFIRMED, _verified(pcdp_from_pdm(recipe.build()) for recipe in recipes)
 
 

@@ -7,9 +7,7 @@ from pysat.card import CardEnc, EncType
 from pcdp_sat.encodings.model import Model
 
 _PAIRWISE_UP_TO = 6
-
-
-SUM_ENCODING = "seqcounter"
+_SUM_ENCODING = "seqcounter"
 """Of those in PySAT, the one that `benchmarks/solvers.py cardinality` finds best on orbits."""
 
 
@@ -28,7 +26,7 @@ def _upper_bounds(model: Model, sum_encoding: str) -> Iterator[tuple[list[int], 
             yield [-literal for literal in literals], len(literals) - least, encoding
 
 
-def to_clauses(model: Model, sum_encoding: str = SUM_ENCODING) -> tuple[int, list[list[int]]]:
+def to_clauses(model: Model, sum_encoding: str = _SUM_ENCODING) -> tuple[int, list[list[int]]]:
     """The number of variables and the clauses. Counts become sequential counters."""
     top, clauses = model.variables, list(model.clauses)
     for literals, most, encoding in _upper_bounds(model, sum_encoding):

@@ -54,9 +54,10 @@ def read_record(fields: Record, hints: Hints, where: str) -> Iterator[Table]:
             claims[key] = parse_number(fields[key].strip(), f"{where}{key}: ")
     check_version(claims)
     kind = str(fields.get("kind"))
-    if isinstance(inner := fields.get(_CONTAINERS.get(kind, "")), list):
-        if not all(isinstance(entry, dict) for entry in inner):
-            raise InputError(f"{where}the {_CONTAINERS[kind]} are not all objects")
+    if kind in _CONTAINERS:
+        inner = fields.get(_CONTAINERS[kind])
+        if not isinstance(inner, list) or not all(isinstance(entry, dict) for entry in inner):
+            raise InputError(f"{where}the JSON needs a list of objects under {_CONTAINERS[kind]}")
         tables = [table for entry in inner for table in read_record(entry, hints, where)]
         yield from tables
         yield Table(

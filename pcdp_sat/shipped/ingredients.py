@@ -6,6 +6,9 @@ from typing import Any
 
 from pcdp_sat.shipped.files import instance_path
 
+TABLED = 256
+"""With the constructions, the tables give every CDM and HDM this far, and PDMs twice as far."""
+
 
 @cache
 def paper_examples() -> dict[str, Any]:

@@ -44,7 +44,7 @@ def test_a_change_in_another_file_is_noticed(package):
     (value, first), (same, second) = run_kernel(package), run_kernel(package)
     assert (first, second, same) == ("0", "1", value)
     chance = package / "support/chance.py"
-    chance.write_text(chance.read_text().replace("uint64(30)", "uint64(29)"))
+    chance.write_text(chance.read_text().replace("uint64(27)", "uint64(26)"))
     assert run_kernel(package)[0] != value
 
 

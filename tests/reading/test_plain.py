@@ -142,3 +142,12 @@ def test_blocks(text):
 def test_what_is_unclear_is_never_guessed(text, message):
     with pytest.raises(InputError, match=message):
         read(text)
+
+
+@pytest.mark.parametrize("kind", ["enumeration", "table", "ingredients"])
+def test_a_collection_without_its_list(pcdp, tmp_path, kind):
+    fields = f'"format_version": 1, "kind": "{kind}", "n": 10, "m": 3, "index": 3'
+    (tmp_path / "list.json").write_text(f"{{{fields}}}")
+    result = pcdp("verify list.json")
+    assert result.code == 2
+    assert "needs a list of objects" in result.err

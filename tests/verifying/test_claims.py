@@ -81,9 +81,9 @@ def json_edits(value, key=""):
         for i, entry in enumerate(value):
             yield from ([*value[:i], edit, *value[i + 1 :]] for edit in json_edits(entry))
     elif isinstance(value, list):
-        row = value[0] if isinstance(value[0], list) else value
+        row = value[-1] if isinstance(value[0], list) else value
         flat = [row[0]] * len(row)
-        yield [flat, *value[1:]] if row is not value else flat
+        yield [*value[:-1], flat] if row is not value else flat
     elif isinstance(value, int) and not isinstance(value, bool):
         yield value + 1
     elif isinstance(value, str):

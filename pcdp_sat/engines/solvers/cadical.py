@@ -5,7 +5,7 @@ import os
 import numpy as np
 from pysat.solvers import Cadical195
 
-from pcdp_sat.encodings.cnf import SUM_ENCODING, to_clauses
+from pcdp_sat.encodings.cnf import to_clauses
 from pcdp_sat.encodings.model import Model
 from pcdp_sat.engines.solvers.outcome import Outcome, Settings
 
@@ -17,7 +17,7 @@ class Session:
 
     def __init__(self, model: Model, settings: Settings) -> None:
         self._solver = Cadical195(with_proof=settings.with_proof)
-        variables, clauses = to_clauses(model, settings.sum_encoding or SUM_ENCODING)
+        variables, clauses = to_clauses(model)
         # CaDiCaL's own seed changes nothing, but the numbering of the variables changes all.
         order = np.arange(variables)
         if settings.seed:

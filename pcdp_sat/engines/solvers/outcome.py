@@ -14,7 +14,6 @@ class Settings(NamedTuple):
     with_proof: bool = False
     is_brief: bool = False
     """Is it one of many short attempts, each on a model of its own?"""
-    sum_encoding: str | None = None
 
 
 class Outcome(NamedTuple):

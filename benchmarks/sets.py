@@ -1,0 +1,70 @@
+"""Sets of sequences: the search against an annealer's figures, growth, and the sweep.
+
+python benchmarks/sets.py [search] [growth] [verifier] [families]
+"""
+
+import json
+import tempfile
+import time
+from pathlib import Path
+
+import numpy as np
+from measuring import PCDP, run_sections, whole_process
+
+from pcdp_sat import find_set
+from pcdp_sat.constructions.sets.planner import all_offers
+
+ANNEALER = [
+    (75, 75, 16, 3),
+    (35, 35, 384, 5),
+    (240, 40, 8, 9),
+    (400, 50, 8, 12),
+    (247, 13, 8, 26),
+    (1000, 79, 16, 20),
+]
+"""n, m, the count, and what a plain annealer reached in 5 s of one core. Tuning must use others."""
+
+MOST_SEQUENCES = 64
+
+
+def search() -> None:
+    """the index after 3 s, one seed"""
+    print("n m count bound annealer search")
+    for n, m, count, annealer in ANNEALER:
+        answer = find_set(n, m, count, method="search", time_limit=3)
+        print(n, m, count, answer.lower_bound, annealer, answer.index)
+
+
+def growth() -> None:
+    """m = 50, whole process: to an index 30% of the way from a random set's to the bound"""
+    for n, count in (400, 16), (400, 160), (4000, 16):
+        shuffled = find_set(n, 50, count, method="search", time_limit=0)
+        index = (7 * shuffled.index + 3 * shuffled.lower_bound) // 10
+        options = f"find {n} 50 --count {count} --index {index} --method search --time-limit 60"
+        usage = whole_process([*PCDP, *options.split(), "--format", "json"])
+        status = json.loads(usage.output)["status"]
+        print(f"n = {n}, count = {count}: from {shuffled.index} to {index}, {status}, {usage}")
+
+
+def verifier() -> None:
+    """`pcdp verify --as set` on 1,024 random sequences of 1,000 hops on 100 channels"""
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "set.txt")
+        np.savetxt(path, np.random.default_rng(0).integers(0, 100, (1024, 1000)), "%d")
+        print(whole_process([*PCDP, "verify", str(path), "--as", "set"]))
+
+
+def families() -> None:
+    """build and verify every claim for n <= 300; of a larger set, the first 64 sequences"""
+    start, built, whole = time.perf_counter(), 0, 0
+    for offer in (offer for n in range(2, 301) for _, offer in all_offers(n)):
+        count = min(offer.count, MOST_SEQUENCES)
+        plan = offer.plan(min(offer.m, offer.n * count), count)
+        if (design := plan.build()).index > offer.index or design.count != count:
+            raise SystemExit(f"{plan.derivation}\ngave a {design}")
+        built, whole = built + 1, whole + (count == offer.count)
+    print(f"{built} sets, {whole} of them whole, in {time.perf_counter() - start:.0f} s")
+
+
+if __name__ == "__main__":
+    run_sections(search, growth, verifier, families)
