@@ -20,14 +20,15 @@ import openpyxl
 from pcdp_sat.cli import run
 
 PATIENCE = 10
-WRITTEN = [
-    *(f"find 12 4 --channels 1:7:2 -o a.{s}" for s in ["txt", "json", "csv", "h", "tex", "sage", "g"]),
-    *(f"find 7 7 --count 3 --rounds -o b.{s}" for s in ["txt", "json", "csv", "h", "tex", "sage", "g"]),
-    *(f"ingredient hdm 8 -o c.{s}" for s in ["txt", "json", "jsonl", "tex", "sage", "g"]),
-    *(f"table --n 13:14 --m 3:4 -o d.{s}" for s in ["txt", "json", "jsonl", "csv", "tex"]),
-    *(f"sync find 25 2 --index 3 -o e.{s}" for s in ("txt", "json")),
-    *(f"enumerate 10 3 -o f.{s}" for s in ("txt", "json")),
-]
+WRITTEN = {
+    "find 12 4 --channels 1:7:2": "txt json csv h tex sage g",
+    "find 7 7 --count 3 --rounds": "txt json csv h tex sage g",
+    "ingredient hdm 8": "txt json jsonl tex sage g",
+    "table --n 13:14 --m 3:4": "txt json jsonl csv tex",
+    "sync find 25 2 --index 3": "txt json",
+    "enumerate 10 3": "txt json",
+}
+LAYOUTS = "set", "blocks", "sequence", "digits", "tuples", "cdm", "hdm", "pdm"
 TOKENS = [
     *(bytes([byte]) for byte in b"{}[]()<>,;:=*+-/%#\"'\\.\n\t _&|^@!?$\0\xff"),
     *b"0 -1 1e999 0x 99999999999999999999 1.5 nan null true .. ** << /* */ // range( for".split(),
@@ -35,7 +36,7 @@ TOKENS = [
 ]
 OPTIONS = [
     *[""] * 14,
-    *(f"--as {kind}" for kind in ["set", "blocks", "sequence", "digits", "tuples", "cdm", "hdm", "pdm"]),
+    *(f"--as {layout}" for layout in LAYOUTS),
     *("--column 2", "--column all", "--line 2", "--name route", "--length 7", "--window 3"),
     *("--define X=2", "--undefine X", "--decimal comma", "--channels 0:9"),
 ]
@@ -49,12 +50,13 @@ def quietly(*arguments: str) -> tuple[int, str]:
 
 def samples() -> list[tuple[str, bytes]]:
     """The tests' files, and one of each format that pcdp writes. It fills the current folder."""
-    for line in WRITTEN:
-        quietly(*line.split())
+    for number, (line, suffixes) in enumerate(WRITTEN.items()):
+        for suffix in suffixes.split():
+            quietly(*line.split(), "-o", f"{number}.{suffix}")
     book = openpyxl.Workbook()
     for row in ("slot", "channel"), (0, 5), (1, 9), (2, 7):
         book.active.append(row)
-    book.save("g.xlsx")
+    book.save("book.xlsx")
     files = [*Path().iterdir(), *(Path(__file__).resolve().parents[1] / "tests/inputs").iterdir()]
     return [(file.suffix, file.read_bytes()) for file in sorted(files) if file.is_file()]
 

@@ -126,3 +126,8 @@ def test_ctrl_c_on_a_terminal_gives_the_best_so_far(command):
     os.close(terminal)
     assert (run.returncode, len(hops)) == (130, 83)
     assert oracles.index_of(hops) > 27
+
+
+def test_the_readme_shows_what_the_command_prints(pcdp):
+    readme = (Path(__file__).parents[2] / "README.md").read_text()
+    assert f"$ pcdp find 21 7\n{pcdp('find 21 7').out}```" in readme
