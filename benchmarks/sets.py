@@ -24,7 +24,7 @@ ANNEALER = [
 ]
 """n, m, the count, and what a plain annealer reached in 5 s of one core. Tuning must use others."""
 
-MOST_SEQUENCES = 64
+MOST_SEQUENCES = 300
 
 
 def search() -> None:
@@ -55,7 +55,7 @@ def verifier() -> None:
 
 
 def families() -> None:
-    """build and verify every claim for n <= 300; of a larger set, the first 64 sequences"""
+    """build and verify every claim for n <= 300; of a larger set, the first 300 sequences"""
     start, built, whole = time.perf_counter(), 0, 0
     for offer in (offer for n in range(2, 301) for _, offer in all_offers(n)):
         count = min(offer.count, MOST_SEQUENCES)

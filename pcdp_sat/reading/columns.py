@@ -15,7 +15,7 @@ _SLOT_HEADING = re.compile(
     r"\W*(.*slot.*|index|idx|step|pos(ition)?|[itn]|no|nr|#)\W*", re.IGNORECASE
 )
 _HOP_HEADING = re.compile(r"chan|freq|symbol|hz\b|\bch\b", re.IGNORECASE)
-_OWN_SET_HEADING = re.compile(r"sequence_\d+")
+_OWN_SET_HEADING = re.compile(r"\s*sequence[_ ]?\d+\s*", re.IGNORECASE)
 _USED = ("column", "decimal")
 
 
@@ -46,7 +46,7 @@ class _Column(NamedTuple):
 
     @property
     def is_slots(self) -> bool:
-        if self.heading and _HOP_HEADING.search(self.heading):
+        if _HOP_HEADING.search(self.heading) or _OWN_SET_HEADING.fullmatch(self.heading):
             return False
         if _SLOT_HEADING.fullmatch(self.heading):
             return True
@@ -83,6 +83,7 @@ def read_columns(heading: list[str], body: list[Row], hints: Hints) -> Candidate
     ]
     numeric = [column for column in columns if column.is_numeric]
     slots = [column for column in numeric if column.is_slots] if len(numeric) > 1 else []
+    slots.sort(key=lambda column: not _SLOT_HEADING.fullmatch(column.heading))
     candidates = [column for column in numeric if column not in slots] or slots[1:]
     is_set = hints.layout == "set" or any(map(_OWN_SET_HEADING.fullmatch, heading))
     if hints.column not in (None, "all"):

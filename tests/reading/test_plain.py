@@ -151,3 +151,15 @@ def test_a_collection_without_its_list(pcdp, tmp_path, kind):
     result = pcdp("verify list.json")
     assert result.code == 2
     assert "needs a list of objects" in result.err
+
+
+def test_an_empty_key_is_only_a_key(pcdp, tmp_path):
+    (tmp_path / "t.json").write_text('{"": [1], "sequence": [0, 0, 1]}')
+    assert pcdp("verify t.json --format json").json["n"] == 3
+
+
+@pytest.mark.parametrize("heading", ["b,a,slot", "SEQUENCE_1,Sequence 0,slot"])
+def test_a_sequence_that_counts_is_not_taken_for_the_slots(tmp_path, heading):
+    (tmp_path / "t.csv").write_text(f"{heading}\n0,0,0\n2,1,1\n1,2,2\n")
+    table = load(tmp_path / "t.csv", layout="set")
+    assert list(map(list, table.rows)) == [[0, 2, 1], [0, 1, 2]]
