@@ -127,7 +127,7 @@ def plans_for(n: int, m: int, family: str | None = None, use_atlas: bool = True)
     """The plans for a design with m blocks, best first.
 
     Blocks are split only where that promises an index within 1 of the bound. The products take
-    longer to plan, so they wait until the direct plans that meet the bound are used up.
+    longer to plan, so they wait for the direct plans that meet the bound with no splitting.
     """
     Constraints.of(n, m)
     if family not in (None, *FAMILIES):
@@ -140,7 +140,7 @@ def plans_for(n: int, m: int, family: str | None = None, use_atlas: bool = True)
         return sorted(fitting, key=lambda plan: (plan.index, -plan.m, plan.largest))
 
     def in_order() -> Iterator[Plan]:
-        optimal = [plan for plan in usable(_direct_plans(n)) if plan.index == bound]
+        optimal = [p for p in usable(_direct_plans(n)) if (p.m, p.index) == (m, bound)]
         yield from optimal
         yield from (p for p in usable(all_plans(n, use_atlas)) if all(p is not o for o in optimal))
 

@@ -8,7 +8,7 @@ from pcdp_sat.encodings.model import Model
 
 _PAIRWISE_UP_TO = 6
 _SUM_ENCODING = "seqcounter"
-"""Of those in PySAT, the one that `benchmarks/solvers.py cardinality` finds best on orbits."""
+"""Of those in PySAT, none does clearly better on orbits: see `docs/performance.md`."""
 
 
 def _upper_bounds(model: Model, sum_encoding: str) -> Iterator[tuple[list[int], int, str]]:

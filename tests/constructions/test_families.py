@@ -78,7 +78,7 @@ def test_lengths_with_an_optimal_construction(pcdp):
 
 
 @pytest.mark.parametrize(
-    "m", [1, *range(3, 60), 81, 162, 243, 486, *random.Random(1).sample(range(60, 2001), 40)]
+    "m", [1, *range(3, 60), 81, 162, 243, 486, 993, *random.Random(1).sample(range(60, 2001), 40)]
 )
 def test_triples_for_every_m(m):
     answer = find(3 * m, m, method="construct")

@@ -2,7 +2,7 @@ from decimal import Decimal
 
 import pytest
 
-from pcdp_sat import InputError
+from pcdp_sat import InputError, load
 from pcdp_sat.reading.hints import Hints
 from pcdp_sat.reading.loading import read_tables
 
