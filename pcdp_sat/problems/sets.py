@@ -1,6 +1,6 @@
 """A set of sequences on the same channels, whose worst collision is as small as can be."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -116,7 +116,7 @@ def fixed_sequences(against: TableLike, n: int) -> Fleet:
         against = hop_table(against, "set").hops
     if not len(against):
         return ()
-    rows: Sequence[Any] = (
+    rows: Any = (
         against
         if isinstance(against[0], Iterable) and not isinstance(against[0], str)
         else [against]

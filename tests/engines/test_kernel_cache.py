@@ -80,3 +80,8 @@ def test_ctrl_c_does_not_wait_for_the_compiler(command, tmp_path):
     os.close(terminal)
     assert process.returncode == 130
     assert not list(tmp_path.glob("**/search_orbits*"))
+
+
+def test_a_helper_compiles_ahead(package):
+    ahead = "from pcdp_sat.support.jit import compile_ahead as f; import pcdp_sat.trial as t; "
+    assert run_kernel(package, ahead + "f(t.mixed, 0); ")[1] == "1"

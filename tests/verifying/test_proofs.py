@@ -57,3 +57,21 @@ def test_no_proof_is_written_when_time_runs_out(pcdp):
     result = pcdp("find 60 10 --proof p.drat --time-limit 0.3")
     assert "No proof was written" in result.err
     assert not list(Path().iterdir())
+
+
+def test_binary_drat(proved):
+    def step(line):
+        data = bytearray(b"d" if line.startswith("d") else b"a")
+        for literal in map(int, line.removeprefix("d").split()):
+            number = 2 * abs(literal) + (literal < 0)
+            while number > 127:
+                data.append(number % 128 + 128)
+                number //= 128
+            data.append(number)
+        return data
+
+    binary = b"".join(map(step, filter(None, Path("ten.drat").read_text().splitlines())))
+    Path("ten.drat").write_bytes(binary)
+    assert proved("check proof ten.drat").code == 0
+    Path("ten.drat").write_bytes(binary[: len(binary) // 4])
+    assert proved("check proof ten.drat").code == 1

@@ -151,7 +151,8 @@ def _tables(table: Ints, constraints: Constraints, threads: Threads) -> Iterator
 def batch_descent(standing: Standing[Design], constraints: Constraints) -> Turns:
     """When it stalls, the walkers take over its best table."""
     n, m = constraints.n, constraints.m
-    best, record = (yield from first_table(constraints, standing.seed)).astype(np.int16), n
+    best: Ints = (yield from first_table(constraints, standing.seed)).astype(np.int16)
+    record = n
     try:
         for table, index in _tables(best, constraints, standing.threads):
             if index < record:
