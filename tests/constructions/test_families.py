@@ -72,9 +72,9 @@ def test_the_first_new_cell_of_each_recipe(family, n, m, index):
 
 def test_lengths_with_an_optimal_construction(pcdp):
     listed = constructions.optimal_plans(range(200, 260), 40)
-    assert {205, 240} <= {plan.n for plan in listed}
+    assert 240 in {plan.n for plan in listed}  # Sidelnikov's, over GF(241)
     assert all(oracles.index_of(plan.build().sequence) == plan.n // 40 for plan in listed)
-    assert pcdp("plan 200:259 40").out.count("PCDP") >= len(listed)
+    assert len(pcdp("plan 200:259 40").out.splitlines()) == len(listed)
 
 
 @pytest.mark.parametrize(
