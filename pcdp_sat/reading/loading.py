@@ -107,6 +107,8 @@ def read_tables(data: bytes, suffix: str, hints: Hints) -> list[Table]:
         if (found := read_binary(data, hints)) is not None:
             return [replace(_chosen(found, hints, "binary"), is_whole_file=False)]
         text = decode(data)
+        if not text.strip():
+            raise InputError("there are no numbers in the file")
         for read in read_cells, read_enumeration:
             if (tables := read(text, hints)) is not None:
                 return tables

@@ -163,3 +163,9 @@ def test_a_sequence_that_counts_is_not_taken_for_the_slots(tmp_path, heading):
     (tmp_path / "t.csv").write_text(f"{heading}\n0,0,0\n2,1,1\n1,2,2\n")
     table = load(tmp_path / "t.csv", layout="set")
     assert list(map(list, table.rows)) == [[0, 2, 1], [0, 1, 2]]
+
+
+@pytest.mark.parametrize("suffix", [".txt", ".py", ".yaml", ".h", ".m"])
+def test_an_empty_file_in_any_language(suffix):
+    with pytest.raises(InputError, match="no numbers in the file"):
+        read_tables(b"\n", suffix, Hints())
