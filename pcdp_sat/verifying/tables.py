@@ -175,6 +175,8 @@ def _check_other(table: Table, options: _Options) -> Report:
 
         return check_system(table, index)
     claims = table.claims
+    if claims.get("kind") in ("ingredients", "enumeration") and table.layout != "collection":
+        raise InputError(f"the file says that its kind is {claims['kind']}, but has no such list")
     if claims.get("kind") == "ingredients":
         statuses = (member.claims.get("status") for member in claims["members"])
         refuse(mismatches(claims, {"status": table_status(statuses)}))

@@ -169,3 +169,10 @@ def test_a_sequence_that_counts_is_not_taken_for_the_slots(tmp_path, heading):
 def test_an_empty_file_in_any_language(suffix):
     with pytest.raises(InputError, match="no numbers in the file"):
         read_tables(b"\n", suffix, Hints())
+
+
+@pytest.mark.parametrize("kind", ["enumeration", "ingredients"])
+def test_a_damaged_stamp_of_a_collection(pcdp, tmp_path, kind):
+    stamp = f"# complete: index <= 3\n# pcdp formt_version=1 kind={kind} n=10 m=3 index=3\n"
+    (tmp_path / "list.txt").write_text(stamp)
+    assert pcdp("verify list.txt").code == 2
