@@ -93,9 +93,10 @@ def _table(items: Items, place: Candidate, hints: Hints) -> Candidate | None:
     if all(isinstance(value, Fields) for value in distinct):
         return _of_records(items, place, hints)
     lists = [value for value in items.values if isinstance(value, Items)]
-    if sum(len(row.values) for row in lists) > MAX_LENGTH:
-        return replace(place, obstacle=TOO_LARGE, is_minor=True)
     lost = [value for value in distinct if isinstance(value, Unknown) and value.is_list]
+    has_oversized = any(value.reason == TOO_LARGE for value in lost)
+    if has_oversized or sum(len(row.values) for row in lists) > MAX_LENGTH:
+        return replace(place, obstacle=TOO_LARGE, is_minor=True)
     if not all(_is_flat(value) or value in lost for value in distinct):
         return None
     if lost:

@@ -176,3 +176,8 @@ def test_a_damaged_stamp_of_a_collection(pcdp, tmp_path, kind):
     stamp = f"# complete: index <= 3\n# pcdp formt_version=1 kind={kind} n=10 m=3 index=3\n"
     (tmp_path / "list.txt").write_text(stamp)
     assert pcdp("verify list.txt").code == 2
+
+
+def test_no_part_of_an_oversized_list_is_read():
+    with pytest.raises(InputError, match="more than the limit"):
+        read_tables(b"[[0..16777216],[0..4\n6],[0..16777216]]", ".g", Hints())
