@@ -50,7 +50,10 @@ def test_a_stopped_run_resumes(pcdp, command, wait_until, stop):
     assert len(finished) < 84
     assert pcdp(SLOW_GRID, "--format", "json").json["worked_on"] <= 84 - len(finished)
     assert len(rows()) == 84
-    assert finished <= rows()
+    # A cell that inherited its design from fewer blocks may since have got a better one.
+    indices = {(n, m): index for n, m, index, *_ in rows()}
+    for n, m, index, *_ in finished - rows():
+        assert indices[n, m] <= (n if index is None else index)
 
 
 def test_two_runs_share_a_store(pcdp, command):
