@@ -1,5 +1,10 @@
-"""Checking a DRAT proof, by the quickest checker that is installed."""
+"""Checking a DRAT proof, by the quickest checker that is installed.
 
+A checker may keep a literal that a deleted clause has forced, and then let a RAT step contradict
+it. So no checker is ever given both deletions and RAT. `docs/bounds.md` has the argument.
+"""
+
+import re
 import shutil
 import subprocess
 import tempfile
@@ -7,9 +12,21 @@ from collections.abc import Iterator
 from contextlib import suppress
 from importlib import import_module
 from pathlib import Path
+from typing import NamedTuple
 
 from pcdp_sat.reading.text import decode
 from pcdp_sat.support.errors import InputError, InvalidDesignError, RunError, import_extra
+
+_COMMENT = re.compile(r"^[ \t]*c.*", re.MULTILINE)
+_STEP = re.compile(r"\s*+(d\s*+)?((?:-?[1-9][0-9]{0,8}+\s++)*+)0(?!\S)")
+_RUP_ONLY = "allowing only RUP steps"
+_NO_DELETIONS = "ignoring deletions"
+
+
+class Verdict(NamedTuple):
+    checker: str
+    """Its name, and the mode that it ran in."""
+    fault: str | None = None
 
 
 def proof_text(data: bytes) -> str:
@@ -36,32 +53,62 @@ def _binary_steps(data: bytes) -> Iterator[str]:
         yield "d " * (step[:1] == b"d") + "".join(literals) + "0\n"
 
 
-def check_drat(formula: str, proof: str) -> None:
-    """Raises `InvalidDesignError` unless the proof refutes the formula."""
-    if (program := shutil.which("drat-trim")) and _passes_drat_trim(program, formula, proof):
-        return
+def _steps(proof: str) -> list[str]:
+    """One line of plain DRAT for each, so that no checker can read the proof in its own way."""
+    text, steps, end = _COMMENT.sub("", proof), [], 0
+    while step := _STEP.match(text, end):
+        words = [*(["d"] if step[1] else []), *step[2].split(), "0\n"]
+        steps.append(" ".join(words))
+        end = step.end()
+    if rest := text[end:].lstrip():
+        line = text.count("\n", 0, len(text) - len(rest)) + 1
+        raise InvalidDesignError(f"the proof is not DRAT: line {line} is no clause that ends in 0")
+    return steps
+
+
+def check_drat(formula: str, proof: str) -> Verdict:
+    """Does the proof refute the formula? Raises `InvalidDesignError` if it is no DRAT at all."""
+    steps = _steps(proof)
+    additions = [step for step in steps if not step.startswith("d")]
+    if verdict := _ask_drat_trim(formula, additions):
+        return verdict
+    # This is the quicker mode, and it is enough for every proof that pcdp writes.
+    verdict = _ask_dratify(formula, steps, allow_rat=False)
+    return _ask_dratify(formula, additions, allow_rat=True) if verdict.fault else verdict
+
+
+def _ask_dratify(formula: str, steps: list[str], allow_rat: bool) -> Verdict:
     dratify = import_extra("dratify", "proofs")
     with suppress(ImportError):
         import_module("cdclkit.native")  # it registers its checker with dratify
+    name = "dratify's native checker" if dratify.native_available() else "dratify"
+    checker = f"{name}, {_NO_DELETIONS if allow_rat else _RUP_ONLY}"
     try:
-        verdict = dratify.check_proof(dratify.parse_dimacs(formula), proof)
+        result = dratify.check_proof(
+            dratify.parse_dimacs(formula), "".join(steps), check_rat=allow_rat
+        )
     except ValueError as error:
-        raise InvalidDesignError(f"the proof is not DRAT: {error}") from None
-    if not (verdict.ok and verdict.reached_empty):
-        raise InvalidDesignError(f"the proof does not refute the formula: {verdict.reason}")
+        return Verdict(checker, str(error))
+    return Verdict(checker, None if result.ok and result.reached_empty else result.reason)
 
 
-def _passes_drat_trim(program: str, formula: str, proof: str) -> bool:
-    """False if it gives no verdict, as when it crashes or runs out of time."""
+def _ask_drat_trim(formula: str, additions: list[str]) -> Verdict | None:
+    """None if it is not installed or gives no verdict, as when it crashes or runs out of time."""
+    if not (program := shutil.which("drat-trim")):
+        return None
     try:
         with tempfile.TemporaryDirectory() as folder:
             paths = Path(folder, "formula.cnf"), Path(folder, "proof.drat")
-            for path, text in zip(paths, (formula, proof), strict=True):
+            for path, text in zip(paths, (formula, "".join(additions)), strict=True):
                 path.write_text(text, "utf-8")
-            run = subprocess.run([program, *paths], capture_output=True, stdin=subprocess.DEVNULL)
+            run = subprocess.run(
+                [program, *paths, "-I"],  # or it guesses whether the proof is text
+                capture_output=True,
+                stdin=subprocess.DEVNULL,
+            )
     except OSError as error:
         raise RunError(f"drat-trim could not be run: {error.strerror}") from None
-    lines = run.stdout.splitlines()
+    checker, lines = f"drat-trim, {_NO_DELETIONS}", run.stdout.splitlines()
     if b"s NOT VERIFIED" in lines:
-        raise InvalidDesignError("the proof does not refute the formula: drat-trim rejects it")
-    return b"s VERIFIED" in lines
+        return Verdict(checker, "a step does not follow, or the empty clause is not reached")
+    return Verdict(checker) if b"s VERIFIED" in lines else None

@@ -44,25 +44,31 @@ class ProofReport:
     fault: str | None = None
     claim: Record = field(default_factory=dict)
     statement: str = ""
+    checker: str | None = None
+    """Which one gave the verdict, and in what mode. None if the files never reached one."""
 
     def __bool__(self) -> bool:
         return self.fault is None
 
     def to_record(self) -> Record:
         if self.fault:
-            return record("proof", valid=False, fault=self.fault)
+            return record("proof", valid=False, fault=self.fault, checker=self.checker)
         shown = {
             key: self.claim[key]
             for key in ("n", "m", "count", "against", "constraints")
             if key in self.claim
         }
-        return record("proof", valid=True, **shown, lower_bound=self.claim["index"] + 1)
+        bound = self.claim["index"] + 1
+        return record("proof", valid=True, **shown, lower_bound=bound, checker=self.checker)
 
     def __repr__(self) -> str:
         if self.fault:
-            return f"invalid: {self.fault}"
-        asked = self.claim["constraints"]
-        return f"valid: there is no {self.statement}" + f", under {to_json(asked)}" * bool(asked)
+            verdict = f"invalid: {self.fault}"
+        else:
+            verdict = f"valid: there is no {self.statement}"
+            if asked := self.claim["constraints"]:
+                verdict += f", under {to_json(asked)}"
+        return f"{verdict}\nchecked by {self.checker}" if self.checker else verdict
 
 
 def prove(answer: Answer | SetAnswer, path: str | Path, *, time_limit: float = 10) -> bool:
@@ -145,17 +151,20 @@ def refute(
 
 
 def check_certificate(certificate: Certificate) -> ProofReport:
-    """Raises `InvalidDesignError` unless the proof refutes what the formula's first line claims.
+    """Does the proof refute what the formula's first line claims?
 
     The proof is checked against that claim's encoding, built again. The rest of the file is only
-    compared with it.
+    compared with it. Raises `InvalidDesignError` if it differs, or if the proof is no DRAT.
     """
     claim, encoding = _claim(certificate.formula)
     rebuilt = export_model(encoding, "dimacs")
     if _clause_lines(certificate.formula) != _clause_lines(rebuilt):
         raise InvalidDesignError(f"the formula is not the encoding of a {encoding}")
-    check_drat(rebuilt, certificate.proof)
-    return ProofReport(None, claim, str(encoding))
+    verdict = check_drat(rebuilt, certificate.proof)
+    fault = (
+        None if verdict.fault is None else f"the proof does not refute the formula: {verdict.fault}"
+    )
+    return ProofReport(fault, claim, str(encoding), verdict.checker)
 
 
 def _clause_lines(formula: str) -> list[list[str]]:
