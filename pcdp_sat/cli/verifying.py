@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 import click
 
@@ -59,7 +60,7 @@ def verify(
             table.layout == "set" for tables in contents for table in tables
         )
         results = (
-            _as_set(contents, check)
+            _as_set(files, contents, check)
             if is_set
             else _as_pairs(contents[0], contents[1], check, window)
         )
@@ -84,26 +85,28 @@ def _each(tables: list[Table], check: Check) -> list[Result]:
     """A record with no design is shown only if something is wrong with it, or unconfirmed."""
     reports = list(map(check, tables))
     if all(reports) and not any(report.design or report.subject for report in reports):
-        raise InputError(no_design(tables))
+        remarks = dict.fromkeys(report.remark for report in reports if report.remark)
+        raise InputError("\n".join([no_design(tables), *remarks]))
     return [_result(r) for r in reports if r.design or r.subject or r.fault or r.remark]
 
 
-def _as_set(contents: Sequence[list[Table]], check: Check) -> list[Result]:
+def _as_set(files: Sequence[str], contents: Sequence[list[Table]], check: Check) -> list[Result]:
     """What each file claims of itself is checked too."""
-    tables = [table for tables in contents for table in tables]
-    faulty = [
-        report
-        for report in map(
-            pcdp_sat.verify, filter(lambda t: t.claims or t.layout == "blocks", tables)
-        )
-        if not report
-    ]
-    return list(
-        map(
-            _result,
-            faulty or [check(inputs.joined([t for t in tables if t.layout != "collection"]))],
-        )
-    )
+    faulty, remarks, members = [], [], []
+    for file, tables in zip(files, contents, strict=True):
+        for table in tables:
+            if table.claims or table.layout == "blocks":
+                report = pcdp_sat.verify(replace(table, remarks=()))
+                if report.fault:
+                    faulty.append(replace(report, fault=f"{file}: {report.fault}"))
+                elif report.remark:
+                    remarks.append(f"{file}: {report.remark}")
+            if table.layout != "collection":
+                members.append(table)
+    reports = faulty or [check(inputs.joined(members))]
+    last = reports.pop()
+    remark = "\n".join(filter(None, [*dict.fromkeys(remarks), last.remark]))
+    return list(map(_result, [*reports, replace(last, remark=remark or None)]))
 
 
 def _as_pairs(

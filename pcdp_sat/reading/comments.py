@@ -25,7 +25,8 @@ _SENTENCES = (
     rf"(?:{_STATUS}|valid): \((?P<n>\d+), (?P<profile>\[[\d^ ]*\]), (?P<index>\d+)\)-(?:PCDP|DSS)"
     r"(?: of redundancy (?P<redundancy>\d+))?",
     rf"(?:{_STATUS}|derivation): \((?P<n>\d+), (?P<m>\d+), (?P<index>\d+)\)-set of (?P<count>\d+)",
-    rf"{_STATUS}: no design for n = (?P<n>\d+), m = (?P<m>\d+)",
+    rf"{_STATUS}: no design for n = (?P<n>\d+), m = (?P<m>\d+)(?:, count = (?P<count>\d+))?"
+    r"(?:, index <= (?P<wanted_index>\d+)[ \t]*$)?",
     rf"{_STATUS}: {_MATRIX}",
     r"lower bound (?P<lower_bound>\d+): (?P<bound_reason>.*)",
     r"distance from the bound: (?P<distance>\d+)",
@@ -96,7 +97,10 @@ def _claims(text: str) -> Record:
         for name, what, value in lengths
         if f"#ifndef {name}_H" in text or f"#ifndef PCDP_{name}_" in text
     ]
-    return with_sentences(claims, comments, echoes)
+    claims = with_sentences(claims, comments, echoes)
+    if "wanted_index" in claims:  # a run with no design has no stamp, but names any constraints
+        claims.setdefault("constraints", {})
+    return claims
 
 
 def with_sentences(claims: Record, text: str, more: list[tuple[str, int]] | None = None) -> Record:

@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from typing import Any, TypeVar
 
 from pcdp_sat.designs.constraints import Constraints
+from pcdp_sat.designs.design import Design
 from pcdp_sat.problems.pipeline import Problem, solve
 from pcdp_sat.problems.sequences import SequenceProblem
 from pcdp_sat.shipped import atlas
@@ -87,8 +88,13 @@ def look_up(problem: Problem[Any, _Result], method: str, seconds: float = 10) ->
     return answer
 
 
-def best_known(n: int, m: int) -> int:
-    """The least index that the constructions and the atlas give, or else n."""
+def known_design(n: int, m: int) -> Design | None:
+    """The best that the constructions and the atlas give."""
     method = "stored" if n <= atlas.MAX_LENGTH else "construct"
-    index = look_up(SequenceProblem(Constraints.of(n, m)), method).index
-    return n if index is None else index
+    return look_up(SequenceProblem(Constraints.of(n, m)), method).design
+
+
+def best_known(n: int, m: int) -> int:
+    """An index that can be reached: that of the known design, or else n."""
+    design = known_design(n, m)
+    return design.index if design else n

@@ -5,7 +5,7 @@ from pcdp_sat.designs.enumeration import MAX_LENGTH, Enumeration, Representative
 from pcdp_sat.problems.enumeration import enumerate_designs
 from pcdp_sat.support.errors import InvalidDesignError, whole_number
 from pcdp_sat.verifier.equivalence import affine_maps, measure_class
-from pcdp_sat.verifying.claims import Claims, mismatches, refuse
+from pcdp_sat.verifying.claims import Claims, known_design, mismatches, refuse
 
 
 def check_enumeration(claims: Claims) -> str | None:
@@ -33,11 +33,16 @@ def check_enumeration(claims: Claims) -> str | None:
     )
     if not listed.complete:
         return None
+
+    def check_listed(design: Design | None) -> None:
+        if design and design.index <= index and measure_class(design.array, maps)[0] not in classes:
+            hops = " ".join(map(str, design.sequence))
+            raise InvalidDesignError(f"the list is not complete: it lacks the {design} {hops}")
+
+    check_listed(known_design(n, m))
     again = enumerate_designs(n, m, index)
     if again.interrupted:
         raise KeyboardInterrupt
-    if again.classes > listed.classes:
-        raise InvalidDesignError(
-            f"the list is not complete: there are {again.classes} classes or more"
-        )
+    for representative in again.representatives:
+        check_listed(representative.design)
     return None if again.complete else "not confirmed: that the list is complete"

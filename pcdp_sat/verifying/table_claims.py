@@ -1,4 +1,4 @@
-"""What a file claims of a sequence or a set: its figures, its constraints, and its bound."""
+"""What a file claims of a sequence or a set: its figures and its constraints."""
 
 import re
 from collections.abc import Iterator
@@ -6,29 +6,19 @@ from typing import Any
 
 import numpy as np
 
-from pcdp_sat.designs.answer import Bound
 from pcdp_sat.designs.constraints import Constraints, channel_list
 from pcdp_sat.designs.design import Design, exponential
 from pcdp_sat.designs.hop_table import HopTable
 from pcdp_sat.designs.records import constraint_arguments
 from pcdp_sat.designs.sequence_set import SequenceSet
 from pcdp_sat.designs.table import Table, hop_table
-from pcdp_sat.problems.pipeline import Problem, blank_answer
 from pcdp_sat.problems.sequences import SequenceProblem
-from pcdp_sat.shipped import atlas
+from pcdp_sat.problems.sets import SetProblem, fixed_sequences
 from pcdp_sat.support.errors import InputError, InvalidDesignError, whole_number
-from pcdp_sat.verifying.claims import (
-    Claims,
-    derived_result,
-    is_own,
-    look_up,
-    mismatches,
-    refuse,
-    status_faults,
-)
+from pcdp_sat.verifying.bound_claims import TableProblem, check_bound_claims
+from pcdp_sat.verifying.claims import Claims, derived_result, is_own, mismatches, refuse
 
 KINDS = (None, "pcdp", "improvement", "set")
-_SEARCHED = ("quotient", "exhaustive", "multiplier", "three-blocks", "sat", "cpsat")
 
 
 def check_table_claims(table: Table, hops: HopTable | None) -> str | None:
@@ -67,18 +57,15 @@ def check_table_claims(table: Table, hops: HopTable | None) -> str | None:
         index = design.index
     else:
         refuse(mismatches(claims, {"index": index}))
-    return _check_bound(claims, problem, constraints, index)
+    return check_bound_claims(claims, problem, index)
 
 
-def _problem(claims: Claims, constraints: Constraints) -> Problem[Any, Any]:
+def _problem(claims: Claims, constraints: Constraints) -> TableProblem:
+    wanted = claims.get("wanted_index")
     if claims.get("kind") != "set" and constraints.count == 1:
-        return SequenceProblem(constraints, claims.get("wanted_index"))
-    from pcdp_sat.problems.sets import SetProblem, fixed_sequences
-
+        return SequenceProblem(constraints, wanted)
     return SetProblem(
-        constraints,
-        claims.get("wanted_index"),
-        against=fixed_sequences(claims.get("against") or (), constraints.n),
+        constraints, wanted, fixed_sequences(claims.get("against") or (), constraints.n)
     )
 
 
@@ -152,49 +139,3 @@ def _figure_faults(claims: Claims, hops: HopTable) -> Iterator[str]:
     before = before.get("index") if isinstance(before, dict) else claims.get("index_before")
     if isinstance(before, int) and before < design.index and "changed" not in claims:
         yield f"the file claims to improve on index {before}, but it has {design.index}"
-
-
-def _check_bound(
-    claims: Claims, problem: Problem[Any, Any], constraints: Constraints, index: int | None
-) -> str | None:
-    bound = claims.get("lower_bound")
-    bound = None if bound is None else whole_number("the lower bound", bound, 0)
-    wanted = min(problem.worst, problem.worst if problem.wanted is None else problem.wanted)
-    refuse(status_faults(claims, index, bound, wanted if "wanted_index" in claims else None))
-    if index is not None and bound is not None:
-        refuse(mismatches(claims, {"distance": index - bound}))
-    least = max(bound or 0, (index or 0) * (claims.get("status") == "optimal"))
-    if not least and "bound_argument" not in claims:
-        return None
-    counted = problem.bound()
-    # Commented files that carry no list of constraints may have had some.
-    is_request_known = "constraints" in claims
-    if is_request_known and bound is not None:
-        refuse(_argument_faults(claims, bound, counted))
-    if "condition" in claims:
-        refuse(mismatches(claims, {"condition": blank_answer(problem).condition}))
-    if least <= counted.value:
-        return None
-    method = (
-        "stored" if constraints.n <= atlas.MAX_LENGTH and constraints.count == 1 else "construct"
-    )
-    known = look_up(_problem({**claims, "wanted_index": None}, constraints), method)
-    if is_request_known and known.index is not None and known.index < least:
-        raise InvalidDesignError(
-            f"the file claims that no index is below {least}, but {known.index} exists"
-        )
-    if least <= known.lower_bound:
-        return None
-    doubt = "" if is_request_known else ". It may rest on constraints that the file does not record"
-    return f"not confirmed: the file's claim that no index is below {least}{doubt}"
-
-
-def _argument_faults(claims: Claims, bound: int, counted: Bound) -> Iterator[str]:
-    argument, reason = claims.get("bound_argument"), claims.get("bound_reason")
-    if argument in _SEARCHED:
-        refuted = re.search(r"index (\d{1,18})$", str(reason))
-        if bound <= counted.value or (refuted and not 0 < bound - int(refuted[1]) <= 2):
-            yield f"the bound {bound} does not come from the argument {argument} as it is given"
-    elif argument is not None:
-        facts = {"lower_bound": counted.value, "bound_argument": counted.argument}
-        yield from mismatches(claims, facts | {"bound_reason": counted.reason})

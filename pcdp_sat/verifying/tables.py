@@ -185,7 +185,9 @@ def _check_other(table: Table, options: _Options) -> Report:
 
         with claims_as_given():
             return Report(remark=check_enumeration(claims))
-    elif claims.get("kind") in TABLE_KINDS and "n" in claims:
+    elif claims.get("kind") not in (*TABLE_KINDS, "table"):
+        raise InputError(f"the file is of kind {claims['kind']!r}, and holds no design")
+    elif claims.get("kind") != "table" and "n" in claims:
         with claims_as_given():
             return Report(remark=check_table_claims(table, None))
     return Report()

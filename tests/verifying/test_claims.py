@@ -6,6 +6,8 @@ from pathlib import Path
 
 import pytest
 
+from pcdp_sat import load_all, verify
+
 REQUESTS = [
     "find 9 3",
     "find 83 3 --method stored",
@@ -15,6 +17,7 @@ REQUESTS = [
 ]
 COMMENTED = ["text", "c", "latex", "sage", "gap"]
 OTHER_STATUS = {"optimal": "found", "found": "optimal", "impossible": "found"}
+UNREADABLE = "needs a newer pcdp|is of kind '?99|declared with length"
 
 
 @pytest.fixture
@@ -24,7 +27,12 @@ def rejects(pcdp):
 
     def check(text):
         Path("edited").write_text(text)
-        return pcdp("verify edited").code in (1, 2)
+        result = pcdp("verify edited")
+        if result.code == 2:  # no verdict, so the edit must be one that spoils the format itself
+            assert re.search(UNREADABLE, result.err), text
+            return True
+        assert (result.code, "invalid: " in result.out) in ((0, False), (1, True)), text
+        return result.code == 1
 
     return check
 
@@ -199,3 +207,84 @@ def test_no_option_is_ignored_in_silence(pcdp):
     assert [pcdp(f"verify code --index {index}").code for index in (1, 99)] == [0, 1]
     for option in "--name x", "--sheet x", "--line 1", "--define X":
         assert "was not used" in pcdp("verify hops", *option.split()).out
+
+
+@pytest.mark.parametrize(
+    ("name", "fault"),
+    [
+        ("forged_set.txt", "three-blocks cannot give the bound 4 for n = 31, m = 31"),
+        ("forged_count1.txt", "no index is below 9, but 6 exists"),
+        ("forged_enum.txt", "not complete: it lacks the (40, [4^10], 4)-PCDP"),
+    ],
+)
+def test_forged_bounds(pcdp, inputs, name, fault):
+    path = inputs / "claims" / name
+    result = pcdp("verify", path)
+    assert (result.code, fault in result.out) == (1, True)
+    assert fault in verify(load_all(path)[-1]).fault
+
+
+def verdict_on_bound(pcdp, n, m, bound, argument, **more):
+    """On the record of a run that claims to have ruled out every lower index."""
+    fields = {"format_version": 1, "kind": "set" if "count" in more else "pcdp", "n": n, "m": m}
+    fields |= {"status": "impossible", "wanted_index": bound - 1, "sequence": None}
+    fields |= {"lower_bound": bound, "bound_argument": argument, **more}
+    Path("claim.json").write_text(json.dumps(fields))
+    return repr(verify(load_all("claim.json")[0]))
+
+
+@pytest.mark.parametrize(
+    ("n", "m", "bound", "argument", "more", "words"),
+    [
+        (14, 3, 5, "quotient", {}, "^valid.*design$"),
+        (14, 3, 5, "three-blocks", {}, "^valid.*design$"),
+        (17, 3, 6, "quotient", {}, "cannot give"),
+        (14, 3, 5, "multiplier", {}, "cannot give"),
+        (15, 3, 6, "three-blocks", {}, "cannot give"),
+        (14, 3, 6, "three-blocks", {}, "cannot give"),
+        (301, 2, 152, "exhaustive", {}, "cannot give"),
+        (7, 9, 3, "exhaustive", {"count": 9}, "cannot give"),
+        (11, 2, 7, "multiplier", {}, "but 5 exists"),
+        (12, 4, 9, "exhaustive", {"constraints": {"min_gap": 2}}, "but 3 exists"),
+        (21, 7, 9, "exhaustive", {"count": 30}, "but 3 exists"),
+        (13, 13, 2, "sat", {"count": 12}, "but 1 exists"),
+        (101, 14, 16, "sat", {"count": 2}, "exists"),
+        (60, 10, 7, "cpsat", {"constraints": {"balanced": True}}, "but 6 exists"),
+        (60, 10, 7, None, {"lower_bound": None}, "but 6 exists"),
+        (30, 10, 9, "sat", {"constraints": {"min_gap": 4}}, "^valid.*not confirmed"),
+    ],
+)
+def test_a_bound_needs_an_argument_that_applies(pcdp, n, m, bound, argument, more, words):
+    assert re.search(words, verdict_on_bound(pcdp, n, m, bound, argument, **more), re.DOTALL)
+
+
+def test_a_false_impossible_in_words_is_refuted(pcdp):
+    text = pcdp("find 14 3 --index 4").out
+    Path("true").write_text(text)
+    Path("false").write_text(text.replace("n = 14", "n = 13"))
+    assert verify(load_all("true")[0]).valid
+    assert "but 4 exists" in pcdp("verify false").out
+
+
+def test_a_list_must_have_every_class(pcdp):
+    fields = pcdp("enumerate 9 3 --format json").json
+    assert fields["classes"] > 1
+    for left_out in range(fields["classes"]):
+        rest = [r for i, r in enumerate(fields["representatives"]) if i != left_out]
+        designs = sum(9 * 6 // r["automorphisms"] for r in rest)
+        edit = {"representatives": rest, "classes": len(rest), "designs": designs}
+        Path("list.json").write_text(json.dumps(fields | edit))
+        assert "invalid: the list is not complete" in pcdp("verify list.json").out
+
+
+@pytest.mark.parametrize("others", [1, 2])
+@pytest.mark.parametrize("form", ["text", "json"])
+def test_a_remark_survives_other_files(pcdp, inputs, others, form):
+    Path("plain").write_text("0 1 2 0 2 1 1 0 2")
+    result = pcdp(f"verify --format {form}", *["plain"] * others, inputs / "false_optimal.txt")
+    assert (result.code, "not confirmed" in result.out) == (0, True)
+
+
+def test_a_fault_among_several_files_names_its_file(pcdp, inputs):
+    result = pcdp("verify", inputs / "five.txt", inputs / "claims/forged_set.txt")
+    assert (result.code, "forged_set.txt: the argument" in result.out) == (1, True)
