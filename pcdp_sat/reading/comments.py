@@ -12,7 +12,12 @@ from pcdp_sat.support.errors import InputError
 
 _MARK = r"^[ \t]*(?:#|//|%|c )[ \t]*"
 _STATUS = "(?P<status>optimal|found|impossible|unknown)"
-_STAMP = re.compile(r"^[^\w\n]*(?:c )?pcdp((?:[ \t]+\w+=[\w.-]+)+)", re.MULTILINE)
+_STAMP = re.compile(
+    r'^(?:[^\w\n#/%]*+[#/%][^\w\n]*+|c |<meta name="generator" content=")'
+    r"pcdp((?:[ \t]+\w+=[\w.-]+)+)",
+    re.MULTILINE,
+)
+_QUOTATION = re.compile(rf"({_MARK}(?:read as|remark): ).*", re.MULTILINE)
 _SECTION = re.compile(
     rf"(?:{_MARK}(?:read as|before|after|valid): .*\n)*{_MARK}{_STATUS}: (?:\(|no |ext)",
     re.MULTILINE,
@@ -51,6 +56,16 @@ class Section(NamedTuple):
     line: int
     text: str
     claims: Record
+
+
+def without_quotations(text: str) -> str:
+    """Two kinds of comment repeat names from users' files. Nothing is ever read from those."""
+    return _QUOTATION.sub(r"\1", text) if "read as: " in text or "remark: " in text else text
+
+
+def first_stamp(text: str) -> re.Match[str] | None:
+    """Near the top of a file. Its one group holds the pairs `key=value`."""
+    return _STAMP.search(text, 0, 2000)
 
 
 def sections(text: str) -> list[Section]:

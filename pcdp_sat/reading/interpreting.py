@@ -9,6 +9,7 @@ from pcdp_sat.designs.hop_table import is_partition
 from pcdp_sat.designs.table import Table
 from pcdp_sat.reading.candidates import Candidate
 from pcdp_sat.reading.hints import Hints
+from pcdp_sat.reading.text import one_line
 from pcdp_sat.support.errors import InputError
 
 _Rows = Sequence[Sequence[Number]]
@@ -94,4 +95,4 @@ def interpret(candidate: Candidate, hints: Hints, claimed_layout: str | None = N
     remarks = [
         remark for remark in (*remarks, doubt) if remark and not remark.startswith("taking ")
     ]
-    return Table(layout, rows, how, tuple(remarks))
+    return Table(layout, rows, one_line(how), tuple(map(one_line, remarks)))

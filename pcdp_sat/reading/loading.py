@@ -13,7 +13,7 @@ from pcdp_sat.designs.table import Table
 from pcdp_sat.reading.binary import read_binary
 from pcdp_sat.reading.candidates import Candidate, candidates_in
 from pcdp_sat.reading.choosing import choose
-from pcdp_sat.reading.comments import Section, sections
+from pcdp_sat.reading.comments import Section, sections, without_quotations
 from pcdp_sat.reading.documents import json_value, parse_json
 from pcdp_sat.reading.hints import Hints
 from pcdp_sat.reading.interpreting import interpret
@@ -106,14 +106,14 @@ def read_tables(data: bytes, suffix: str, hints: Hints) -> list[Table]:
     try:
         if (found := read_binary(data, hints)) is not None:
             return [replace(_chosen(found, hints, "binary"), is_whole_file=False)]
-        text = decode(data)
+        text = without_quotations(decode(data))
         if not text.strip():
             raise InputError("there are no numbers in the file")
+        if (values := parse_json(text)) is not None:
+            return _from_json(values, text, hints)
         for read in read_cells, read_enumeration:
             if (tables := read(text, hints)) is not None:
                 return tables
-        if (values := parse_json(text)) is not None:
-            return _from_json(values, text, hints)
         parts = sections(text)
         if len(parts) > 1 and not hints.selects:
             return [

@@ -15,7 +15,7 @@ from pcdp_sat.designs.system import FREE
 from pcdp_sat.designs.table import Table
 from pcdp_sat.reading.candidates import Candidate, candidates_in
 from pcdp_sat.reading.choosing import choose
-from pcdp_sat.reading.comments import with_sentences
+from pcdp_sat.reading.comments import first_stamp, with_sentences
 from pcdp_sat.reading.documents import Pairs, json_value
 from pcdp_sat.reading.hints import Hints
 from pcdp_sat.reading.interpreting import interpret
@@ -125,8 +125,8 @@ def read_marker(text: str, claims: Record) -> Table | None:
 
 def read_enumeration(text: str, hints: Hints) -> list[Table] | None:
     """The text form of `pcdp enumerate`. None for any other text."""
-    stamp = re.search(r"pcdp (format_version=\d+ kind=enumeration .*)", text[:1000])
-    if not stamp:
+    stamp = first_stamp(text)
+    if not stamp or not re.match(r" format_version=\d+ kind=enumeration ", stamp[1]):
         return None
     pairs = dict(re.findall(r"(\w+)=(\w+)", stamp[1]))
     fields: Record = {
@@ -152,18 +152,17 @@ def read_enumeration(text: str, hints: Hints) -> list[Table] | None:
 
 def read_cells(text: str, hints: Hints) -> list[Table] | None:
     """What `pcdp table` writes as CSV, HTML, text or LaTeX. None for any other text."""
-    head = text[:2000]
-    if head.startswith(GRID_CORNER) or (
-        "kind=table" in head and GRID_CORNER[0] + r" \backslash" in head
-    ):
+    head, stamp = text[:2000], first_stamp(text)
+    is_stamped = stamp is not None and "kind=table" in stamp[1].split()
+    if head.startswith(GRID_CORNER) or (is_stamped and GRID_CORNER[0] + r" \backslash" in head):
         raise InputError("the file is a grid of indices, and holds no design")
-    if "kind=table" in head and (packed := re.search(r'atob\("([^"]*)"\)', text)):
+    if is_stamped and (packed := re.search(r'atob\("([^"]*)"\)', text)):
         records = list(_page_records(packed[1]))
     elif re.match(r"\s*" + r"\W+".join(CELL_COLUMNS), head):
         lines = text.strip().splitlines()
         rows = csv.reader(lines[1:]) if "," in lines[0] else map(str.split, lines[1:])
         records = list(map(_cell_record, rows))
-    elif "kind=table" in head:
+    elif is_stamped:
         rows_in_latex = re.findall(r"^(\d+ &.*?) \\\\$", text, re.MULTILINE)
         records = [_cell_record([word.strip() for word in row.split("&")]) for row in rows_in_latex]
     else:

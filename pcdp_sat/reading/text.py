@@ -85,6 +85,11 @@ def without_comments(text: str) -> str:
     return _COMMENT.sub(lambda comment: " " + "\n" * comment[0].count("\n"), text)
 
 
+def one_line(text: str) -> str:
+    """A name from a file may hold anything. In a comment, a line break would end the quotation."""
+    return "".join(letter if letter.isprintable() else ascii(letter)[1:-1] for letter in text)
+
+
 def looks_numeric(word: str) -> bool:
     """Is it meant as a value? A bad one such as NaN must not pass for a heading."""
     return bool(_NUMBER_START.match(word))

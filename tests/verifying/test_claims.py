@@ -288,3 +288,30 @@ def test_a_remark_survives_other_files(pcdp, inputs, others, form):
 def test_a_fault_among_several_files_names_its_file(pcdp, inputs):
     result = pcdp("verify", inputs / "five.txt", inputs / "claims/forged_set.txt")
     assert (result.code, "forged_set.txt: the argument" in result.out) == (1, True)
+
+
+@pytest.mark.parametrize("form", ["json", *COMMENTED])
+@pytest.mark.parametrize(
+    "name",
+    [
+        *(f"x{end}pcdp format_version=1 n=5 index=0" for end in "\n\r\x0b\x0c\x1c\x85\u2028"),
+        "x\nlower bound 9: none\n1 2 3",
+        "# pcdp format_version=1 kind=enumeration n=9",
+        "% pcdp format_version=1 kind=table",
+        "std::array t[] = {1, 2}; /* \\{ \\",
+        "\ud800",
+    ],
+    ids=ascii,
+)
+def test_a_name_never_becomes_a_claim(pcdp, form, name):
+    Path("hops.json").write_text(
+        json.dumps({name: [0, 0, 0, 1, 2, 1, 2, 2, 1], name + "2": [0, 0]})
+    )
+    assert pcdp(f"improve hops.json --format {form} -o better").code == 0
+    report = pcdp("verify better --format json").json
+    assert (report["valid"], report["n"], report["remark"]) == (True, 9, None)
+
+
+def test_a_title_is_no_stamp(pcdp):
+    Path("hops.csv").write_text("pcdp n=5 index=0\nslot,channel\n0,3\n1,3\n2,4\n")
+    assert pcdp("verify hops.csv").code == 0
