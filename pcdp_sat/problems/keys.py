@@ -15,6 +15,7 @@ from pcdp_sat.designs.constraints import Constraints
 from pcdp_sat.designs.derivation import Derivation
 from pcdp_sat.problems.pipeline import Problem, solve
 from pcdp_sat.support.arrays import Ints
+from pcdp_sat.support.clock import Deadline
 from pcdp_sat.support.effort import Effort
 from pcdp_sat.support.errors import InputError
 
@@ -22,8 +23,8 @@ _Answer = TypeVar("_Answer", bound=IndexAnswer[Any])
 
 _NO_GUARANTEE = "a key gives no secrecy, and no guarantee between the tables of two keys"
 _UNREPEATABLE = (
-    "the search ran to its time limit, so the other end may derive another table: "
-    "give an --index that it reaches, or share the file"
+    "a search ran to its time limit, so the other end may derive another table: "
+    "raise --time-limit, give an --index that it reaches, or share the file"
 )
 _IDLE_SEED = (
     "the seed had no effect, because this design needed no search. For several links, "
@@ -53,17 +54,25 @@ def solve_with_key(
     text = f"{effort.seed} {unicodedata.normalize('NFC', key)}".encode(errors="surrogatepass")
     digest = int.from_bytes(hashlib.sha256(text).digest())
     seed = digest % (1 << 32) if is_rigid or not constraints.only_sizes else effort.seed
-    answer = solve(problem, replace(effort, seed=seed), progress)
+    if effort.method == "cpsat":
+        effort = replace(effort, workers=1)  # its workers race each other
+    deadlines = [Deadline(effort.time_limit)]
+    answer = solve(problem, replace(effort, seed=seed), progress, deadlines[0])
     if seed != effort.seed and not (_is_final(answer) or answer.interrupted):
-        plain = solve(problem, effort, progress)
+        deadlines.append(Deadline(effort.time_limit))
+        plain = solve(problem, effort, progress, deadlines[1])
         if plain.design and (not answer.design or plain.design.index < answer.design.index):
             answer = plain
+        answer = replace(answer, interrupted=plain.interrupted)
     if not (answer.design and answer.derivation):
         return answer
     images = map(problem.admit, _images(answer.design.array, constraints, digest))
     design = next((d for d in images if d and d.index <= answer.design.index), answer.design)
     derivation = Derivation(answer.derivation.result, "shuffled by a key", (answer.derivation,))
-    remarks = [_NO_GUARANTEE, *[_UNREPEATABLE] * (effort.searches and not _is_final(answer))]
+    remarks = [_NO_GUARANTEE]
+    # Even an optimal table is in doubt then: with more time, another might have come first.
+    if answer.interrupted or any(deadline.has_cut_short for deadline in deadlines):
+        remarks.append(_UNREPEATABLE)
     return replace(
         answer, design=design, derivation=derivation, remarks=(*answer.remarks, *remarks)
     )

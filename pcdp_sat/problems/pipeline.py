@@ -65,9 +65,10 @@ def solve(
     problem: Problem[Found, Result],
     effort: Effort,
     progress: Callable[[Result], None] | None = None,
+    deadline: Deadline | None = None,
 ) -> Result:
     """`progress` gets the answer so far, when the search begins and after each improvement."""
-    deadline = Deadline(effort.time_limit)
+    deadline = deadline or Deadline(effort.time_limit)
     with Threads(effort.threads, deadline) as threads:
         standing = Standing(problem, problem.bound(), deadline, threads, effort.seed)
         try:

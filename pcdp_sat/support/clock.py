@@ -57,6 +57,8 @@ class Deadline:
             raise InputError(f"the time limit must be 0 seconds or more, not {seconds}")
         self._end = compiler.now() + seconds
         self.interrupted = False
+        self.has_cut_short = False
+        """Has anything seen it pass? Until then, no choice can have depended on the clock."""
 
     @property
     def remaining(self) -> float:
@@ -64,7 +66,9 @@ class Deadline:
 
     @property
     def passed(self) -> bool:
-        return self.remaining == 0
+        if self.remaining == 0:
+            self.has_cut_short = True
+        return self.has_cut_short
 
     @contextmanager
     def catching_interrupts(self) -> Iterator[None]:
