@@ -92,6 +92,8 @@ def solve_grid(
 ) -> GridResult:
     """Solve every cell with m <= n, each within the time limit and in a process of its own.
 
+    In a worker of a `multiprocessing.Pool`, which may start no process, it takes the cells in turn.
+
     Args:
         n, m: A number, a range or a list. Without m, it takes all.
         store: A file in which each cell is kept as it is done, so that a run can be resumed.

@@ -12,6 +12,7 @@ from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wai
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import ExitStack, contextmanager, suppress
 from importlib.metadata import version
+from multiprocessing.context import SpawnContext, SpawnProcess
 from types import ModuleType
 from typing import Any, NamedTuple
 
@@ -56,11 +57,38 @@ def _without_main() -> Iterator[None]:
         sys.modules["__main__"] = main
 
 
+class _OwnProcesses(SpawnContext):
+    """It remembers the processes that it starts, so that no one else's are ever killed."""
+
+    def __init__(self) -> None:
+        self.processes: list[SpawnProcess] = []
+
+    def Process(self, *arguments: Any, **options: Any) -> SpawnProcess:  # type: ignore[override]  # noqa: N802
+        self.processes.append(SpawnProcess(*arguments, **options))
+        return self.processes[-1]
+
+
+def _solve_here(task: Callable[..., Any], *arguments: Any) -> Future[Any]:
+    future: Future[Any] = Future()
+    try:
+        answer = task(*arguments)
+    except Exception as error:
+        future.set_exception(error)
+        return future
+    if answer.interrupted:  # the cell has not had its time, so it must not be stored as done
+        raise KeyboardInterrupt
+    future.set_result(answer)
+    return future
+
+
 @contextmanager
 def local_pool(workers: int) -> Iterator[Pool]:
     """Each process has an executor of its own, so that a crash takes only one cell with it."""
+    if multiprocessing.current_process().daemon:  # such as a worker of a pool: it may start none
+        yield Pool(lambda: 1, _solve_here)
+        return
     busy: dict[ProcessPoolExecutor, Future[Any]] = {}
-    bystanders = set(multiprocessing.active_children())
+    context = _OwnProcesses()
 
     def submit(*task: Any) -> Future[Any]:
         for executor in [executor for executor, future in busy.items() if future.done()]:
@@ -68,7 +96,7 @@ def local_pool(workers: int) -> Iterator[Pool]:
                 busy[executor] = executor.submit(*task)
                 return busy[executor]
             del busy[executor]
-        executor = ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), _serve_parent)
+        executor = ProcessPoolExecutor(1, context, _serve_parent)
         with _without_main():
             busy[executor] = executor.submit(*task)
         return busy[executor]
@@ -76,8 +104,9 @@ def local_pool(workers: int) -> Iterator[Pool]:
     try:
         yield Pool(lambda: workers, submit)
     finally:
-        for process in set(multiprocessing.active_children()) - bystanders:
-            process.kill()
+        for process in context.processes:
+            if process.is_alive():
+                process.kill()
         for executor in busy:
             executor.shutdown()
 

@@ -49,8 +49,14 @@ class Store:
 
     def __init__(self, path: Path | None, create: bool = False) -> None:
         self._path = path
-        if path and not create and not path.exists():
-            raise InputError(f"{path}: there is no such store")
+        try:
+            if path:
+                path.stat()
+        except FileNotFoundError:
+            if not create:
+                raise InputError(f"{path}: there is no such store") from None
+        except OSError as error:
+            raise InputError(f"cannot open {path}: {error.strerror}") from None
         with self._explained():
             # A plain path, because SQLite takes no URI for a Windows network share.
             name = path.absolute() if path else ":memory:"

@@ -1,8 +1,10 @@
+import multiprocessing
 import os
 import signal
 import sqlite3
 import subprocess
 import sys
+import time
 from contextlib import closing, suppress
 from pathlib import Path
 
@@ -10,6 +12,7 @@ import distributed
 import oracles
 import pytest
 
+from pcdp_sat import solve_grid
 from pcdp_sat.atlas import pools
 from pcdp_sat.atlas.grid import Grid, visit_cells
 from pcdp_sat.atlas.pools import local_pool
@@ -134,3 +137,20 @@ def test_a_cluster_survives_a_killed_worker(pcdp, command, wait_until):
 def test_a_bad_grid_makes_no_store(pcdp, ranges):
     assert pcdp(f"grid {ranges} --store grid.db").code == 2
     assert not Path("grid.db").exists()
+
+
+def test_a_process_of_the_caller_is_left_alone():
+    bystander = multiprocessing.get_context("spawn").Process(target=time.sleep, args=(600,))
+    solve_grid(9, 3, progress=lambda _: bystander.start())
+    try:
+        bystander.join(0.2)
+        assert multiprocessing.active_children() == [bystander]
+    finally:
+        bystander.kill()
+        bystander.join()
+
+
+def test_a_grid_runs_inside_a_pool():
+    script = "[c.index for c in __import__('pcdp_sat').solve_grid(range(9, 12), 3).cells]"
+    with multiprocessing.get_context("spawn").Pool(1) as pool:
+        assert pool.apply(eval, (script,)) == [3, 3, 3]
