@@ -52,9 +52,11 @@ class Threads:
 
         helpers = min(self.size, len(jobs)) - 1 if work >= _WORTH_SHARING else 0
         futures = [self._pool().submit(take_jobs) for _ in range(helpers)]
-        take_jobs()
-        for future in futures:
-            future.result()
+        try:
+            take_jobs()
+        finally:  # no job may outlive the call, even if another has failed
+            for future in futures:
+                future.result()
         return [results[i] for i in range(min(successes, default=len(results) - 1) + 1)]
 
     def _pool(self) -> "ThreadPoolExecutor":

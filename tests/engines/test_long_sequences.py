@@ -1,7 +1,11 @@
+import numpy as np
 import oracles
 import pytest
 
 from pcdp_sat import find
+from pcdp_sat.engines.fft_descent.spectra import MAX_WEIGHT, Spectra
+from pcdp_sat.engines.threads import Threads
+from pcdp_sat.support.clock import Deadline
 
 N, M = 4099, 11  # a prime length needs the padded transform
 REACHABLE = N // M + 14
@@ -43,3 +47,24 @@ def test_the_seed_alone_decides_the_table():
         return find(N, M, index=REACHABLE, method="search", **options).design
 
     assert table(1, 1) == table(1, 3) != table(2, 1)
+
+
+@pytest.mark.parametrize(
+    ("n", "m", "pinned"), [(10**6, 4, 10), (10**6, 20, 2), (10**6 + 3, 2, 10**7), (N, M, 10)]
+)
+def test_prices_are_exact(n, m, pinned):
+    rng = np.random.default_rng(0)
+    table = rng.integers(m, size=n)
+    table[::pinned] = 0
+    weights = rng.integers(-9, 9, n)
+    weights[::pinned] = MAX_WEIGHT  # as the pins make them
+    weights[1:] = np.maximum(weights[1:], weights[:0:-1])
+    weights[0] = 0
+    with Threads(2, Deadline()) as threads:
+        spectra = Spectra(n, m, threads)
+        phi = spectra.take(table)
+        symbols, gains = spectra.cheapest(table, weights, None)
+    for x in 10, 20, *rng.integers(1, n, 30):
+        assert phi[x] == np.sum(table == np.roll(table, x))
+        prices = np.bincount(table, np.roll(weights, x))  # exact, being sums below 2^53
+        assert (symbols[x], gains[x]) == (prices.argmin(), prices[table[x]] - prices.min())

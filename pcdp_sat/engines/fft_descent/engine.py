@@ -1,6 +1,6 @@
 """Make the best few per cent of all moves at once, and halve that share when the cost rises."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any, NamedTuple
 
@@ -11,6 +11,7 @@ from pcdp_sat.designs.constraints import Constraints
 from pcdp_sat.designs.design import Design
 from pcdp_sat.engines.fft_descent.spectra import (
     MAX_WEIGHT,
+    Barring,
     OutOfTimeError,
     Spectra,
     transform_length,
@@ -77,7 +78,7 @@ class _Cost:
         return (2 * MAX_WEIGHT * slope + largest) // (2 * largest)
 
 
-def _barred(table: Ints, constraints: Constraints) -> Callable[[int], Any] | None:
+def _barred(table: Ints, constraints: Constraints) -> Barring | None:
     if not constraints.min_gap:
         return None
     far, symbols = constraints.first_far_symbols(), np.arange(constraints.m)
