@@ -14,7 +14,6 @@ from pcdp_sat.designs.answer import Answer, SetAnswer
 from pcdp_sat.designs.constraints import Constraints, Number
 from pcdp_sat.designs.symmetry import Symmetry
 from pcdp_sat.support.errors import InputError
-from pcdp_sat.writing.files import check_destination
 from pcdp_sat.writing.sequences import DESIGN_FORMATS
 
 
@@ -96,13 +95,10 @@ def _fleet(files: tuple[str, ...], reading: Keywords, n: int) -> list[list[Numbe
 
 
 def _check_proof_request(proof: Path, output: Output) -> None:
-    from pcdp_sat.verifying.proofs import certificate_paths
+    from pcdp_sat.verifying.proofs import certificate_destinations
 
-    if str(proof) == "-":
-        raise InputError("--proof needs the name of a file, because its CNF is written beside it")
-    for path in certificate_paths(proof):
+    for path in certificate_destinations(proof):
         options.refuse_to_overwrite(path, [output.path] if output.path else [])
-        check_destination(path)
 
 
 def _refuse_large_proof(

@@ -26,7 +26,7 @@ from pcdp_sat.support.clock import Deadline
 from pcdp_sat.support.errors import InputError, InvalidDesignError, whole_number
 from pcdp_sat.verifying.drat import check_drat, proof_text
 from pcdp_sat.verifying.models import export_model
-from pcdp_sat.writing.files import check_destination, write_files
+from pcdp_sat.writing.files import check_destination, is_stream, write_files
 
 _CLAIM_MARK = "c pcdp "
 
@@ -76,9 +76,7 @@ def prove(answer: Answer | SetAnswer, path: str | Path, *, time_limit: float = 1
 
     Returns False, and writes nothing, if the bound is 0 or CaDiCaL finds no proof in time.
     """
-    paths, index = certificate_paths(Path(path)), refuted_index(answer)
-    for destination in paths:
-        check_destination(destination)
+    paths, index = certificate_destinations(Path(path)), refuted_index(answer)
     request = answer.constraints or Constraints.of(answer.n, answer.m)
     against = answer.against if isinstance(answer, SetAnswer) else None
     deadline, certificate = Deadline(time_limit), None
@@ -119,6 +117,17 @@ def certificate_paths(path: Path) -> tuple[Path, Path]:
     if path.suffix == ".cnf":
         return path, path.with_suffix(".drat")
     return path.with_suffix(".cnf"), path
+
+
+def certificate_destinations(path: Path) -> tuple[Path, Path]:
+    """The same two, once it is sure that they can be written."""
+    check_destination(path)
+    if str(path) == "-" or is_stream(path):
+        raise InputError("a proof needs the name of a file, because its CNF is written beside it")
+    paths = certificate_paths(path)
+    for destination in paths:
+        check_destination(destination)
+    return paths
 
 
 def encoding_for(constraints: Constraints, index: int, against: Any = None) -> Encoding:

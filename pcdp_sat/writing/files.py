@@ -1,7 +1,9 @@
 """The one place that writes files. A failure leaves the old file whole."""
 
+import errno
 import json
 import os
+import re
 import shutil
 import sys
 from collections.abc import Mapping
@@ -11,21 +13,52 @@ from pathlib import Path
 from pcdp_sat.support.errors import InputError, RunError
 
 _LONGEST_FAILURE = 1 << 20
+_MOST_LINKS = 40
+_DESCRIPTOR = re.compile(r"(/dev|/proc/\d+(/task/\d+)?)/fd/\d+")
 
 
 def check_destination(path: Path) -> None:
     """Refuse a bad destination before the work, not after it."""
     try:
-        is_usable = os.access(path if path.exists() else path.parent, os.W_OK) and not path.is_dir()
+        with suppress(FileNotFoundError, NotADirectoryError):
+            path.stat()  # `exists` would hide a loop of links
+        place = path if path.exists() else path.resolve().parent
+        is_usable = os.access(place, os.W_OK) and place.is_dir() != path.exists()
         is_store = _head(path).startswith(b"SQLite format 3")
     except OSError as error:
-        raise RunError(f"cannot write {path}: {error.strerror}") from None
+        kind = InputError if error.errno == errno.ELOOP else RunError
+        raise kind(f"cannot write {path}: {error.strerror}") from None
     if not is_usable:
         raise InputError(
             f"cannot write {path}: its folder must exist and be writable, and it must not be one"
         )
     if is_store:
         raise InputError(f"that would overwrite the store {path}")
+
+
+def _descriptor(path: Path) -> Path | None:
+    """The entry in a folder of open descriptors that a path such as /dev/stdout leads to."""
+    for _ in range(_MOST_LINKS):
+        path = Path(os.path.realpath(path.parent), path.name)
+        if _DESCRIPTOR.fullmatch(path.as_posix()):
+            return path
+        if not path.is_symlink():
+            break
+        path = path.parent / path.readlink()
+    return None
+
+
+def is_stream(path: Path) -> bool:
+    """A device, a pipe or a file that is already open. It is written to, and never replaced."""
+    return _descriptor(path) is not None or (path.exists() and not path.is_file())
+
+
+def _write_stream(path: Path, data: bytes) -> None:
+    entry = _descriptor(path)
+    is_own = entry and entry.parent == Path(os.path.realpath("/dev/fd"))
+    # Our own descriptor has its place in the file, which a second opening would not move on.
+    with open(os.dup(int(entry.name)), "wb") if entry and is_own else path.open("ab") as stream:
+        stream.write(data)
 
 
 def _head(path: Path) -> bytes:
@@ -37,8 +70,8 @@ def _head(path: Path) -> bytes:
 
 
 def is_expendable(path: Path) -> bool:
-    """Is there nothing at the path, or only the record of a run that found nothing?"""
-    if not (head := _head(path)).strip():
+    """Would writing lose nothing, or only the record of a run that found nothing?"""
+    if is_stream(path) or not (head := _head(path)).strip():
         return True
     with suppress(ValueError, KeyError, TypeError, RecursionError):
         fields = json.loads(head)
@@ -71,8 +104,8 @@ def write_files(contents: Mapping[Path, str | bytes]) -> None:
             drafts = {}
             for path, content in contents.items():
                 data = content.encode() if isinstance(content, str) else content
-                if path.exists() and not path.is_file():  # a device or a pipe
-                    path.write_bytes(data)
+                if is_stream(path):
+                    _write_stream(path, data)
                     continue
                 draft = drafts[path] = path.resolve().with_name(f".pcdp-{os.urandom(6).hex()}")
                 cleanup.callback(draft.unlink, missing_ok=True)

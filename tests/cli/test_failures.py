@@ -215,3 +215,50 @@ def test_improving_in_place_loses_no_code(pcdp, inputs):
 def test_a_proof_needs_a_file_of_its_own(pcdp):
     assert pcdp("find 6 2 --proof -").code == 2
     assert pcdp("find 6 2 --proof p.drat -o p.cnf").code == 2
+    assert pcdp("find 6 2 --proof /dev/stdout").code == 2
+
+
+@pytest.mark.skipif(not Path("/proc/self/fd").exists(), reason="needs Linux's names for streams")
+@pytest.mark.parametrize(
+    ("path", "redirection"),
+    [
+        ("/dev/stdout", ">>log"),
+        ("/dev/stderr", "2>>log"),
+        ("/dev/fd/5", "5>>log"),
+        ("/proc/self/fd/1", ">>log"),
+        ("/proc/$$/fd/5", "5>>log"),
+        ("link", ">>log"),
+        ("/dev/stdout", ">log"),
+    ],
+)
+def test_an_open_file_is_written_to_and_not_replaced(pcdp, command, path, redirection):
+    Path("link").symlink_to("/dev/stdout")
+    Path("log").write_text("first\n")
+    run, number = " ".join(command("")), redirection.partition(">")[0] or 1
+    script = f"exec {redirection}; echo second >&{number}; "
+    script += f"{run} find 9 3 -o {path}; echo last >&{number}"
+    subprocess.run(["bash", "-c", script], check=True)
+    before = "first\nsecond\n" if ">>" in redirection else "second\n"
+    assert Path("log").read_text() == before + pcdp("find 9 3").out + "last\n"
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs symbolic links")
+@pytest.mark.parametrize(
+    "line",
+    [
+        "find 9 3 -o loop",
+        "find 9 3 -o loop/inside",
+        "find 6 2 --proof loop",
+        "verify loop",
+        "find 9 --channels loop",
+        "grid --n 5 --m 2 --store loop",
+        "table --store loop",
+        "merge loop --store new.db",
+    ],
+)
+def test_a_loop_of_links_is_named(pcdp, line):
+    Path("loop").symlink_to("back")
+    Path("back").symlink_to("loop")
+    result = pcdp(line)
+    assert (result.code, "loop" in result.err, "symbolic links" in result.err) == (2, True, True)
+    assert Path("loop").is_symlink()
