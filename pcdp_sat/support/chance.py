@@ -3,9 +3,15 @@
 import numpy as np
 
 from pcdp_sat.support.arrays import Ints
-from pcdp_sat.support.jit import kernel, step
+from pcdp_sat.support.jit import int64, kernel, step
 
 _GOLDEN = 0x1E3779B97F4A7C15 - 2**63
+
+
+@step
+def wrapping_sum(left: int, right: int) -> int:
+    """Modulo 2^64. Numba lets the compiler assume that a signed sum never overflows."""
+    return np.int64(np.uint64(left) + np.uint64(right))  # type: ignore[return-value]
 
 
 @step
@@ -25,7 +31,7 @@ def seeded(seed: int) -> Ints:
 @step
 def below(rng: Ints, bound: int) -> int:
     """Draw from 0..bound-1, for a bound under 2^31."""
-    rng[0] += _GOLDEN
+    rng[0] = wrapping_sum(rng[0], int64(_GOLDEN))
     return ((scramble(rng[0]) >> 32) * bound) >> 31
 
 

@@ -1,33 +1,26 @@
 """How the hot loops are compiled. Importing this module loads numba."""
 
-import atexit
-import copy
-import pickle
-import subprocess
 import sys
 import threading
 from collections.abc import Callable
-from concurrent.futures import Future, wait
-from contextlib import suppress
-from functools import cache, partial
+from contextlib import ExitStack, suppress
+from functools import cache
 from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
-from numba.core import codegen, event
-from numba.core.compiler import Compiler
+from numba.core import event
 
-from pcdp_sat.support.clock import COMPILER_THREAD, compiler
-from pcdp_sat.support.kernel_cache import KernelCache
+from pcdp_sat.support.clock import compiler
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
-_OPTIONS = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
-_POLL_SECONDS = 0.02
-_COMPILE_FROM_INPUT = """
-import importlib, pickle, sys
-sys.path[:], module, name = pickle.load(sys.stdin.buffer)
-getattr(importlib.import_module(module), name).compile(pickle.load(sys.stdin.buffer))
-"""
+_OPTIONS = {"nogil": True, "error_model": "numpy"}
+_TESTED_RELEASES = tuple(f"0.{minor}." for minor in range(62, 69))
+_IS_TESTED = numba.__version__.startswith(_TESTED_RELEASES)
+"""Any other release gets plain `njit`, which is slower to compile and finds the same designs."""
+
+if _IS_TESTED:
+    from pcdp_sat.support import numba_internals
 
 unsigned = np.uint64
 """Marks a subscript as not negative, which saves a test for wrapping round in a hot loop."""
@@ -41,113 +34,48 @@ def _announce() -> None:
         print("Compiling the search for this machine. This is done once.", file=sys.stderr)
 
 
-class _Announcer(event.Listener):
-    def on_start(self, event: object) -> None:
-        if threading.current_thread().name == COMPILER_THREAD:
+class _CompilationListener(event.Listener):
+    """It announces the compilation of a kernel, and stops the clock for it."""
+
+    def __init__(self) -> None:
+        self._under_way: dict[int, list[ExitStack]] = {}
+
+    def on_start(self, event: Any) -> None:
+        pause = ExitStack()
+        self._under_way.setdefault(threading.get_ident(), []).append(pause)
+        if event.data["dispatcher"].py_func.__module__.startswith("pcdp_sat."):
             _announce()
+            pause.enter_context(compiler.waiting())
 
-    def on_end(self, event: object) -> None:
-        pass
-
-
-event.register("numba:compile", _Announcer())
+    def on_end(self, event: Any) -> None:
+        self._under_way[threading.get_ident()].pop().close()
 
 
-def _compile_aside(compile_for: Callable[[object], object], signature: object) -> object:
-    """Compile in a thread that Ctrl-C cannot reach: an exception inside LLVM can crash it."""
-    if threading.current_thread().name == COMPILER_THREAD:
-        return compile_for(signature)
-    result: Future[object] = Future()
-
-    def work() -> None:
-        try:
-            result.set_result(compile_for(signature))
-        except BaseException as error:
-            result.set_exception(error)
-
-    with compiler.waiting():
-        threading.Thread(target=work, name=COMPILER_THREAD).start()
-        while not wait([result], _POLL_SECONDS).done:
-            if compiler.abandoned:
-                raise KeyboardInterrupt
-    return result.result()
-
-
-def compile_ahead(compiled: Any, *arguments: object) -> None:
-    """Have another process put a kernel in the cache, while this one compiles those before it.
-
-    Numba compiles one function at a time in a process. If the helper fails, the kernel is
-    compiled here as usual.
-    """
-    kept = getattr(compiled, "_cache", None)
-    if not isinstance(kept, KernelCache) or compiled.overloads or not kept.take_first_request():
-        return
-    signature = tuple(map(numba.typeof, arguments))
-    if kept.holds(signature, compiled.targetctx.codegen()):
-        return
-    with suppress(OSError):
-        helper = subprocess.Popen(
-            [sys.executable, "-P", "-c", _COMPILE_FROM_INPUT],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.DEVNULL,
-            stderr=subprocess.DEVNULL,
-        )
-        atexit.register(_end, helper)
-        kept.wait_for_writer = helper.wait
-        assert helper.stdin
-        with helper.stdin:
-            pickle.dump((sys.path, compiled.__module__, compiled.__name__), helper.stdin)
-            pickle.dump(signature, helper.stdin)
-
-
-def _end(helper: "subprocess.Popen[bytes]") -> None:
-    helper.kill()
-    helper.wait()
+event.register("numba:compile", _CompilationListener())
 
 
 def kernel(function: _Function) -> _Function:
     """Compile a function that Python calls."""
-    compiled: Any = numba.njit(**_OPTIONS)(function)
-    if compiled is not function:  # NUMBA_DISABLE_JIT leaves it as it is
-        compiled.compile = partial(_compile_aside, compiled.compile)
-        with suppress(RuntimeError, OSError):  # no cache folder is writable
-            compiled._cache = KernelCache(function)
-    return cast(_Function, compiled)
-
-
-class _Unfinished(codegen.JITCodeLibrary):
-    """Code that only a kernel links to. Numba would optimise and assemble it at every level."""
-
-    def _optimize_functions(self, module: Any) -> None:
-        module.data_layout = self._codegen._data_layout
-
-    def _optimize_final_module(self) -> None:
-        pass
-
-    def _finalize_final_module(self) -> None:
-        self._finalized = True
-
-
-class _PartCompiler(Compiler):
-    def compile_extra(self, function: Callable[..., Any]) -> Any:
-        # Such code has no address at which to note its Python environment, and needs none.
-        generator = copy.copy(self.state.targetctx.codegen())
-        generator.set_env = lambda *_: None
-        self.state.library = _Unfinished(generator, function.__qualname__)
-        return super().compile_extra(function)
-
-
-_PART_OPTIONS = _OPTIONS | {"no_cpython_wrapper": True, "pipeline_class": _PartCompiler}
+    if _IS_TESTED:
+        return cast(_Function, numba_internals.tuned_kernel(function, _OPTIONS))
+    with suppress(RuntimeError):  # no cache folder is writable
+        return cast(_Function, numba.njit(**_OPTIONS, cache=True)(function))
+    return cast(_Function, numba.njit(**_OPTIONS)(function))
 
 
 def allocating_step(function: _Function) -> _Function:
-    """Compile a part of a kernel that makes arrays. Python cannot call it."""
-    return cast(_Function, numba.njit(**_PART_OPTIONS)(function))
+    """Compile a part of a kernel that makes arrays. Python must not call it."""
+    tuning = numba_internals.ALLOCATING_STEP_OPTIONS if _IS_TESTED else {}
+    return cast(_Function, numba.njit(**_OPTIONS, **tuning)(function))
 
 
 def step(function: _Function) -> _Function:
-    """Compile a part of a kernel that allocates nothing. Python cannot call it.
+    """Compile a part of a kernel that allocates nothing. Python must not call it."""
+    tuning = numba_internals.STEP_OPTIONS if _IS_TESTED else {}
+    return cast(_Function, numba.njit(**_OPTIONS, **tuning)(function))
 
-    It goes without reference counts, which would cost more than the work in a small function.
-    """
-    return cast(_Function, numba.njit(**_PART_OPTIONS, _nrt=False, forceinline=True)(function))
+
+def compile_ahead(compiled: Any, *arguments: object) -> None:
+    """Say that a kernel will soon be called with arguments of these types."""
+    if _IS_TESTED:
+        numba_internals.compile_in_helper(compiled, arguments)

@@ -34,7 +34,8 @@ class _SealedFiles:
 
     def __init__(self, stem: Path, module: str) -> None:
         self._stem = stem
-        self._origin = _source_digest(module) + numba.__version__.encode()
+        sources = map(_source_digest, (module, "pcdp_sat.support.numba_internals"))
+        self._origin = b"".join([*sources, numba.__version__.encode()])
 
     def _path(self, key: Any) -> Path:
         signature, processor, _ = key

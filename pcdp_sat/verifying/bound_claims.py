@@ -3,12 +3,13 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from pcdp_sat.designs.answer import Bound, Status
 from pcdp_sat.engines.exhaustion import multipliers, three_blocks
-from pcdp_sat.problems.pipeline import blank_answer
+from pcdp_sat.problems.pipeline import Problem, blank_answer
 from pcdp_sat.problems.sequences import SequenceProblem
 from pcdp_sat.problems.sets import SetProblem
 from pcdp_sat.support.arithmetic import prime_factors
@@ -55,7 +56,7 @@ def check_bound_claims(claims: Claims, problem: TableProblem, index: int | None)
     if is_request_known and bound is not None:
         refuse(_argument_faults(claims, bound, counted))
     if "condition" in claims:
-        refuse(mismatches(claims, {"condition": blank_answer(problem).condition}))
+        refuse(mismatches(claims, {"condition": _condition(problem)}))
     if least <= counted.value:
         return None
     doubt = f"not confirmed: the file's claim that no index is below {least}"
@@ -69,6 +70,10 @@ def check_bound_claims(claims: Claims, problem: TableProblem, index: int | None)
         doubt += ". It may rest on constraints that the file does not record"
     stored = problem.stored_bound()
     return None if stored and least <= stored.value else doubt
+
+
+def _condition(problem: Problem[Any, Any]) -> str:
+    return str(blank_answer(problem).condition)
 
 
 def _exhaustion_faults(argument: str, problem: TableProblem, bound: int) -> Iterator[str]:
@@ -103,7 +108,7 @@ def _argument_faults(claims: Claims, bound: int, counted: Bound) -> Iterator[str
         yield from mismatches(claims, facts | {"bound_reason": counted.reason})
 
 
-def _known_indices(problem: TableProblem) -> Iterator[int]:
+def _known_indices(problem: Problem[Any, Any]) -> Iterator[int]:
     """Of the verified designs that the constructions and the atlas give for this request."""
     for method in "construct", "stored":
         if design := look_up(problem, method).design:

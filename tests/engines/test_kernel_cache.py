@@ -85,3 +85,14 @@ def test_ctrl_c_does_not_wait_for_the_compiler(command, tmp_path):
 def test_a_helper_compiles_ahead(package):
     ahead = "from pcdp_sat.support.jit import compile_ahead as f; import pcdp_sat.trial as t; "
     assert run_kernel(package, ahead + "f(t.mixed, 0); ")[1] == "1"
+
+
+def test_an_untested_numba_gets_plain_njit(tmp_path):
+    request = "pcdp_sat.find(26, 5, method='search', time_limit=3).hops"
+    script = (
+        "import numba, sys, pcdp_sat; numba.__version__ = '0.99.0'; "
+        f"print({request}, 'pcdp_sat.support.numba_internals' in sys.modules)"
+    )
+    environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
+    shown = subprocess.check_output([sys.executable, "-c", script], env=environment, text=True)
+    assert shown == f"{eval(request)} False\n"

@@ -18,7 +18,7 @@ from pcdp_sat.engines.symmetries.orbits import (
     point_orbits,
 )
 from pcdp_sat.support.arrays import Ints
-from pcdp_sat.support.chance import below, scramble, seeded, shuffle
+from pcdp_sat.support.chance import below, scramble, seeded, shuffle, wrapping_sum
 from pcdp_sat.support.jit import int64, kernel, step, unsigned
 
 HOPELESS = 1 << 40
@@ -245,12 +245,12 @@ def _reweigh(state: _State, now: int) -> None:
 @step
 def _fingerprint(state: _State) -> int:
     """A hash on which equivalent designs agree."""
-    total = 0
+    total: int = int64(0)
     for orbit, value in enumerate(state.values):
         row = 0
         for lane, excess in enumerate(state.excess):
             row += (state.adds[orbit, value, lane] + 1) ** 2 * (1021 * excess + 7)
-        total += scramble(row)
+        total = wrapping_sum(total, scramble(row))
     return total
 
 

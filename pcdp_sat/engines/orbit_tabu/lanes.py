@@ -9,7 +9,6 @@ from typing import Any
 
 from llvmlite import ir
 from numba import types
-from numba.core import cgutils
 from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
 
 WIDTH = 32
@@ -97,10 +96,9 @@ def total_cost(_: Any, excess: Any, weights: Any, margins: Any, curvatures: Any)
         costs = builder.add(
             paired(times(positive(args[0]), args[1])), paired(times(raised, slopes))
         )
-        add_up = cgutils.get_or_insert_function(
-            builder.module,
-            ir.FunctionType(wide.element, [costs.type]),
-            f"llvm.vector.reduce.add.v{WIDTH // 2}{wide.element}",
+        name = f"llvm.vector.reduce.add.v{WIDTH // 2}{wide.element}"
+        add_up = builder.module.globals.get(name) or ir.Function(
+            builder.module, ir.FunctionType(wide.element, [costs.type]), name
         )
         return builder.sext(builder.call(add_up, [costs]), ir.IntType(64))
 

@@ -11,8 +11,8 @@ import numpy as np
 
 from pcdp_sat.engines.symmetries.orbits import deal, point_orbits
 from pcdp_sat.support.arrays import Ints
-from pcdp_sat.support.chance import below, scramble, seeded, shuffle
-from pcdp_sat.support.jit import allocating_step, kernel, step
+from pcdp_sat.support.chance import below, scramble, seeded, shuffle, wrapping_sum
+from pcdp_sat.support.jit import allocating_step, int64, kernel, step
 
 _MAX_ORDER = 62
 _SUBGROUPS_PER_GROUP = 8
@@ -151,7 +151,7 @@ def _draw_action(group: _Group, coset_of: Ints, cosets: Ints, rng: Ints, action:
 @step
 def _signature(group: _Group, action: Ints, n: int) -> int:
     """A hash on which conjugate symmetries agree; 0 if a fixed point has no fixed block."""
-    signature = 0
+    signature: int = int64(0)
     for e in range(len(action)):
         a, fixed_blocks = group.maps[e, 0], 0
         fixed_points = math.gcd(a - 1, n)
@@ -160,7 +160,8 @@ def _signature(group: _Group, action: Ints, n: int) -> int:
             fixed_blocks += action[e, block] == block
         if fixed_points and not fixed_blocks:
             return 0
-        signature += scramble((a * (n + 1) + fixed_points) * (n + 1) + fixed_blocks)
+        traits = (a * (n + 1) + fixed_points) * (n + 1) + fixed_blocks
+        signature = wrapping_sum(signature, scramble(traits))
     return signature | 1
 
 
