@@ -104,7 +104,7 @@ def no_design(tables: list[Table]) -> str:
 
 def read_tables(data: bytes, suffix: str, hints: Hints) -> list[Table]:
     try:
-        if (found := read_binary(data, hints)) is not None:
+        if (found := read_binary(data, suffix, hints)) is not None:
             return [replace(_chosen(found, hints, "binary"), is_whole_file=False)]
         text = without_quotations(decode(data))
         if not text.strip():

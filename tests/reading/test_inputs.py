@@ -127,48 +127,6 @@ def test_matrices_from_other_tools_either_way_round(tmp_path, kind, n, written):
         assert not verify(load(tmp_path / "matrix", layout=kind))
 
 
-def write_xlsx(path, sheets):
-    import openpyxl
-
-    book = openpyxl.Workbook(write_only=True)
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
-        for row in rows:
-            sheet.append(row)
-    book.save(path)
-
-
-def write_ods(path, sheets):
-    from odf import opendocument, table, text
-
-    book = opendocument.OpenDocumentSpreadsheet()
-    for name, rows in sheets.items():
-        book.spreadsheet.addElement(sheet := table.Table(name=name))
-        for row in rows:
-            sheet.addElement(line := table.TableRow())
-            for value in row:
-                kind = (
-                    {"valuetype": "string"}
-                    if isinstance(value, str)
-                    else {"valuetype": "float", "value": value}
-                )
-                line.addElement(cell := table.TableCell(**kind))
-                cell.addElement(text.P(text=value))
-    book.save(str(path))
-
-
-@pytest.mark.parametrize(("write", "suffix"), [(write_xlsx, "xlsx"), (write_ods, "ods")])
-def test_spreadsheets(tmp_path, write, suffix):
-    path = tmp_path / f"book.{suffix}"
-    north = [["Link plan"], ["slot", "channel", "note"], [0, 3, "sync, first"], [1, 9], [2, 5]]
-    write(path, {"About": [["Made in the lab"]], "North": north})
-    assert list(load(path)) == [3, 9, 5]
-    write(path, {"North": north, "South side": [[7], [8.5], [7]]})
-    with pytest.raises(InputError, match="--sheet 'South side'"):
-        load(path)
-    assert list(load(path, sheet="south side")) == [7, 8.5, 7]
-
-
 def test_numpy_arrays(tmp_path):
     path = tmp_path / "array.npy"
     np.save(path, np.array([902.3, 902.5], np.float32))

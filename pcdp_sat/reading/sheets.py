@@ -1,0 +1,146 @@
+"""Spreadsheets. A sheet reads as its CSV would, with a mark in each cell that has no value.
+
+So such a cell is an error in the column of hops, and does no harm in a column of notes.
+"""
+
+import csv
+import io
+import re
+from collections import Counter, defaultdict
+from dataclasses import replace
+from itertools import islice
+
+from python_calamine import CalamineSheet, CalamineWorkbook
+
+from pcdp_sat.reading.candidates import Candidate
+from pcdp_sat.reading.hints import Hints
+from pcdp_sat.reading.rows import read_rows
+from pcdp_sat.reading.sheet_survey import UNSAVED, Place, Survey, cell_name, places, survey_sheets
+from pcdp_sat.reading.text import decode, is_number, without_comments
+from pcdp_sat.support.errors import InputError
+
+_MOST_EMPTY_CELLS = 2_000_000
+"""Calamine takes room for every cell up to the furthest, empty or not."""
+_MOST_MERGED = 1000
+_NO_VALUE = "no value: it is empty or has an error, which look alike in this format"
+
+_Cells = dict[Place, str]
+
+
+def read_workbook(data: bytes, hints: Hints) -> list[Candidate]:
+    try:
+        book, surveys = CalamineWorkbook.from_filelike(io.BytesIO(data)), survey_sheets(data)
+        too_wide = {name: survey for name, survey in surveys.items() if _is_too_wide(survey)}
+        sheets = {n: book.get_sheet_by_name(n) for n in book.sheet_names if n not in too_wide}
+    except (KeyboardInterrupt, MemoryError):
+        raise
+    except BaseException as error:  # a panic in the Rust library is no Exception
+        raise InputError(f"the file is not text, and no readable spreadsheet: {error}") from None
+    found = [_read_sheet(sheet, surveys.get(name), hints) for name, sheet in sheets.items()]
+    for name, survey in too_wide.items():
+        obstacle = (
+            f"its {survey.filled:,} cells are spread as far as {cell_name(survey.corner)}: "
+            "delete the stray ones, or copy the table to a new sheet"
+        )
+        found.append(Candidate(sheet=name, obstacle=obstacle))
+    return found
+
+
+def _is_too_wide(survey: Survey) -> bool:
+    area = (survey.corner[0] + 1) * (survey.corner[1] + 1)
+    return area > _MOST_EMPTY_CELLS + 4 * survey.filled
+
+
+def _read_sheet(sheet: CalamineSheet, survey: Survey | None, hints: Hints) -> Candidate:
+    top, left = sheet.start or (0, 0)
+    cells = {
+        (row, column): text
+        for row, values in enumerate(sheet.to_python(), top)
+        for column, value in enumerate(values, left)
+        if value != "" and (text := _as_text(value))
+    }
+    numbers = [place for place, text in cells.items() if is_number(text)]
+    faults = _merged_numbers(sheet, survey, cells) | (survey.faults if survey else {})
+    # Without a survey, only the size of the sheet shows an error after the last number.
+    gaps = _gaps(numbers, None if survey else sheet.end)
+    gaps = [place for place in gaps if place not in cells and place not in faults]
+    if not survey:
+        faults |= dict.fromkeys(gaps, _NO_VALUE)
+    cells |= {place: _mark(place) for place in faults}
+    try:
+        table = read_rows(without_comments(decode(_as_csv(cells).encode())), hints)
+    except InputError as error:
+        is_minor = len(numbers) + len(faults) < 2
+        return Candidate(sheet=sheet.name, obstacle=_explained(error, faults), is_minor=is_minor)
+    is_alone = len({column for _, column in numbers}) == 1
+    if gaps and survey and (is_alone or not table.origin.startswith("column")):
+        remark = f"empty cells among the numbers were skipped, first {cell_name(gaps[0])}"
+        table = replace(table, remarks=(*table.remarks, remark))
+    return replace(table, sheet=sheet.name, is_minor=len(table.rows[0]) < 2)
+
+
+def _merged_numbers(sheet: CalamineSheet, survey: Survey | None, cells: _Cells) -> _Cells:
+    """A number that spans several cells may stand for one hop or for several."""
+    merged = sheet.merged_cell_ranges or (survey.merged if survey else [])
+    return {
+        place: f"no value of its own: it is merged with {cell_name(first)}"
+        for first, last in merged
+        if is_number(cells.get(first, ""))
+        for place in islice(places(first, last), 1, _MOST_MERGED)
+    }
+
+
+def _as_text(value: object) -> str:
+    is_whole = isinstance(value, float) and value.is_integer()
+    return f"{value:.0f}" if is_whole else " ".join(str(value).split())
+
+
+def _gaps(numbers: list[Place], end: Place | None) -> list[Place]:
+    """The places without a number that could go unnoticed: in a lone column, or inside a row."""
+    columns_by_row = defaultdict(list)
+    for row, column in numbers:
+        columns_by_row[row].append(column)
+    if len({column for _, column in numbers}) == 1:
+        spans = [(numbers[0], (end[0], numbers[0][1]) if end else numbers[-1])]
+    elif end and len(columns_by_row) == 1:
+        spans = [(numbers[0], (numbers[0][0], end[1]))]
+    else:
+        spans = [((row, at[0]), (row, at[-1])) for row, at in columns_by_row.items()]
+    taken, used = set(numbers), {column for _, column in numbers}
+    return [
+        place
+        for span in spans
+        for place in places(*span)
+        if place not in taken and (place[1] in used or len(spans) == 1)
+    ]
+
+
+def _as_csv(cells: _Cells) -> str:
+    """Each row is on the line of its number."""
+    if not cells:
+        return ""
+    rows, columns = {row for row, _ in cells}, [column for _, column in cells]
+    span, saved = range(min(columns), max(columns) + 1), io.StringIO()
+    writer = csv.writer(saved, delimiter="\t", lineterminator="\n")
+    for row in range(max(rows) + 1):
+        writer.writerow([cells.get((row, column), "") for column in span] if row in rows else [])
+    return saved.getvalue()
+
+
+def _mark(place: Place) -> str:
+    """It looks like a spreadsheet's own errors, so it is taken for a bad value and for no title."""
+    return f"#{cell_name(place)}!"
+
+
+def _explained(error: InputError, faults: _Cells) -> str:
+    marks = {_mark(place): place for place in faults}
+    named = [marks[mark] for mark in re.findall(r"#\w+!", str(error)) if mark in marks]
+    if not named:
+        return str(error)
+    fault = faults[named[0]]
+    message = f"cell {cell_name(named[0])} holds {fault}"
+    if (others := Counter(faults.values())[fault] - 1) > 0:
+        message += f" ({others + 1} cells do)"
+    if fault == UNSAVED:
+        message += ": open the file in a spreadsheet program, and save it again"
+    return message
