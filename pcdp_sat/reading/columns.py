@@ -62,13 +62,25 @@ class _Column(NamedTuple):
                 )
             if not any("." in cell for _, cell in self.cells):
                 decimal = "comma"
-        marks = str.maketrans(
-            {"comma": {",": ".", ".": ""}, "point": {",": ""}}.get(decimal or "", {})
-        )
         return [
-            parse_number(cell.translate(marks), f"line {line}, column {self}: ")
+            parse_number(_with_point(cell, decimal), f"line {line}, column {self}: ")
             for line, cell in self.cells
         ]
+
+    @property
+    def is_readable(self) -> bool:
+        return all(is_number(cell.replace(",", "")) for _, cell in self.cells)
+
+
+def _with_point(cell: str, decimal: str | None) -> str:
+    """The mark that is not the decimal one may only divide thousands."""
+    if decimal is None:
+        return cell
+    mark, divider = ",." if decimal == "comma" else ".,"
+    whole, has_mark, fraction = cell.partition(mark)
+    if re.fullmatch(rf"[-+]?\d{{1,3}}([{divider}]\d{{3}})+", whole):
+        whole = whole.replace(divider, "")
+    return f"{whole}.{fraction}" if has_mark else whole
 
 
 def read_columns(heading: list[str], body: list[Row], hints: Hints) -> Candidate:
@@ -91,7 +103,7 @@ def read_columns(heading: list[str], body: list[Row], hints: Hints) -> Candidate
     elif is_set or hints.column:
         chosen = [column for column in columns if column.is_numeric and column not in slots[:1]]
     else:
-        chosen = [_only(candidates)]
+        chosen = [_only(candidates, columns, hints)]
     if not chosen:
         raise InputError("no column holds mostly numbers")
     rows = [column.values(hints.decimal) for column in chosen]
@@ -114,20 +126,25 @@ def _named(columns: list[_Column], name: str) -> _Column:
     return matches[0]
 
 
-def _only(candidates: list[_Column]) -> _Column:
+def _only(candidates: list[_Column], columns: list[_Column], hints: Hints) -> _Column:
     likely = [column for column in candidates if _HOP_HEADING.search(column.heading)] or candidates
     if not likely:
         raise InputError("no column holds mostly numbers")
     if len(likely) == 1 and _SLOT_HEADING.fullmatch(likely[0].heading) and likely[0].is_slots:
         raise InputError(f"the only numbers are in {likely[0]}: if they are hops, use --column")
-    if len(likely) > 1:
-        raise InputError(
-            f"the hops could be column {' or '.join(map(str, likely[:20]))}: choose with --column"
-            + ", take them all with --as set"
-            + ", or read row by row with --as sequence"
-            * (not any(is_known_heading(c.heading) for c in likely))
-        )
-    return likely[0]
+    if len(likely) == 1:
+        return likely[0]
+    if not any(column.is_readable for column in likely):
+        likely[0].values(hints.decimal)  # no option would help, and this says why
+    advice = ["choose with --column"]
+    if all(column.is_readable for column in candidates):
+        advice.append("take them all with --as set")
+    is_all_numbers = all(c.is_readable or not any(cell for _, cell in c.cells) for c in columns)
+    if is_all_numbers and not any(is_known_heading(column.heading) for column in likely):
+        advice.append("read row by row with --as sequence")
+    raise InputError(
+        f"the hops could be column {' or '.join(map(str, likely[:20]))}: {', or '.join(advice)}"
+    )
 
 
 def _slot_order(column: _Column, hints: Hints) -> list[int]:

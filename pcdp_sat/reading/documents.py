@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import Any
 
-from pcdp_sat.reading.text import parse_number, without_comments
+from pcdp_sat.reading.text import defused, parse_number, without_comments
 from pcdp_sat.reading.values import Fields, Items, Unknown, Value, all_numbers, not_a_number
 from pcdp_sat.support.errors import InputError
 
@@ -32,7 +32,9 @@ def parse_json(text: str) -> list[tuple[int, Any]] | None:
             return None  # other languages write lists too
         fault = error
     # Editors' JSON has comments and trailing commas.
-    tidied = _STRING_OR_EXTRA.sub(lambda match: match[1] or "\n" * match[0].count("\n"), text)
+    tidied = _STRING_OR_EXTRA.sub(
+        lambda match: match[1] or "\n" * match[0].count("\n"), defused(text)
+    )
     try:
         return list(_json_values(re.sub(r"(?m)^\s*[#%].*", "", tidied)))
     except ValueError:
@@ -108,6 +110,8 @@ def yaml_values(text: str) -> list[Value]:
                 )
             elif isinstance(event, yaml.ScalarEvent):
                 value = _scalar(event.value)
+                if not event.style and re.fullmatch(r"-?0+[1-7][0-7]+", event.value):
+                    value = Unknown(f"{event.value} is octal in YAML 1.1, and decimal in 1.2")
             elif isinstance(event, yaml.AliasEvent):
                 value = anchors.get(event.anchor, Unknown(f"*{event.anchor} has no anchor"))
             else:

@@ -6,7 +6,13 @@ from importlib import import_module
 from pcdp_sat.reading.candidates import Candidate, candidates_in
 from pcdp_sat.reading.documents import yaml_values
 from pcdp_sat.reading.hints import Hints
-from pcdp_sat.reading.rows import read_hexadecimal, read_rows, read_whole_numbers
+from pcdp_sat.reading.rows import (
+    read_coefficients,
+    read_hexadecimal,
+    read_rows,
+    read_whole_numbers,
+    with_whole_records,
+)
 from pcdp_sat.reading.text import without_comments
 from pcdp_sat.support.errors import InputError
 
@@ -58,6 +64,8 @@ def read_candidates(text: str, suffix: str, hints: Hints) -> tuple[list[Candidat
         return [plain], "notation"
     if suffix in (".mem", ".hex") and (image := read_hexadecimal(bare)):
         return [image], "notation"
+    if vector := read_coefficients(bare):
+        return [vector], "notation"
     language, found = _language(text, bare, suffix), []
     if language in _PROGRAMS:
         module = import_module(f"pcdp_sat.reading.source.{language.lower()}")
@@ -78,4 +86,10 @@ def read_candidates(text: str, suffix: str, hints: Hints) -> tuple[list[Candidat
         raise InputError("Verilog and VHDL are not parsed: save the table as a list, or as .mem")
     if found and all(c.obstacle for c in listed):
         return found, language
-    return listed or [read_rows(bare, hints)], "notation"
+    if not re.search(r"\d", bare) and (digit := re.search(r"\d\s*[, ]\s*\d", text)):
+        line = text.count("\n", 0, digit.start()) + 1
+        raise InputError(
+            f"the only numbers are in comments, which start with #, % or //, as on line {line}: "
+            "copy the table to a file of its own"
+        )
+    return listed or [read_rows(without_comments(with_whole_records(text)), hints)], "notation"

@@ -19,6 +19,12 @@ _LABEL = re.compile(r"^\s*[A-Za-z_][\w ]*:?[:=](?=\s*[-+]?\d)")
 _NARROW = 3
 _PLAIN = str.maketrans("", "", "0123456789- \n")
 _PLAIN_LIST = "a plain list"
+_COEFFICIENTS = re.compile(
+    r"radix\s*=\s*(2|10|16)\b.{0,2000}?(?:_vector|coefdata)\s*=(.*)", re.DOTALL | re.IGNORECASE
+)
+_QUOTING_RECORD = re.compile(
+    r'^(?:[^"\n#%]*+(?<![^,;\t\n ])"(?:[^"]|""){0,10000}+"(?![^,;\t\n]))++[^"\n]*+$', re.MULTILINE
+)
 _LINK_HEADING = re.compile(
     r"\W*(link|radio|id|name|seq(uence)?|set|user|net(work)?)[\s_]*(id)?\W*", re.I
 )
@@ -41,6 +47,33 @@ def read_hexadecimal(text: str) -> Candidate | None:
     if not re.fullmatch(r"\s*([\da-fA-F]{1,14}\b\s*)+", text) or not re.search("[a-fA-F]", text):
         return None
     return Candidate([[int(word, 16) for word in text.split()]], origin="hexadecimal words")
+
+
+def read_coefficients(text: str) -> Candidate | None:
+    """A .coe file, which states its radix."""
+    if not (match := _COEFFICIENTS.search(text)):
+        return None
+    words = split_list(re.sub(r"(?m)^\s*;.*", "", match[2]).partition(";")[0])
+    try:
+        values = [int(word, int(match[1])) for word in words]
+    except ValueError:
+        raise InputError(f"the vector is not all whole numbers in radix {match[1]}") from None
+    return Candidate([values], origin=f"a vector in radix {match[1]}") if values else None
+
+
+def with_whole_records(text: str) -> str:
+    """A quoted field of CSV may hold line breaks. Later lines keep their numbers."""
+
+    def joined(record: re.Match[str]) -> str:
+        line = re.sub(r'"[^"]*"', _plain_field, record[0])
+        return line + "\n" * record[0].count("\n")
+
+    return _QUOTING_RECORD.sub(joined, text) if '"' in text else text
+
+
+def _plain_field(field: re.Match[str]) -> str:
+    """Inside quotes, the mark of a comment starts none."""
+    return re.sub(r"\n|(?<!^.)(?:[#%]|/[/*])", " ", field[0]) if "\n" in field[0] else field[0]
 
 
 def read_rows(text: str, hints: Hints) -> Candidate:
@@ -66,6 +99,12 @@ def read_rows(text: str, hints: Hints) -> Candidate:
     if first > 1 and _is_spoilt_data(rows[first - 1], above=rows[first - 2]):
         first -= 1
     heading, body = rows[first - 1].fields if first else [], rows[first:]
+    if not separator and not heading and (logged := _logged_lists(body)):
+        if not hints.layout:
+            raise InputError(
+                "each line has some words and then a list: use --as set or --as sequence"
+            )
+        return _read_list(logged, hints)
     is_labelled = all(not looks_numeric(row.fields[0]) for row in body)
     if hints.layout == "set" and not hints.column:
         is_numbered = bool(heading and _LINK_HEADING.fullmatch(heading[0]))
@@ -79,6 +118,19 @@ def read_rows(text: str, hints: Hints) -> Candidate:
     origin = table.origin or f"{len(table.rows)} rows"
     skipped = f", below the title {' '.join(heading).strip()[:40]!r}" if first else ""
     return replace(table, origin=origin + skipped, used_options=("decimal",))
+
+
+def _logged_lists(body: list[Row]) -> dict[int, str] | None:
+    """Lines such as "ID 3A 00 hops 3 12 1 7": the numbers after the last word, in each."""
+    lists, labels = {}, set()
+    for row in body:
+        words = " ".join(row.fields).split()
+        last = max((i for i, word in enumerate(words) if not is_number(word)), default=0)
+        if last == 0 or len(words) - last - 1 <= _NARROW or looks_numeric(words[last]):
+            return None
+        lists[row.line] = " ".join(words[last + 1 :])
+        labels.add((last, words[last]))
+    return lists if len(labels) == 1 < len(body) else None
 
 
 def _is_heading(words: list[str], body: list[Row], separator: str, hints: Hints) -> bool:

@@ -17,6 +17,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_ARCHIVES = (b"\x1f\x8b", b"BZh", b"\xfd7zXZ", b"7z\xbc\xaf", b"Rar!", b"\x28\xb5\x2f\xfd")
 _LOOK_ALIKES = {
     0x85: "\n",
     0x2028: "\n",
@@ -27,7 +28,9 @@ _LOOK_ALIKES = {
 } | dict.fromkeys((0x1A, 0x200B, 0x200E, 0x200F, 0xFEFF))
 _DECIMAL = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?"
 _NUMBER = re.compile(
-    rf"([-+]?0x[\da-f]+|[-+]?0b[01]+)[ul]*|({_DECIMAL})[ulf]*", re.IGNORECASE | re.ASCII
+    # 1f is a hexadecimal word, and only 1.0f a number of C.
+    rf"([-+]?0x[\da-f]+|[-+]?0b[01]+)[ul]*|(?![-+]?\w+f$)({_DECIMAL})[ulf]*",
+    re.IGNORECASE | re.ASCII,
 )
 _NUMBER_START = re.compile(
     r"[-+]?\.?\d|(-?inf(inity)?|nan|#?n/?a|null|none|#.*[!?])$", re.IGNORECASE
@@ -37,7 +40,7 @@ _DECORATION = re.compile(r"\x1b\[[\d;]*m|```\w*")  # from a terminal or from Mar
 _COMMENT = re.compile(
     r"/\*.*?\*/|//[^\n]*|%(?<![\\\d]%)[^\n]*"
     # A spreadsheet's #N/A or #REF! is a bad value, and no comment.
-    r"|#(?<![^\s,;\]}]#)(?!N/A|[A-Z/0]+[!?])[^\n]*",
+    r"|#(?<![^\s,;\]}]#)(?!N/A|[A-Z/\d]+[!?])[^\n]*",
     re.DOTALL,
 )
 
@@ -73,7 +76,9 @@ def decode(data: bytes) -> str:
             raise InputError(f"the file is not valid {encoding}: {error.reason}") from None
         text = data.decode("cp1252", "replace")  # numbers are the same in every code page
     if "\0" in text:
-        raise InputError("the file is not text, a spreadsheet or a .npy array. Unpack an archive")
+        is_archive = data.startswith(_ARCHIVES) or data[257:262] == b"ustar"
+        advice = "unpack the archive" if is_archive else "save the table as text or as CSV"
+        raise InputError(f"the file is not text, a spreadsheet or a .npy array: {advice}")
     if not text.isascii():
         text = unicodedata.normalize("NFKC", text)
     text = text.translate(_LOOK_ALIKES).replace("\r\n", "\n").replace("\r", "\n")
@@ -82,7 +87,13 @@ def decode(data: bytes) -> str:
 
 def without_comments(text: str) -> str:
     """Blank out comments where the language is not known. Lines keep their numbers."""
-    return _COMMENT.sub(lambda comment: " " + "\n" * comment[0].count("\n"), text)
+    return _COMMENT.sub(lambda comment: " " + "\n" * comment[0].count("\n"), defused(text))
+
+
+def defused(text: str) -> str:
+    """A /* that is never closed opens no comment. Searching on from each would take very long."""
+    closed, mark, rest = text.rpartition("*/")
+    return closed + mark + rest.replace("/*", "/ *")
 
 
 def one_line(text: str) -> str:

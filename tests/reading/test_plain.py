@@ -1,3 +1,4 @@
+import re
 from decimal import Decimal
 
 import pytest
@@ -181,3 +182,46 @@ def test_a_damaged_stamp_of_a_collection(pcdp, tmp_path, kind):
 def test_no_part_of_an_oversized_list_is_read():
     with pytest.raises(InputError, match="more than the limit"):
         read_tables(b"[[0..16777216],[0..4\n6],[0..16777216]]", ".g", Hints())
+
+
+@pytest.mark.parametrize(
+    ("data", "suffix", "hints", "message"),
+    [
+        (b"MATLAB 5.0 MAT-file".ljust(124) + b"\0\1IM", "", {}, "writematrix"),
+        (bytes(4) + b"\1\0\0\0", ".mat", {}, "writematrix"),
+        (b"\x1f\x8b\x08\0", ".gz", {}, "unpack"),
+        (b"\x7fELF\0", "", {}, "save the table as text"),
+        (b"%S A000000 3,9,1\n", ".seq", {}, "only numbers are in comments"),
+        (b'{"hops": ["10", "1f", "2F"]}', ".json", {}, "'1f' is not a number"),
+        (b"channel\n10\n1f\n2F", ".csv", {}, "'1f' is not a number"),
+        (b"hops: [7, 010, 3]", ".yaml", {}, "octal"),
+        (b"slot;hop\n0;1,2,3\n1;4,5", ".csv", {"decimal": "point"}, "'1,2,3' is not a number"),
+        (b"1 2 3 /* 4 /* 5", ".txt", {}, "not a number"),
+    ],
+)
+def test_the_true_cause_is_named(data, suffix, hints, message):
+    with pytest.raises(InputError, match=message):
+        read_tables(data, suffix, Hints(**hints))
+
+
+@pytest.mark.parametrize("separator", [",", ",\n", " "])
+def test_a_memory_image_with_its_radix(separator):
+    text = "; a comment\nmemory_initialization_radix=16;\nmemory_initialization_vector=\n"
+    assert read(text + separator.join(["10", "28", "09"]) + ";", decimal="point") == [16, 40, 9]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "ID 3A 00 hops 3 12 1 7\nID 3A 01 hops 2 6 8 11",
+        "a,b\n3,9\n5,7\n3,8\n4,1",
+        "a,b,note\n3,9,x\n5,7,y\n3,8,z\n4,1,w",
+        "a,b,c\n3,9,1\n5,7,2x\n3,8,9\n4,1,4",
+    ],
+)
+def test_the_advice_in_a_question_works(text):
+    with pytest.raises(InputError) as question:
+        read(text)
+    offered = re.findall(r"--as (\w+)", str(question.value))
+    assert offered or "--column" in str(question.value)
+    assert all(read(text, layout=layout) for layout in offered)
