@@ -11,10 +11,18 @@ from pcdp_sat import Design, InputError, InvalidDesignError
 from pcdp_sat.designs.blocks import split_blocks
 
 
-def test_a_design_cannot_be_changed():
-    source = np.array([0, 0, 1, 1])
-    design = pickle.loads(pickle.dumps(Design(source)))
+def test_a_design_does_not_share_its_array_with_the_caller():
+    source = np.array([0, 0, 1, 1], np.int64)
+    design = Design(source)
     source[0] = 1
+    assert design.array.tolist() == [0, 0, 1, 1]
+
+
+@pytest.mark.parametrize("is_pickled", [False, True])
+def test_a_design_cannot_be_changed(is_pickled):
+    design = Design([0, 0, 1, 1])
+    if is_pickled:
+        design = pickle.loads(pickle.dumps(design))
     assert design == Design.from_blocks([[0, 1], [2, 3]])
     with pytest.raises(FrozenInstanceError):
         design.index = 0
