@@ -3,6 +3,7 @@
 from collections import Counter
 from functools import cache
 from itertools import combinations, product
+from math import gcd
 
 
 def phi(sequence, shift):
@@ -33,6 +34,17 @@ def rho(n, m):
     fewest_pairs = sum(k * (k - 1) for k in Counter(x % m for x in range(n)).values())
     indices = range(-(-fewest_pairs // max(n - 1, 1)), n + 1)
     return next(index for index in indices if next(partitions(n, m, index), None))
+
+
+def images(sequence):
+    """The partition that each map x -> ax + b makes of this one, with the blocks unnumbered."""
+    n = len(sequence)
+    blocks = [[x for x in range(n) if sequence[x] == symbol] for symbol in set(sequence)]
+    return [
+        frozenset(frozenset((a * x + b) % n for x in block) for block in blocks)
+        for a, b in product(range(n), repeat=2)
+        if gcd(a, n) == 1
+    ]
 
 
 def meets(hops, channels, sizes=None, balanced=False, min_gap=0, pins=None, rounds=False, least=1):

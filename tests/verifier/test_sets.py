@@ -1,10 +1,12 @@
+from itertools import product
+
 import numpy as np
 import oracles
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from pcdp_sat import verify
+from pcdp_sat import InputError, verify
 from pcdp_sat.verifier import sets
 
 random_sets = st.tuples(st.integers(1, 12), st.integers(1, 5)).flatmap(
@@ -40,3 +42,72 @@ def test_windows(rows, window):
     window = min(window, len(rows[0]))
     measured = verify(rows, layout="set", window=window).to_record()
     assert measured["window_index"] == oracles.window_index(rows, window)
+
+
+def worst_hits(rows, count):
+    n = len(rows[0])
+    return [
+        [
+            max(len(oracles.hits(first, second, shift)) for shift in range(int(i == j), n))
+            for j, second in enumerate(rows)
+        ]
+        for i, first in enumerate(rows[:count])
+    ]
+
+
+@pytest.mark.parametrize(
+    ("method", "limits"),
+    [
+        (sets._by_listing, {"_PAIRS_AT_ONCE": 7}),
+        (sets._by_transforms, {"_TILE": 3}),
+        (sets._by_transforms, {"_TILE": 2, "_KEPT_BYTES": 0, "_SINGLE_PRECISION": 0}),
+        (sets._by_transforms, {"_TILE_BYTES": 1}),
+        (sets._by_transforms, {"_TILE_BYTES": 200}),
+    ],
+)
+@pytest.mark.parametrize("count", [1, 4, 8])
+def test_a_set_that_is_measured_in_pieces(monkeypatch, method, limits, count):
+    for name, value in limits.items():
+        monkeypatch.setattr(sets, name, value)
+    rows = np.random.default_rng(count).integers(3, size=(8, 11))
+    expected = worst_hits(rows.tolist(), count)
+    assert np.triu(method(rows, count)).tolist() == np.triu(expected).tolist()
+
+
+def test_a_copy_at_the_far_end_of_a_large_set_is_found():
+    rows = np.random.default_rng(0).integers(2, size=(150, 64))
+    rows[149] = np.roll(rows[3], 5)
+    report = verify(rows, layout="set")
+    assert (report.index, report.design.worst[:3]) == (64, (3, 149, 5))
+
+
+@pytest.mark.parametrize(("m", "tile_bytes"), [(40, 10**6), (2, 10**6), (2, 1)])
+@pytest.mark.parametrize("count", [1, 4, 6])
+def test_pairs_are_given_both_ways_round_and_with_fixed_sequences(
+    monkeypatch, m, tile_bytes, count
+):
+    monkeypatch.setattr(sets, "_TILE_BYTES", tile_bytes)
+    rows = np.random.default_rng(m).integers(m, size=(6, 30))
+    rows[count:, ::4] = -1  # a channel that only the fixed sequences have
+    measured = sets.worst_by_pair(rows[:count], rows[count:])
+    assert (measured.dtype.kind, measured.tolist()) == ("i", worst_hits(rows.tolist(), count))
+
+
+@pytest.mark.parametrize("pairs_at_once", [1, 40])
+def test_windows_that_are_measured_in_pieces(monkeypatch, pairs_at_once):
+    monkeypatch.setattr(sets, "_PAIRS_AT_ONCE", pairs_at_once)
+    rng = np.random.default_rng(0)
+    for count, window in product(range(1, 4), range(1, 10)):
+        rows = rng.integers(4, size=(count, 9))
+        assert sets.window_index(rows, window) == oracles.window_index(rows.tolist(), window)
+
+
+def test_a_window_tells_channels_apart_that_agree_in_their_low_byte():
+    assert sets.window_index(np.array([[0, 256, 512]]), 3) == 0
+
+
+def test_a_window_is_refused_on_too_many_hops(monkeypatch):
+    with pytest.raises(InputError, match="100,000 hops"):
+        sets.window_index(np.zeros((11, 9091), int), 1)
+    monkeypatch.setattr(sets, "MAX_WINDOW_WORK", 36)
+    assert sets.window_index(np.zeros((2, 3), int), 2) == 2
