@@ -57,7 +57,7 @@ def samples() -> list[tuple[str, bytes]]:
     for row in ("slot", "channel"), (0, 5), (1, 9), (2, 7):
         book.active.append(row)
     book.save("book.xlsx")
-    files = [*Path().iterdir(), *(Path(__file__).resolve().parents[1] / "tests/inputs").iterdir()]
+    files = [*Path().iterdir(), *(Path(__file__).resolve().parents[1] / "tests/inputs").rglob("*")]
     return [(file.suffix, file.read_bytes()) for file in sorted(files) if file.is_file()]
 
 

@@ -7,13 +7,18 @@ from dataclasses import replace
 
 from pcdp_sat.designs.design import MAX_LENGTH
 from pcdp_sat.designs.hop_table import is_partition
-from pcdp_sat.reading.candidates import Candidate
+from pcdp_sat.reading.candidates import Candidate, names_a_table
 from pcdp_sat.reading.hints import Hints
 from pcdp_sat.reading.interpreting import resembles_blocks
-from pcdp_sat.reading.values import TOO_LARGE
+from pcdp_sat.reading.text import one_line
+from pcdp_sat.reading.values import PRINT_IT, TOO_LARGE
 from pcdp_sat.support.errors import InputError
 
-_LISTED = 30
+SEPARATE_LISTS = "separate lists"
+
+_LISTED = 12
+_UNREADABLE_LISTED = 4
+_LONGEST_NAME = 60
 
 
 def ask_about(macros: tuple[str, ...]) -> str:
@@ -39,7 +44,7 @@ def choose(candidates: list[Candidate], hints: Hints) -> Candidate:
         where = _title(chosen) if chosen.name or chosen.line or chosen.sheet else ""
         raise InputError(f"{where}: {chosen.obstacle}" if where else chosen.obstacle)
     passed = [c for c in picked if c.is_minor and c is not chosen and c.size != 1]
-    if passed and chosen.origin != "separate lists":
+    if passed and chosen.origin != SEPARATE_LISTS:
         remark = f"passed over: {'; '.join(map(_title, passed[:5]))}{'; ...' * (len(passed) > 5)}"
         return replace(chosen, remarks=(*chosen.remarks, remark))
     return chosen
@@ -70,7 +75,7 @@ def _named(candidates: list[Candidate], name: str) -> list[Candidate]:
 
 def _picked(candidates: list[Candidate], hints: Hints) -> list[Candidate]:
     picked = candidates
-    if hints.name and any(c.name for c in picked):
+    if hints.name and any(c.name or (c.is_minor and c.size > 1 and c.line) for c in picked):
         picked = _named(picked, hints.name)
     if hints.sheet and any(c.sheet for c in picked):
         picked = [c for c in picked if c.sheet.lower() == hints.sheet.lower()]
@@ -80,8 +85,9 @@ def _picked(candidates: list[Candidate], hints: Hints) -> list[Candidate]:
     if not picked:
         asked = {"named": hints.name, "on sheet": hints.sheet, "on line": hints.line}
         wanted = " ".join(f"{words} {value!r}" for words, value in asked.items() if value)
-        shown = sorted(candidates, key=lambda c: c.is_minor)
-        raise InputError(f"there is no list {wanted}, only these:{_listing(shown, candidates)}")
+        raise InputError(
+            f"there is no list {wanted}, only these:{_listing(candidates, candidates)}"
+        )
     return picked
 
 
@@ -92,7 +98,9 @@ def _as_one(likely: list[Candidate], picked: list[Candidate], hints: Hints) -> l
         return []
     is_copied = len(likely) > 1 and all(c.rows == first.rows for c in likely)
     if is_copied and not hints.wants_rows and _stem(first):
-        return [first]
+        return [
+            max(likely, key=lambda copy: bool(copy.remarks))
+        ]  # one of them may be changed later
     stems = {_stem(c) for c in likely}
     # A block of one point looks like no table by itself.
     parts = [
@@ -115,8 +123,10 @@ def _as_one(likely: list[Candidate], picked: list[Candidate], hints: Hints) -> l
     ):
         return []
     names = ", ".join(c.name for c in parts[:8] if c.name[:1] not in ("", "~"))
-    remarks = (f"the lists {names} were taken together. --name picks one",) if names else ()
-    return [Candidate(rows, "lists", "separate lists", line=first.line, remarks=remarks)]
+    taken = [f"the lists {names} were taken together. --name picks one"] if names else []
+    remarks = (*taken, *dict.fromkeys(remark for c in parts for remark in c.remarks))
+    whole = Candidate(rows, "lists", SEPARATE_LISTS, line=first.line, remarks=remarks)
+    return [replace(whole, is_unordered=any(c.is_unordered for c in parts))]
 
 
 def _stem(candidate: Candidate) -> str:
@@ -127,6 +137,7 @@ def _title(candidate: Candidate) -> str:
     if candidate.sheet:
         return f"sheet {candidate.sheet!r}"
     name = candidate.full_name if candidate.name[:1] not in ("", "~") else "the list"
+    name = one_line(name[:_LONGEST_NAME])
     return f"{name}, line {candidate.line}" if candidate.line else name
 
 
@@ -141,14 +152,23 @@ def _option(candidate: Candidate, candidates: list[Candidate]) -> str:
     return f"--line {candidate.line}{name}"
 
 
-def _listing(shown: list[Candidate], candidates: list[Candidate]) -> str:
+def _listing(offered: list[Candidate], candidates: list[Candidate]) -> str:
+    """The readable ones first, and among those the likeliest."""
+
     def size(c: Candidate) -> str:
         if c.obstacle:
-            return c.obstacle
-        return f"{c.size} values" + f" in {len(c.rows)} rows" * (len(c.rows) > 1)
+            return c.obstacle.removesuffix(f". {PRINT_IT}")
+        return f"{c.size} values in {len(c.rows)} rows" if len(c.rows) > 1 else f"{c.size} values"
 
-    lines = [f"\n  {_option(c, candidates)}    ({_title(c)}: {size(c)})" for c in shown[:_LISTED]]
-    return "".join(lines) + f"\n  and {len(shown) - _LISTED} more" * (len(shown) > _LISTED)
+    ranked = sorted(offered, key=lambda c: (c.is_minor, not names_a_table(c.name)))
+    shown = [c for c in ranked if not c.obstacle][:_LISTED]
+    shown += [c for c in ranked if c.obstacle][:_UNREADABLE_LISTED]
+    lines = [f"  {_option(c, candidates)}    ({_title(c)}: {size(c)})" for c in shown]
+    if len(offered) > len(shown):
+        lines.append(f"  and {len(offered) - len(shown)} more")
+    if any(c.obstacle.endswith(PRINT_IT) for c in shown):
+        lines.append(f"For one that cannot be read: {PRINT_IT[0].lower()}{PRINT_IT[1:]}")
+    return "".join(f"\n{line}" for line in lines)
 
 
 def _question(likely: list[Candidate], candidates: list[Candidate]) -> str:

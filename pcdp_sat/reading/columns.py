@@ -24,8 +24,12 @@ class Row(NamedTuple):
     fields: list[str]
 
 
+def is_hop_heading(heading: str) -> bool:
+    return bool(_HOP_HEADING.search(heading))
+
+
 def is_known_heading(heading: str) -> bool:
-    return bool(_SLOT_HEADING.fullmatch(heading) or _HOP_HEADING.search(heading))
+    return bool(_SLOT_HEADING.fullmatch(heading) or is_hop_heading(heading))
 
 
 def counts_slots(values: Sequence[Number]) -> bool:

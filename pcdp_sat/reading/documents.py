@@ -10,9 +10,9 @@ from pcdp_sat.reading.text import defused, parse_number, without_comments
 from pcdp_sat.reading.values import Fields, Items, Unknown, Value, all_numbers, not_a_number
 from pcdp_sat.support.errors import InputError
 
-_STRING = r'"(?:[^"\\]|\\.)*"'
-_STRING_OR_BRACKET = re.compile(_STRING + r"|[\[{]")
-_STRING_OR_EXTRA = re.compile(rf"({_STRING})|//[^\n]*|/\*.*?\*/|,(?=\s*[\]}}])", re.DOTALL)
+STRING = r'"(?:[^"\\]|\\.)*"'
+_STRING_OR_BRACKET = re.compile(STRING + r"|[\[{]")
+_STRING_OR_EXTRA = re.compile(rf"({STRING})|//[^\n]*|/\*.*?\*/|,(?=\s*[\]}}])", re.DOTALL)
 _OBJECT = re.compile(r'\s*(\[\s*)?\{\s*"[^"]*"\s*:')
 
 
@@ -36,9 +36,13 @@ def parse_json(text: str) -> list[tuple[int, Any]] | None:
         lambda match: match[1] or "\n" * match[0].count("\n"), defused(text)
     )
     try:
-        return list(_json_values(re.sub(r"(?m)^\s*[#%].*", "", tidied)))
+        return list(_json_values(re.sub(r"(?m)^[ \t]*[#%].*", "", tidied)))
     except ValueError:
         raise InputError(f"the JSON is malformed: {fault}") from None
+
+
+def is_notebook(document: Any) -> bool:
+    return isinstance(document, Pairs) and {"cells", "nbformat"} <= dict(document).keys()
 
 
 def _json_values(text: str) -> Iterator[tuple[int, Any]]:

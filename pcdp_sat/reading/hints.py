@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from pathlib import Path
 
 from pcdp_sat.designs.matrix_request import KINDS
 from pcdp_sat.support.errors import InputError
@@ -23,6 +24,8 @@ class Hints:
     """"point" or "comma"."""
     macros: Mapping[str, str | None] = field(default_factory=dict)
     """For the C preprocessor. None means that a macro is not defined."""
+    folder: Path | None = None
+    """Where the file is, and so the headers that it includes."""
 
     def __post_init__(self) -> None:
         if self.layout not in (None, *LAYOUTS):

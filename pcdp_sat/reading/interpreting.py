@@ -10,6 +10,7 @@ from pcdp_sat.designs.table import Table
 from pcdp_sat.reading.candidates import Candidate
 from pcdp_sat.reading.hints import Hints
 from pcdp_sat.reading.text import one_line
+from pcdp_sat.reading.values import PRINT_IT
 from pcdp_sat.support.errors import InputError
 
 _Rows = Sequence[Sequence[Number]]
@@ -76,6 +77,9 @@ def interpret(candidate: Candidate, hints: Hints, claimed_layout: str | None = N
     layout, doubt = hints.layout or claimed_layout, ""
     if layout is None:
         layout, doubt = _guess(rows, shape)
+    if candidate.is_unordered and layout != "blocks":
+        name = candidate.name or "the list"
+        raise InputError(f"{name} is a set, which has no order and no repeats. {PRINT_IT}")
     origin = origin or ("a list" if len(rows) == 1 else f"{len(rows)} {shape}")
     what = {"blocks": f"{len(rows)} blocks", "set": f"a set of {len(rows)} sequences"}.get(layout)
     if layout == "tuples":
@@ -90,9 +94,6 @@ def interpret(candidate: Candidate, hints: Hints, claimed_layout: str | None = N
         raise InputError(f"--length is {hints.length}, but the file lists {count} values")
     named = f" named {candidate.full_name}" * (candidate.name[:1] not in ("", "~"))
     sheet = f", on sheet {candidate.sheet!r}" * bool(candidate.sheet)
-    notes = "".join(f", {remark}" for remark in remarks if remark.startswith("taking "))
-    how = f"{what or 'a matrix'}, from {origin}{named}{sheet}{notes}"
-    remarks = [
-        remark for remark in (*remarks, doubt) if remark and not remark.startswith("taking ")
-    ]
+    how = f"{what or 'a matrix'}, from {origin}{named}{sheet}"
+    remarks += [doubt] if doubt else []
     return Table(layout, rows, one_line(how), tuple(map(one_line, remarks)))

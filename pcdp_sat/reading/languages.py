@@ -14,39 +14,55 @@ from pcdp_sat.reading.rows import (
     with_whole_records,
 )
 from pcdp_sat.reading.text import without_comments
+from pcdp_sat.reading.values import PRINT_IT, UNPARSED
 from pcdp_sat.support.errors import InputError
 
 _SUFFIXES = {
-    "C": ".c .h .cc .cpp .cxx .c++ .hh .hpp .hxx .ino .pde .inc .inl",
+    "C": ".c .h .cc .cpp .cxx .c++ .hh .hpp .hxx .ino .pde .inc .inl .mm",
     "Python": ".py .pyi .pyw",
+    "Sage": ".sage",
     "Rust": ".rs",
     "Go": ".go",
+    "Java": ".java",
+    "C#": ".cs",
+    "JavaScript": ".js .mjs .cjs .jsx .ts .tsx",
+    "Kotlin, Swift or Dart": ".kt .kts .swift .dart",
+    "Lua": ".lua",
     "YAML": ".yaml .yml",
     "notation": ".m .g .gap .mag .magma .tex",
     "hardware": ".v .sv .vh .vhd .vhdl",
 }
 _SIGNS = {
+    "C#": r"^using System\b|\bstatic readonly \w+[\[<]",
+    "Java": r"^(package [\w.]+|import java[\w.*]+);|\b\w+(\[\])+[ \t]+\w+\s*=[^\n{;]*\s*\{",
     "Go": r"^package \w+\s*$|\[[\w.]*\](\[\w*\])*\w+\{|^func [\w(]",
     "Rust": r"\b(const|static|let)( mut)? \w+ ?(: ?&?('static )?[\[V]|= ?(vec!|&)\[)"
-    r"|^\s*(pub )?fn \w+|\blet \w+ = \[",
-    "C": r"^\s*#\s*(include\s*[<\"]|define\s+\w|ifn?def\s+\w+\s*$|pragma\s)|\bstd::"
-    r"|[\w>*\]]\s+\**\w+\s*(\[[^\]\n]*\]\s*)+[^\n=;]{0,80}=\s*\{"
-    r"|\[\][ \t]+\w+\s*=[^\n{;]*\{|^\s*(static |const )+\w+ ",
+    r"|^[ \t]*(pub )?fn \w+",
+    "JavaScript": r"\b(const|let|var) \w+(: ?[\w\[\]]+)? ?= ?(\[|new \w+Array)",
+    "Lua": r"^[ \t]*local \w+ ?= ?\{",
+    "C": r"^[ \t]*#\s*((include|import)\s*[<\"]|define\s+\w|ifn?def\s+\w+\s*$|pragma\s)|\bstd::"
+    r"|[\w>*\]]\s++\**\w++\s*(\[[^\]\n]*+\]\s*)++[^\n=;]{0,80}=\s*\{"
+    r"|^[ \t]*(static |const )+\w+ |^@(interface|implementation) ",
     "Python": r"^(import \w|from [\w.]+ import |def \w+\(|class \w+.*:\s*$)",
-    "YAML": r"\A(\s*#.*\n)*\s*(---|- +-?\d)|^[ -]*[\w.-]+:[ \t]*(\[|(#.*)?\n\s*(- |[\w-]+: ))",
+    "YAML": r"\A(\s*#.*\n)*+\s*(---|- +-?\d)|^[ -]*[\w.-]+:[ \t]*(\[|(#.*)?\n\s*(- |[\w-]+: ))",
 }
-_ASSIGNMENT = r"^\s*[\w.]+(\s*:[^=\n]+)?\s*=\s*[\w.]*[\[({]"
+_OBJECTIVE_C = re.compile(r"^@(interface|implementation) |^#import [<\"]|@\[\s*@", re.MULTILINE)
+_ASSIGNMENT = r"^[ \t]*[\w.]+(\s*:[^=\n]+)?\s*=\s*[\w.]*[\[({]"
 _NOT_PYTHON = (
-    r":=|\.\.|;\s*$|^\s*%|\\[a-z{]|[\d\]][ \t]+-?[\d\[]|\[[^\]\n]*;|\[[\d\s,]*\d:\d|\d\s*\n\s*-?\d"
+    r":=|\.\.|;\s*$|^[ \t]*%|\\[a-z{]|[\d\]][ \t]+-?[\d\[]|\[[^\]\n]*;|\[[\d\s,]*\d:\d"
+    r"|\d\s*\n\s*-?\d"
 )
 _BARE_NUMBERS = re.compile(r"(?:0[xX][\da-fA-F]+|[-+\d\s,.;{}])*+")
-_PROGRAMS = ("C", "Python", "Rust", "Go")
+_READERS = {"C": "c.tables", "Rust": "rust", "Go": "go"}
+NOT_PROGRAMS = ("notation", "hardware", "YAML")
 
 
 def _language(text: str, bare: str, suffix: str) -> str:
     language = next((name for name, ends in _SUFFIXES.items() if suffix in ends.split()), None)
     if _BARE_NUMBERS.fullmatch(bare) and not re.search(_SIGNS["C"], text[:100_000], re.MULTILINE):
         return "YAML" if re.match(r"\s*- +\d", bare) else "notation"
+    if (suffix == ".m" or language in (None, "C")) and _OBJECTIVE_C.search(text[:200_000]):
+        return "Objective-C" if re.search(r"@\[\s*@", bare) else "C"
     if language:
         return language
     for name, sign in _SIGNS.items():
@@ -57,8 +73,23 @@ def _language(text: str, bare: str, suffix: str) -> str:
     return "Python" if is_python else "notation"
 
 
+def _read_program(text: str, language: str, is_certain: bool, hints: Hints) -> list[Candidate]:
+    """A reader, and its parser, loads on first use."""
+    if language in ("Python", "Sage"):
+        from pcdp_sat.reading.source.python import tables
+
+        return tables.read(text, hints, language if is_certain else "")
+    if language in _READERS:
+        reader = import_module(f"pcdp_sat.reading.source.{_READERS[language]}")
+        return list(reader.read(text, hints))
+    from pcdp_sat.reading.source.literals.dialects import DIALECTS
+    from pcdp_sat.reading.source.literals.tables import read
+
+    return read(text, hints, DIALECTS[language])
+
+
 def read_candidates(text: str, suffix: str, hints: Hints) -> tuple[list[Candidate], str]:
-    """What the text may hold, and the language that it was read as. A parser loads on first use."""
+    """What the text may hold, and the language that it was read as."""
     bare = without_comments(text)
     if not hints.layout and not hints.column and (plain := read_whole_numbers(bare)):
         return [plain], "notation"
@@ -67,21 +98,25 @@ def read_candidates(text: str, suffix: str, hints: Hints) -> tuple[list[Candidat
     if vector := read_coefficients(bare):
         return [vector], "notation"
     language, found = _language(text, bare, suffix), []
-    if language in _PROGRAMS:
-        module = import_module(f"pcdp_sat.reading.source.{language.lower()}")
-        found = getattr(module, language)(hints).read(text)
-    elif language == "YAML":
+    is_certain = suffix in _SUFFIXES.get(language, "").split()
+    if language == "YAML":
         found = [c for v in yaml_values(text) for c in candidates_in(v, Candidate(), hints)]
-    if found and not (language == "Python" and suffix != ".py" and all(c.obstacle for c in found)):
+    elif language not in NOT_PROGRAMS:
+        found = _read_program(text, language, is_certain, hints)
+    # What only looks like Python or YAML, or is Sage, may be a mathematician's notation.
+    may_be_notation = language in ("Sage", "notation", "hardware") or (
+        language in ("Python", "YAML") and not is_certain
+    )
+    if found and not (may_be_notation and all(c.obstacle == UNPARSED for c in found)):
         return found, language
-    if language in ("C", "Rust", "Go") or suffix in (".py", ".yaml", ".yml"):
+    if not may_be_notation:
         raise InputError(
             f"the file was read as {language}, and has no array or list of numbers. "
-            "A table that is computed as the program runs has to be printed first"
+            f"Its table may be computed. {PRINT_IT}"
         )
     from pcdp_sat.reading.notation import read_notation
 
-    listed = read_notation(bare, hints)
+    listed = read_notation(bare, hints, is_matlab=suffix == ".m")
     if language == "hardware" and not any(c.name and not c.obstacle for c in listed):
         raise InputError("Verilog and VHDL are not parsed: save the table as a list, or as .mem")
     if found and all(c.obstacle for c in listed):

@@ -11,13 +11,13 @@ from pcdp_sat.designs.matrix_request import KINDS
 from pcdp_sat.designs.records import Record, check_version
 from pcdp_sat.designs.table import Table
 from pcdp_sat.reading.binary import read_binary
-from pcdp_sat.reading.candidates import Candidate, candidates_in
-from pcdp_sat.reading.choosing import choose
+from pcdp_sat.reading.candidates import Candidate, candidates_in, names_a_table
+from pcdp_sat.reading.choosing import SEPARATE_LISTS, choose
 from pcdp_sat.reading.comments import Section, sections, without_quotations
-from pcdp_sat.reading.documents import json_value, parse_json
+from pcdp_sat.reading.documents import is_notebook, json_value, parse_json
 from pcdp_sat.reading.hints import Hints
 from pcdp_sat.reading.interpreting import interpret
-from pcdp_sat.reading.languages import read_candidates
+from pcdp_sat.reading.languages import NOT_PROGRAMS, read_candidates
 from pcdp_sat.reading.own_formats import (
     TABLE_KEYS,
     is_record,
@@ -27,8 +27,10 @@ from pcdp_sat.reading.own_formats import (
     read_marker,
     read_record,
 )
-from pcdp_sat.reading.text import decode, read_bytes, without_comments
+from pcdp_sat.reading.text import decode, one_line, read_bytes, without_comments
 from pcdp_sat.support.errors import InputError
+
+_RADIO = re.compile("hop|chan|freq|fhss", re.IGNORECASE)
 
 
 class ReadingOptions(TypedDict, total=False):
@@ -60,7 +62,7 @@ def load(path: str | Path, **options: Unpack[ReadingOptions]) -> Table:
 
 def load_sequences(path: str | Path, n: int, **options: Unpack[ReadingOptions]) -> Table:
     """Where the length is known, it tells a set from one sequence in rows, or from blocks."""
-    data, suffix, hints = read_bytes(path), Path(path).suffix.lower(), _hints(options)
+    data, suffix, hints = read_bytes(path), Path(path).suffix.lower(), _hints(path, options)
     with suppress(InputError):
         table = _only(read_tables(data, suffix, replace(hints, layout=hints.layout or "set")))
         if table.layout == "set" and all(len(row) == n for row in table.rows):
@@ -79,10 +81,10 @@ def _only(tables: list[Table]) -> Table:
 
 def load_all(path: str | Path, **options: Unpack[ReadingOptions]) -> list[Table]:
     """Each record of a file that holds many, such as JSON Lines. It has the options of `load`."""
-    return read_tables(read_bytes(path), Path(path).suffix.lower(), _hints(options))
+    return read_tables(read_bytes(path), Path(path).suffix.lower(), _hints(path, options))
 
 
-def _hints(options: ReadingOptions) -> Hints:
+def _hints(path: str | Path, options: ReadingOptions) -> Hints:
     given: dict[str, Any] = dict(options)
     define, column = given.pop("define", ()), given.pop("column", None)
     pairs = (
@@ -94,7 +96,10 @@ def _hints(options: ReadingOptions) -> Hints:
     for name in given.pop("undefine", ()):
         if macros.setdefault(name, None) is not None:
             raise InputError(f"{name} is both defined and undefined")
-    return Hints(**given, column=None if column is None else str(column), macros=macros)
+    folder = None if path == "-" else Path(path).parent
+    return Hints(
+        **given, column=None if column is None else str(column), macros=macros, folder=folder
+    )
 
 
 def no_design(tables: list[Table]) -> str:
@@ -110,6 +115,11 @@ def read_tables(data: bytes, suffix: str, hints: Hints) -> list[Table]:
         if not text.strip():
             raise InputError("there are no numbers in the file")
         if (values := parse_json(text)) is not None:
+            if is_notebook(values[0][1]):
+                from pcdp_sat.reading.source.literals.notebooks import read_notebook
+
+                found = read_notebook(values[0][1], text, hints)
+                return [replace(_chosen(found, hints, "notebook"), is_whole_file=False)]
             return _from_json(values, text, hints)
         for read in read_cells, read_enumeration:
             if (tables := read(text, hints)) is not None:
@@ -188,12 +198,17 @@ def _from_text(text: str, suffix: str, hints: Hints, parts: list[Section]) -> Ta
         part = None
     claims = part.claims if part else {}
     table = _interpreted(chosen, hints, language, _own_layout(claims, bare))
-    lines = re.sub(r"(?m)^\s*#.*", "", bare).split("\n")
+    lines = re.sub(r"(?m)^[ \t]*#.*", "", bare).split("\n")
     outside = (
         lines[: max(chosen.line - 1, 0)] + lines[chosen.last_line :] if chosen.last_line else []
     )
     is_alone = sum(bool(c.name) for c in found) <= 1 or not chosen.name
     is_whole = is_alone and language != "YAML" and not re.search(r"\w", "".join(outside))
+    is_marked = hints.selects or claims or names_a_table(chosen.name) or _RADIO.search(chosen.name)
+    if not (is_marked or is_whole or language in NOT_PROGRAMS or chosen.origin == SEPARATE_LISTS):
+        name = one_line(chosen.name) or f"the list on line {chosen.line}"
+        remark = f"nothing but being the only array that fits made {name} the table"
+        table = replace(table, remarks=(*table.remarks, remark))
     return replace(table, claims={**table.claims, **claims}, is_whole_file=is_whole)
 
 

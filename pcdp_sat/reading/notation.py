@@ -1,22 +1,27 @@
 """Lists as mathematicians write them: MATLAB, GAP, Magma, Sage's ranges, LaTeX and prose."""
 
 import re
+from collections import Counter
 from dataclasses import replace
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
+from pcdp_sat.reading.calculator import Calculator, Vector, as_vector, form_of, transposed
 from pcdp_sat.reading.candidates import Candidate, candidates_in
 from pcdp_sat.reading.hints import Hints
+from pcdp_sat.reading.source.remarks import change_remark
 from pcdp_sat.reading.text import parse_number, parse_numbers, split_list
 from pcdp_sat.reading.values import (
-    Calculator,
-    Fields,
+    CUT_SHORT,
     Items,
     Unknown,
     Value,
+    computed,
     failed,
+    holds_numbers,
     is_number,
     not_a_number,
+    refused,
 )
 from pcdp_sat.support.errors import InputError
 
@@ -24,16 +29,23 @@ _TOKEN = re.compile(
     r"(?P<plain>[\[{](?:[\d ,\v]|(?<=[\[{ ,])-(?=\d))*\d[ ,]*[\]}])"
     r"|(?P<number>(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][-+]?\d+)?\w*)"
     r"|(?P<name>[^\W\d]\w*(?:\.[^\W\d]\w*)*)"
-    r"|(?P<mark>:=|[=<>~!]=|\.\.\.?|\.[*/^]|[^ \t\v\"'])"
+    r"|(?P<mark>:=|(?<=[\])])\.?'|[=<>~!]=|\.\.\.?|\.[*/^]|[^ \t\v\"'])"
 )
 _CONTINUED = "\v"  # stands for a line break that does not end the statement
 _CLOSERS = {"[": "]", "{": "}", "(": ")"}
 _OPERATORS = (
     {"+": "+", "-": "-", "cat": "cat"},
     {"*": "*", ".*": "*", "/": "/", "./": "/", "mod": "mod"},
-    {"^": "**", ".^": "**"},
+    {"^": "^", ".^": "^"},
 )
-_CONVERSIONS = re.compile(r"u?int\d+|double|single|Set|List|list|Immutable|[Mm]atrix|vector")
+_CHANGING = re.compile(
+    r"Add|Append|Remove|Unbind|Insert|Shuffle|Reverse|Rotate|Prune|(Stable)?Sort\w*"
+)
+_CONTROL = ("if", "for", "while", "repeat", "function", "switch", "procedure")
+_GOES_ON = (".", "div", "==", "~=", "<=", ">=", "&", "|", "\\", "?", "(")
+"""After a list, these do something to it that is not worked out."""
+_MODULUS = re.compile(r"\b(?:GF|Integers|Zmod|ZmodnZ)\((\d{1,18})\)\s*(?:\||,\s*\[)")
+_UNIVERSE = re.compile(r"(?<=[\[{])(?:[@*]|\s*[A-Za-z]\w*(?:\(\d*\))?\s*\|)|[@*](?=[\]}])")
 _MATRIX = re.compile(
     r"\\begin\{(\w*matrix|array|tabular)\*?\}(?:\[\w*\])?(?:\{[^\d\\]*?\}(?=\s|\d|\\))?(.*?)\\end\{\1",
     re.DOTALL,
@@ -79,7 +91,7 @@ def _tokens(text: str) -> list[_Token]:
     if re.search(r"\\(\{|lbrace|begin\{)", text):
         text = _from_latex(text)
     # Magma marks indexed sets, multisets and lists inside the brackets, and may name a universe.
-    text = re.sub(r"(?<=[\[{])(?:[@*]|\s*[A-Za-z]\w*(?:\(\d*\))?\s*\|)|[@*](?=[\]}])", " ", text)
+    text = _UNIVERSE.sub(" ", text)
     tokens, line, end = [], 1, 0
     for match in _TOKEN.finditer(text):
         line += text.count(_CONTINUED, end, match.start())
@@ -88,11 +100,24 @@ def _tokens(text: str) -> list[_Token]:
     return [*tokens, *[_Token("end", "", line, True)] * 3]
 
 
+def _assigned_in_branches(tokens: list[_Token]) -> set[str]:
+    """In a file with a loop or a branch, the names that are assigned twice, or by a `for`."""
+    if not any(token.text in _CONTROL for token in tokens):
+        return set()
+    assigned = Counter(a.text for a, b in pairwise(tokens) if b.text in ("=", ":="))
+    looping = {b.text for a, b in pairwise(tokens) if a.text == "for"}
+    return looping | {name for name, count in assigned.items() if count > 1}
+
+
 class _Parser(Calculator):
-    def __init__(self, text: str) -> None:
-        super().__init__()
+    def __init__(self, text: str, is_matlab: bool) -> None:
+        self._is_matlab = is_matlab
         self._tokens, self._at = _tokens(text), 0
         self._marks = {token.text for token in self._tokens if token.kind == "mark"}
+        super().__init__(has_big_integers=":=" in self._marks)
+        self._unsettled = _assigned_in_branches(self._tokens)
+        self.changes: dict[str, int] = {}
+        """The line that last changes each variable, other than by giving it a new list."""
         self._variables: dict[str, Value] = {}
         self._has_brackets = bool(re.search(r"[\[{]\s*[-+.\d\"']", text))
 
@@ -115,15 +140,21 @@ class _Parser(Calculator):
                 self._at += 2
                 while self._next.text == "\n":
                     self._take()
-                value = self._variables[token.text] = self._expression()
+                value = self._variables[token.text] = self._whole_expression()
                 found.append((Candidate(name=token.text, line=token.line), value))
+                if not holds_numbers(value) or isinstance(value, Unknown):
+                    self.changes[token.text] = token.line
             elif is_attached and (token.text[0] in _CLOSERS):
+                if _CHANGING.fullmatch(before.text):
+                    changed = self._tokens[self._at + 1 + (after.text == "~")].text
+                    self.changes[changed] = token.line
+                    self._variables.pop(changed, None)
                 self._atom()
                 self._note_change(before, found)
             elif token.text[0] in "[{" or (
                 token.text == "(" and not self._has_brackets and before.text in ("", "\n", ",")
             ):
-                found.append((Candidate(line=token.line), self._expression()))
+                found.append((Candidate(line=token.line), self._whole_expression()))
             else:
                 self._take()
         return found
@@ -136,10 +167,18 @@ class _Parser(Calculator):
         if isinstance(value := self._expression(), Items):
             found.append((Candidate(name=f"{name.text}[{len(found)}]", line=name.line), value))
         self._variables.pop(name.text, None)
-        for i, (place, earlier) in enumerate(found):
-            if place.name == name.text:
-                remark = f"line {name.line} changes {name.text}, and that is not followed"
-                found[i] = replace(place, remarks=(remark,)), earlier
+        self.changes[name.text] = name.line
+
+    def _whole_expression(self) -> Value:
+        value = self._expression()
+        token, after = self._next, self._tokens[self._at + 1]
+        # A full stop may end a sentence, and a bracket may start a remark.
+        is_prose = (token.text == "." and (after.is_spaced or after.kind != "name")) or (
+            token.text == "(" and token.is_spaced
+        )
+        if token.text in _GOES_ON and not is_prose and (is_number(value) or holds_numbers(value)):
+            return failed(value, otherwise=f"what follows at {token.text!r} is not worked out")
+        return value
 
     def _expression(self, in_list: bool = False) -> Value:
         parts = [self._operation(0, in_list)]
@@ -152,12 +191,15 @@ class _Parser(Calculator):
         if not is_matlab and self._next.text == "by":
             self._take()
             step = self._operation(0, in_list)
-        span = self.span(parts[0], parts[-1], step)
-        return replace(span, is_vector=True, note="range") if isinstance(span, Items) else span
+        return self.span(parts[0], parts[-1], step)
 
     def _operation(self, level: int, in_list: bool) -> Value:
         if level == len(_OPERATORS):
-            return self._atom()
+            value = self._atom()
+            while self._next.text in ("'", ".'"):
+                self._take()
+                value = transposed(value)
+            return value
         left = self._operation(level + 1, in_list)
         while symbol := _OPERATORS[level].get(self._next.text):
             before, sign, after = self._tokens[self._at - 1 : self._at + 2]
@@ -167,10 +209,12 @@ class _Parser(Calculator):
             right = self._operation(level + 1, in_list)
             if symbol == "-" and before.kind == after.kind == "number" and not sign.is_spaced:
                 left = not_a_number(f"{before.text}-{after.text}")  # it may be meant as a range
+            elif symbol == "^" and self._next.text in _OPERATORS[level]:
+                left = failed(left, right, otherwise="the languages differ on a power of a power")
+            elif symbol == "cat":
+                left = as_vector(self.join([left, right]))
             else:
-                left = (
-                    self.join([left, right]) if symbol == "cat" else self.apply(symbol, left, right)
-                )
+                left = self.apply(symbol, left, right)
         return left
 
     def _atom(self) -> Value:
@@ -179,9 +223,7 @@ class _Parser(Calculator):
         token = self._take()
         try:
             if token.kind == "plain":
-                return Items(
-                    parse_numbers(split_list(token.text[1:-1])), token.line, is_vector=True
-                )
+                return Vector(parse_numbers(split_list(token.text[1:-1])), token.line)
             if token.kind == "number":
                 return parse_number(token.text)
         except InputError as error:
@@ -193,6 +235,8 @@ class _Parser(Calculator):
         if token.kind == "name" and self._next.text == "(" and not self._next.is_spaced:
             return self._call(token.text, self._rows(self._take())[0])
         value = self._variables.get(token.text, not_a_number(token.text))
+        if token.text in self._unsettled:
+            value = failed(value, otherwise=f"{token.text} has no one value")
         is_indexed = self._next.text[:1] in ("[", "{") and not self._next.is_spaced
         return failed(value, self._atom(), otherwise="a subscript") if is_indexed else value
 
@@ -202,7 +246,7 @@ class _Parser(Calculator):
         previous, has_commas = opener.text, False
         while (token := self._next).text not in _CLOSERS.values():
             if token.kind == "end":
-                return [[Unknown("its brackets do not match: the file may be cut short", True)]]
+                return [[Unknown(CUT_SHORT, True)]]
             if token.text in (",", ";", "\n"):
                 self._take()
                 if token.text == previous == ",":
@@ -225,60 +269,60 @@ class _Parser(Calculator):
         ):
             return rows[0][0]
         # MATLAB, which needs no commas, joins the lists in a row. Elsewhere they nest.
-        joins = opener.text == "[" and marks.isdisjoint((",", "..")) and ":=" not in self._marks
+        is_matlab = (self._is_matlab or marks.isdisjoint((",", ".."))) and ":=" not in self._marks
+        joins = opener.text == "[" and is_matlab
         lists = [self._row(row, joins) for row in rows]
         if len(lists) > 1 and all(isinstance(row, Items) and len(row.values) == 1 for row in lists):
             lists = [self.join(lists)]
-        whole = lists[0] if len(lists) == 1 else Items(lists, note="rows")
-        return (
-            replace(whole, line=opener.line, is_vector=True) if isinstance(whole, Items) else whole
-        )
+        whole = as_vector(lists[0]) if len(lists) == 1 else Vector(lists, form="rows")
+        if not isinstance(whole, Items):
+            return whole
+        if Unknown in whole.kinds and Vector in whole.kinds:  # no row may pass for the whole
+            return failed(*whole.values, otherwise="")
+        return replace(whole, line=opener.line)
 
     def _row(self, values: list[Value], joins: bool) -> Value:
         match values:  # GAP's [first, second .. last]
-            case [first, Items(note="range", values=[second, *_] as rest)] if (
+            case [first, Vector(form="range", values=[second, *_] as rest)] if (
                 is_number(first) and ":" not in self._marks
             ):
                 return self.span(first, rest[-1], self.apply("-", second, first))
+        if joins and len(values) > 1 and {"rows", "column"}.intersection(map(form_of, values)):
+            return failed(*values, otherwise="columns or matrices side by side are not worked out")
         parts = [
-            replace(v, note="")
-            if isinstance(v, Items) and (joins or v.note == "range")
+            replace(v, form="")
+            if isinstance(v, Vector) and (joins or v.form == "range")
             else Items([v])
             for v in values
         ]
         is_plain = all(is_number(value) for value in values)
-        return Items(values) if is_plain else self.join(parts)
+        return as_vector(Items(values) if is_plain else self.join(parts))
 
     def _call(self, name: str, arguments: list[Value]) -> Value:
-        lists = [
-            a for a in arguments if isinstance(a, Items) or (isinstance(a, Unknown) and a.is_list)
-        ]
-        if name in ("Concatenation", "horzcat"):
-            return self.join(arguments)
-        if name == "repmat" and len(arguments) == 3 and arguments[1] == 1:
-            return self.repeat(arguments[0], arguments[2])
-        if name == "mod" and len(arguments) == 2:
-            return self.apply("mod", *arguments)
-        if len(lists) == 1 and isinstance(lists[0], Items):
-            note = "" if _CONVERSIONS.fullmatch(name) else f"taking the argument of {name}()"
-            return replace(lists[0], note=note or lists[0].note)
-        if lists:
-            return Fields([(str(i), value) for i, value in enumerate(lists, 1)])
-        return not_a_number(f"{name}(...)")
+        if name in self._variables:
+            return computed(f"a subscript of {name}", any(map(holds_numbers, arguments)))
+        return self.call(name, arguments)
 
 
-def read_notation(text: str, hints: Hints) -> list[Candidate]:
+def _within_ring(table: Candidate, modulus: int) -> Candidate:
+    if table.obstacle or all(0 <= value < modulus for row in table.rows for value in row):
+        return table
+    return replace(table, obstacle=refused(f"its values are taken modulo {modulus}").reason)
+
+
+def read_notation(text: str, hints: Hints, is_matlab: bool) -> list[Candidate]:
     """Empty if the text has no list of numbers in brackets, or only in a title or a heading."""
-    if not re.search(r"[\[{]|(^|=)\s*\(|=\s*\d+\s*:", text):
+    if not re.search(r"[\[{]|(^|=)\s*\(|(=|=[^=\n]{0,80}\()\s*\d+\s*:", text):
         return []
-    parser, found = _Parser(text), []
+    parser, found = _Parser(text, is_matlab), []
+    modulus = max(map(int, _MODULUS.findall(text)), default=None)
     for place, value in parser.statements():
-        is_laid_out = isinstance(value, Items) and value.note == "rows"
+        line = parser.changes.get(place.name)
+        change = change_remark(line, place.name) if line and line >= place.line else None
         for table in candidates_in(value, place, hints):
-            remarks = tuple(r for r in table.remarks if r not in ("range", "rows"))
-            found.append(
-                replace(table, shape="rows" if is_laid_out else table.shape, remarks=remarks)
-            )
+            if form_of(value) == "rows":
+                table = replace(table, shape="rows")
+            found.append((_within_ring(table, modulus) if modulus else table).changed_by(change))
     found = [c for c in found if not c.rows or not c.size or any(map(is_number, c.rows[0]))]
     if any(c.name for c in found):
         return [replace(c, is_minor=c.is_minor or not c.name) for c in found]

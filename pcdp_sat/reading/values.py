@@ -1,19 +1,22 @@
-"""What the readers of nested formats make of a file, and arithmetic on it."""
+"""What the readers of nested formats make of a file."""
 
-import math
-import operator
-from collections.abc import Callable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from functools import cached_property
 from itertools import chain
-from typing import Any, TypeGuard
+from typing import NoReturn, Self, TypeGuard, TypeVar
 
 from pcdp_sat.designs.constraints import Number
 from pcdp_sat.designs.design import MAX_LENGTH
 
 TOO_LARGE = f"it has more than the limit of {MAX_LENGTH:,} values"
+CUT_SHORT = "its brackets do not match: the file may be cut short"
+UNPARSED = "it is not written as the language requires, or the file is cut short"
+PRINT_IT = "Have the program print the table, and give pcdp that"
 _SMALL = 4096
-_MAX_BITS = 256
+
+_Entry = TypeVar("_Entry")
 
 
 @dataclass(frozen=True)
@@ -23,6 +26,10 @@ class Unknown:
     reason: str
     is_list: bool = False
     """Is it, by the look of it, a list of numbers all the same?"""
+    is_refused: bool = False
+    """Is it made of numbers, in a way that is not worked out?"""
+    is_computed: bool = False
+    """Does a function make it, so that it may be anything?"""
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,10 +38,22 @@ class Items:
     line: int = 0
     declared: int | None = None
     """The length that its type gives it."""
-    note: str = ""
+    remarks: tuple[str, ...] = ()
     """What was assumed in working it out."""
-    is_vector: bool = False
-    """Does arithmetic apply to each of its values, as in MATLAB and numpy?"""
+    is_text: bool = False
+    is_unordered: bool = False
+
+    def with_remarks(self, *remarks: str) -> Self:
+        return replace(self, remarks=(*self.remarks, *remarks))
+
+    @cached_property
+    def kinds(self) -> set[type]:
+        """Of its values. They are noted once, because a file may refer to one list very often."""
+        return {int} if isinstance(self.values, range) else set(map(type, self.values))
+
+    @property
+    def is_numbers(self) -> bool:
+        return self.kinds <= {int, Decimal}
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,61 +67,83 @@ class Fields:
 Value = Number | Unknown | Items | Fields
 
 
+class UncertainError(Exception):
+    """It carries an `Unknown` out of an expression."""
+
+    def __init__(self, unknown: Unknown) -> None:
+        super().__init__(unknown.reason)
+        self.unknown = unknown
+
+    @classmethod
+    def pass_on(cls, operand: object) -> None:
+        if isinstance(operand, Unknown):
+            raise cls(failed(operand, otherwise=""))
+
+
 def is_number(value: object) -> TypeGuard[Number]:
     return type(value) in (int, Decimal)
 
 
 def all_numbers(values: Sequence[object]) -> bool:
-    return isinstance(values, range) or set(map(type, values)) <= {int, Decimal}
+    return set(map(type, values)) <= {int, Decimal}
 
 
 def not_a_number(text: str) -> Unknown:
     return Unknown(f"{' '.join(text.split())[:40]!r} is not a number")
 
 
-def failed(*operands: Value, otherwise: str) -> Unknown:
+def refused(cause: str, is_list: bool = False) -> Unknown:
+    return Unknown(f"{cause}. {PRINT_IT}", is_list, is_refused=True)
+
+
+def refuse(cause: str, is_list: bool = False) -> NoReturn:
+    raise UncertainError(refused(cause, is_list))
+
+
+def computed(means: str, is_list: bool = False) -> Unknown:
+    return replace(refused(f"it is computed by {means}", is_list), is_computed=True)
+
+
+def holds_numbers(value: object) -> bool:
+    """Is it a list of numbers, or of such lists, or does it look like one?"""
+    while isinstance(value, Items) and value.values and isinstance(value.values[0], Items):
+        value = value.values[0]
+    if isinstance(value, Items):
+        return not value.kinds.isdisjoint((int, Decimal))
+    return isinstance(value, Unknown) and value.is_list
+
+
+def failed(*operands: object, otherwise: str) -> Unknown:
     """The first reason among the operands. It is a list if one of them is."""
-    unknown = [value for value in operands if isinstance(value, Unknown)]
-    is_list = any(value.is_list for value in unknown) or any(
-        isinstance(value, Items) and any(map(is_number, value.values[:_SMALL]))
-        for value in operands
-    )
-    return Unknown(unknown[0].reason if unknown else otherwise, is_list)
+    cause = next((value for value in operands if isinstance(value, Unknown)), refused(otherwise))
+    is_list = any(map(holds_numbers, operands))
+    return Unknown(cause.reason, is_list, cause.is_refused, cause.is_computed)
 
 
-def _truncated(a: Any, b: Any) -> Any:
-    return int(Decimal(a) / b) if type(a) is type(b) is int else Decimal(a) / b
+def unknowns_in(value: object) -> Iterator[Unknown]:
+    if isinstance(value, Unknown):
+        yield value
+    elif isinstance(value, Items) and not value.is_numbers:
+        for inner in {id(inner): inner for inner in value.values}.values():
+            yield from unknowns_in(inner)
 
 
-def _power(a: Any, b: Any) -> Any:
-    return a**b if type(b) is int and 0 <= b <= _MAX_BITS else Decimal(a) ** b
+def in_their_places(entries: Iterable[tuple[object, _Entry]]) -> list[_Entry]:
+    """A list in which some elements give their own positions, as in C and Go."""
+    slots: dict[int, _Entry] = {}
+    at = 0
+    for position, entry in entries:
+        if position is not None and not isinstance(position, int):
+            refuse("the position of an element is not certain", is_list=True)
+        at = at if position is None else position
+        slots[at] = entry
+        at += 1
+    if missing := set(range(len(slots))).difference(slots):
+        raise UncertainError(Unknown(f"it gives no value for position {min(missing)}", True))
+    return [slots[i] for i in range(len(slots))]
 
 
-_OPERATIONS: dict[str, Callable[[Any, Any], Any]] = {
-    "+": operator.add,
-    "-": operator.sub,
-    "*": operator.mul,
-    "/": lambda a, b: Decimal(a) / b,
-    "//": lambda a, b: math.floor(Decimal(a) / b),
-    "mod": lambda a, b: a - b * math.floor(Decimal(a) / b),
-    "quotient": _truncated,
-    "remainder": lambda a, b: a - b * int(Decimal(a) / b),
-    "**": _power,
-    "<<": lambda a, b: a << min(b, _MAX_BITS),
-    ">>": operator.rshift,
-    "&": operator.and_,
-    "|": operator.or_,
-    "^": operator.xor,
-    "==": operator.eq,
-    "!=": operator.ne,
-    "<": operator.lt,
-    "<=": operator.le,
-    ">": operator.gt,
-    ">=": operator.ge,
-}
-
-
-class Calculator:
+class Budget:
     """One for each file, because it limits how far the file's ranges and repeats can swell."""
 
     def __init__(self) -> None:
@@ -114,52 +155,23 @@ class Calculator:
         self._room -= count
         return self._room > -MAX_LENGTH
 
-    def apply(self, symbol: str, left: Value, right: Value) -> Value:
-        """On numbers, and on each value of a vector."""
-        if symbol in _OPERATIONS and is_number(left) and is_number(right):
-            try:
-                result = _OPERATIONS[symbol](left, right)
-                if abs(result) < 1 << _MAX_BITS:
-                    return result if isinstance(result, Decimal) else int(result)
-            except (ArithmeticError, TypeError, ValueError):
-                pass
-        elif isinstance(left, Items) and left.is_vector and is_number(right):
-            return self.each(left, lambda value: self.apply(symbol, value, right))
-        elif isinstance(right, Items) and right.is_vector and is_number(left):
-            return self.each(right, lambda value: self.apply(symbol, left, value))
-        return failed(left, right, otherwise=f"the result of {symbol!r} cannot be worked out")
-
-    def each(self, items: Items, function: Callable[[Value], Value]) -> Value:
-        if not self.afford(16 * len(items.values)):
-            return Unknown("it is too long to be worked out value by value", True)
-        return replace(items, values=list(map(function, items.values)))
-
-    def span(self, first: Value, last: Value, step: Value, is_closed: bool = True) -> Value:
-        if not (is_number(first) and is_number(last) and is_number(step) and step):
-            return replace(failed(first, last, step, otherwise="it is no range"), is_list=True)
-        steps = Decimal(last - first) / step
-        count = max(0, math.floor(steps) + 1 if is_closed else math.ceil(steps))
-        is_whole = isinstance(first, int) and isinstance(step, int)
-        if not self.afford(count if is_whole else 16 * count):
-            return Unknown(TOO_LARGE, True)
-        if isinstance(first, int) and isinstance(step, int):
-            return Items(range(first, first + count * step, step))
-        return Items([first + i * step for i in range(count)])
-
-    def repeat(self, items: Value, times: Value) -> Value:
+    def repeat(self, items: object, times: object) -> Value:
         if not (isinstance(items, Items) and isinstance(times, int)):
             return failed(items, times, otherwise="the number of repeats is not a whole number")
         if not self.afford(max(len(items.values), 1) * max(times, 0)):
             return Unknown(TOO_LARGE, True)
         return replace(items, values=list(items.values) * max(times, 0), declared=None)
 
-    def join(self, parts: Sequence[Value]) -> Value:
-        lists = [part for part in parts if isinstance(part, Items)]
+    def join(self, parts: Sequence[object]) -> Value:
+        lists = [part for part in parts if isinstance(part, Items) and not part.is_unordered]
         if not lists or len(lists) < len(parts):
             return failed(*parts, otherwise="a list is joined to something that is none")
+        if any(part.declared not in (None, len(part.values)) for part in lists):
+            return refused("it joins an array that is longer than its list", is_list=True)
         if len(lists) == 1:
             return lists[0]
         if not self.afford(sum(len(part.values) for part in lists)):
             return Unknown(TOO_LARGE, True)
         values = list(chain.from_iterable(part.values for part in lists))
-        return Items(values, lists[0].line, note=max(part.note for part in lists))
+        remarks = dict.fromkeys(remark for part in lists for remark in part.remarks)
+        return Items(values, lists[0].line, remarks=tuple(remarks))

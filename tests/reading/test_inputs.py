@@ -143,8 +143,12 @@ def test_a_parser_loads_only_when_it_is_needed(inputs):
     parsers = {
         "yaml",
         "python_calamine",
-        *(f"tree_sitter_{x}" for x in ("cpp", "go", "rust", "python")),
+        *(f"tree_sitter_{x}" for x in ("go", "rust")),
     }
-    for name, needed in ("five.txt", set()), ("modulo.c", {"tree_sitter_cpp"}):
+    for name, needed in (
+        ("five.txt", set()),
+        ("modulo.c", set()),
+        ("typed.rs", {"tree_sitter_rust"}),
+    ):
         loaded = subprocess.check_output([sys.executable, "-c", script, inputs / name], text=True)
         assert parsers & set(loaded.split()) == needed

@@ -137,7 +137,7 @@ def test_a_message_names_the_cause(suffix, text, message):
         (".py", "T = [1, 2, 3]\nrandom.shuffle(T)", "line 2 changes T"),
         (".c", "int t[] = {1, 2, 3};\nvoid f() {\n t[0] = 4; }", "line 3 changes t"),
         (".c", "int t[] = {CH_A, CH_B}; int pins[] = {6, 7};", "passed over: t, line 1"),
-        (".py", "T = np.roll([1, 2, 3], 1)", "taking the argument of roll()"),
+        (".py", "radio.tune([1, 2, 3], 1)", "an argument of tune()"),
     ],
 )
 def test_what_was_assumed_is_said(suffix, text, remark):

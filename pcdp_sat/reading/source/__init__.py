@@ -1,1 +1,1 @@
-"""Arrays in source code, by tree-sitter. The code is parsed, and never run."""
+"""Tables in source code. No code is ever run, and what is not certain is refused."""

@@ -1,125 +1,313 @@
-"""Go."""
+"""Go. A constant without a type is exact, and any other number must fit its type."""
 
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Iterator
 from dataclasses import replace
+from fractions import Fraction
+from functools import cache
 
 from tree_sitter import Node
 
+from pcdp_sat.reading.candidates import Candidate
 from pcdp_sat.reading.hints import Hints
-from pcdp_sat.reading.source.program import Binding, Program
-from pcdp_sat.reading.source.syntax import children, text_of
-from pcdp_sat.reading.values import Fields, Items, Value
+from pcdp_sat.reading.source.calls import looks_like_a_type, result_of_call
+from pcdp_sat.reading.source.changes import is_changing, is_harmless
+from pcdp_sat.reading.source.machine import (
+    FLOAT,
+    SHIFTS,
+    SIGNED,
+    UNSIGNED,
+    NumberType,
+    Scalar,
+    calculate,
+    element_of,
+    fitted,
+    label_of,
+)
+from pcdp_sat.reading.source.program import (
+    Binding,
+    Meaning,
+    Program,
+    Scope,
+    Site,
+    called,
+    children,
+    line_of,
+    number,
+    part,
+    text_of,
+)
+from pcdp_sat.reading.source.remarks import unknown_length_remark
+from pcdp_sat.reading.values import (
+    Fields,
+    Items,
+    UncertainError,
+    in_their_places,
+    not_a_number,
+    refuse,
+)
 
-_ASSIGNMENTS = ("short_var_declaration", "assignment_statement", "range_clause")
+_TYPES = {
+    **{f"int{bits}": SIGNED[bits] for bits in (8, 16, 32, 64)},
+    **{f"uint{bits}": UNSIGNED[bits] for bits in (8, 16, 32, 64)},
+    **{f"float{bits}": FLOAT[bits] for bits in (32, 64)},
+    "byte": UNSIGNED[8],
+    "rune": SIGNED[32],
+    "int": SIGNED[64],
+    "uint": UNSIGNED[64],
+}
 _LIST_TYPES = ("slice_type", "array_type", "implicit_length_array_type")
+_MOST_ALIASES = 20
 
 
-class Go(Program):
+def read(text: str, hints: Hints) -> list[Candidate]:
+    return _Go(text, hints).tables()
+
+
+class _Go(Program):
     grammar = "go"
-    has_octal = True
-    scopes = ("function_declaration", "method_declaration", "func_literal")
-    lists = ("composite_literal",)
-    opening = r"(?:\bvar\s+|^[ \t]*)(?P<name>\w+)[^=\n]*=[ \t]*\[[^{\n]*\{"
+    scope_kinds = (
+        *("function_declaration", "method_declaration", "func_literal", "block", "if_statement"),
+        *("for_statement", "expression_switch_statement", "type_switch_statement"),
+        *("expression_case", "type_case", "default_case", "communication_case", "function_type"),
+        "interface_type",
+    )
+    list_kinds = ("composite_literal",)
+    opening = re.compile(
+        r"(?:\bvar\s+|^[ \t]*)(?P<name>\w++)[^=\n]*+=[ \t]*\[[^{\n]*+\{", re.MULTILINE
+    )
 
-    def __init__(self, hints: Hints) -> None:
-        super().__init__(hints)
-        self._iota: Value = 0
-        self._type: Node | None = None
+    def scope_name(self, node: Node) -> str:
+        return text_of(node.child_by_field_name("name"))
 
-    def bindings(self, node: Node) -> Iterator[Binding]:
+    def bindings(self, node: Node, scope: Scope) -> Iterator[Binding]:
+        field = node.child_by_field_name
         if node.type == "const_declaration":
-            values: list[Node] = []
-            for spec in children(node):  # a constant with no value repeats the last expression
-                values = children(spec.child_by_field_name("value")) or values
-                yield from self._paired(spec, spec.children_by_field_name("name"), values)
-        elif node.type in ("var_spec", "parameter_declaration"):
-            values = children(node.child_by_field_name("value"))
-            yield from self._paired(node, node.children_by_field_name("name"), values)
-        elif node.type in _ASSIGNMENTS:
-            names = children(node.child_by_field_name("left"))
-            is_plain = text_of(node.child_by_field_name("operator")) in ("", "=")
-            for name in names:
-                if name.type == "index_expression" or not is_plain:
-                    self.changes.setdefault(text_of(name).partition("[")[0], self.line(node))
-            is_given = is_plain and node.type != "range_clause"
-            yield from self._paired(
-                node, names, children(node.child_by_field_name("right")) * is_given
-            )
+            source = node
+            for iota, spec in enumerate(children(node)):
+                source = (
+                    spec if spec.child_by_field_name("value") else source
+                )  # or it repeats the last
+                names, kind = (
+                    spec.children_by_field_name("name"),
+                    source.child_by_field_name("type"),
+                )
+                for binding in _paired(
+                    "constant", spec, scope, names, source.child_by_field_name("value")
+                ):
+                    yield replace(binding, type=kind, iota=iota)
+        elif node.type in ("var_spec", "parameter_declaration", "variadic_parameter_declaration"):
+            for binding in _paired(
+                "variable", node, scope, node.children_by_field_name("name"), field("value")
+            ):
+                yield replace(binding, type=field("type"))
+        elif node.type == "short_var_declaration":
+            yield from _paired("variable", node, scope, children(field("left")), field("right"))
+        elif node.type in ("range_clause", "receive_statement"):
+            yield from _paired("variable", node, scope, children(field("left")), None)
+        elif node.type == "assignment_statement" and text_of(field("operator")) == "=":
+            names = [name.child_by_field_name("field") or name for name in children(field("left"))]
+            assigned = _paired("assignment", node, scope, names, field("right"))
+            yield from (binding for binding in assigned if binding.name.isidentifier())
+        elif node.type in ("type_spec", "type_alias"):
+            yield Binding("type", text_of(field("name")), node, scope, type=field("type"))
+        elif node.type == "function_declaration":
+            yield Binding("function", text_of(field("name")), node, scope)
+
+    def changes(self, node: Node) -> Iterator[tuple[Node, bool]]:
+        if node.type == "assignment_statement":
+            yield from ((target, True) for target in children(node.child_by_field_name("left")))
         elif node.type in ("inc_statement", "dec_statement"):
-            self.changes.setdefault(text_of(node.children[0]).partition("[")[0], self.line(node))
+            yield node.children[0], True
+        elif node.type == "unary_expression" and node.children[0].type == "&":
+            yield node.children[-1], True
+        elif node.type == "call_expression":
+            name, given = called(node.children[0]), children(node.child_by_field_name("arguments"))
+            lists = [argument for argument in given if argument.type != "index_expression"]
+            if name == "copy" or (name != "append" and is_changing(name)):
+                yield from ((argument, True) for argument in lists[:1])
+            elif name not in ("append", "cap") and not is_harmless(name):
+                yield from ((argument, False) for argument in lists)
 
-    def _paired(self, statement: Node, names: list[Node], values: list[Node]) -> Iterator[Binding]:
-        names = [name for name in names if name.is_named]
-        for i, name in enumerate(names):
-            value = values[i] if len(values) == len(names) else None
-            yield Binding(text_of(name), statement, value, statement.type == "const_spec")
+    def initial_value(self, binding: Binding, site: Site, expected: object) -> Meaning:
+        assert binding.value
+        value = self.evaluate(binding.value, site)
+        if not isinstance(value, Scalar):
+            return value
+        if binding.type:
+            return _converted(value, self._type(binding.type, site))
+        if binding.role == "constant" or value.type:
+            return value
+        return _converted(value, _TYPES["int" if value.is_whole else "float64"])
 
-    def evaluate(self, binding: Binding) -> Value:
-        outer = self._iota
-        if binding.is_constant:
-            self._iota = children(binding.statement.parent).index(binding.statement)
-        value, self._iota = super().evaluate(binding), outer
-        return value
+    def _type(self, node: Node | None, site: Site) -> NumberType | Node | None:
+        """Through the names that the file gives to types."""
+        for _ in range(_MOST_ALIASES):
+            if node is None or node.type not in ("type_identifier", "identifier"):
+                break
+            found = self.bindings_of(text_of(node), site)
+            if not found:
+                return _TYPES.get(text_of(node), node)
+            node = found[0].type if found[0].role == "type" else None
+        return node
 
-    def on_iota(self, node: Node) -> Value:
-        return self._iota
+    def evaluate(self, node: Node, site: Site, expected: object = None) -> Meaning:
+        match node.type:
+            case "int_literal" | "float_literal":
+                return _literal(text_of(node))
+            case "iota":
+                return Scalar(site.iota)
+            case "identifier":
+                return self.value_of(text_of(node), self.bindings_of(text_of(node), site))
+            case "parenthesized_expression" | "literal_element" if len(children(node)) == 1:
+                return self.evaluate(children(node)[0], site, expected)
+            case "unary_expression":
+                return _unary(node.children[0].type, self.evaluate(part(node, "operand"), site))
+            case "binary_expression":
+                left, right = (
+                    number(self.evaluate(part(node, side), site)) for side in ("left", "right")
+                )
+                return _binary(part(node, "operator").type, left, right)
+            case "index_expression":
+                items = self.evaluate(part(node, "operand"), site)
+                return element_of(items, self.evaluate(part(node, "index"), site))
+            case "composite_literal":
+                return self._literal_value(part(node, "body"), site, part(node, "type"))
+            case "literal_value":
+                return self._literal_value(
+                    node, site, expected if isinstance(expected, Node) else None
+                )
+            case "call_expression":
+                return self._call(node, site)
+        return not_a_number(text_of(node))
 
-    def on_index_expression(self, node: Node) -> Value:
-        return self.element(self.field(node, "operand"), self.field(node, "index"))
-
-    def on_composite_literal(self, node: Node) -> Value:
-        outer, self._type = self._type, node.child_by_field_name("type")
-        value, self._type = self.field(node, "body"), outer
-        return value
-
-    def on_literal_value(self, node: Node) -> Value:
+    def _literal_value(self, node: Node, site: Site, written: Node | None) -> Meaning:
         """The literals inside another leave their type out."""
-        kind, field = self._type, self._type.child_by_field_name if self._type else lambda _: None
-        self._type = field("element") or field("value")
-        elements = [
-            e if e.type == "keyed_element" else (children(e) or [e])[0] for e in children(node)
-        ]
-        keys = [
-            e.child_by_field_name("key") if e.type == "keyed_element" else None for e in elements
-        ]
-        if not any(keys):
-            value = self.items(node, elements)
-        elif kind and kind.type in _LIST_TYPES:
-            positions = [key and self.value(key) for key in keys]
-            value = self.placed(node, zip(positions, map(self.spread, elements), strict=True))
-        else:
-            names = [text_of(key).strip('"') for key in keys]
-            value = Fields(
-                list(zip(names, map(self.value, elements), strict=True)), self.line(node)
+        kind = self._type(written, site)
+        shape = kind if isinstance(kind, Node) else None
+        inner = shape and (
+            shape.child_by_field_name("element") or shape.child_by_field_name("value")
+        )
+        element, is_list = self._type(inner, site), bool(shape and shape.type in _LIST_TYPES)
+        convert = cache(lambda value: _stored(value, element if is_list else None))
+        entries: list[tuple[Node | None, Meaning]] = []
+        for child in children(node):
+            is_keyed = child.type == "keyed_element"
+            if run := self.runs.named(
+                text_of(child) if child.end_byte - child.start_byte < 30 else ""
+            ):
+                entries += (
+                    (None, convert(Scalar(Fraction(repr(x)) if isinstance(x, float) else x)))
+                    for x in run
+                )
+            else:
+                value = self.attempt(part(child, "value") if is_keyed else child, site, inner)
+                entries.append((part(child, "key") if is_keyed else None, convert(value)))
+        if not any(key for key, _ in entries):
+            values = [value for _, value in entries]
+        elif is_list:
+            values = in_their_places(
+                (key and label_of(self.attempt(key, site)), v) for key, v in entries
             )
-        self._type, length = kind, self.value(field("length"))
-        if isinstance(value, Items) and isinstance(length, int):
-            return replace(value, declared=length)
-        return value
+        else:
+            pairs = [(_key_name(key, i), label_of(v)) for i, (key, v) in enumerate(entries, 1)]
+            return Fields(pairs, line_of(node))
+        items = self.list_of(node, values, element if isinstance(element, NumberType) else None)
+        length = shape.child_by_field_name("length") if shape else None
+        if length and isinstance(declared := label_of(self.attempt(length, site)), int):
+            return replace(items, declared=declared)
+        if length or not (is_list or (shape and shape.type == "struct_type") or written is None):
+            return items.with_remarks(unknown_length_remark(called(length or written or node)))
+        return items
 
-    def on_keyed_element(self, node: Node) -> Value:
-        return self.field(node, "value")
+    def _call(self, node: Node, site: Site) -> Meaning:
+        function, arguments = part(node, "function"), children(part(node, "arguments"))
+        name = called(function)
+        found, kind = self.bindings_of(name, site), self._type(function, site)
+        given = [self._argument(argument, site) for argument in arguments]
+        if isinstance(kind, NumberType) and len(given) == 1:
+            return _converted(number(given[0]), kind)
+        if name == "len" and not found and len(given) == 1 and isinstance(items := given[0], Items):
+            if items.remarks:
+                refuse("the length of a list is not certain")
+            return Scalar(
+                len(items.values) if items.declared is None else items.declared, _TYPES["int"]
+            )
+        if name == "append" and not found and given:
+            element = getattr(given[0], "element", None)
+            parts = [
+                value if self._is_many(argument) else Items([label_of(_stored(value, element))])
+                for argument, value in zip(arguments[1:], given[1:], strict=True)
+            ]
+            result = self.join([given[0], *parts])
+            return result if isinstance(result, Items) else replace(result, is_computed=True)  # type: ignore[type-var]
+        is_type = found[0].role == "type" if found else looks_like_a_type(name)
+        return result_of_call(name, [("", label_of(value)) for value in given], is_type)
 
-    def on_literal_element(self, node: Node) -> Value:
-        return self.on_parenthesized_expression(node)
+    def _is_many(self, argument: Node) -> bool:
+        return argument.type == "variadic_argument"
 
-    def spread(self, node: Node) -> Sequence[Value]:
-        if node.type != "variadic_argument":
-            return super().spread(node)
-        inner = self.value(node.children[0])
-        return (
-            inner.values if isinstance(inner, Items) and self.afford(len(inner.values)) else [inner]
-        )
+    def _argument(self, node: Node, site: Site) -> Meaning:
+        return self.attempt(node.children[0] if self._is_many(node) else node, site)
 
-    def on_call_expression(self, node: Node) -> Value:
-        name, given = (
-            text_of(node.children[0]),
-            self.arguments(node.child_by_field_name("arguments")),
-        )
-        if name == "append" and given:
-            return self.join([given[0], Items(given[1:])])
-        if name == "len" and given and isinstance(given[0], Items):
-            return len(given[0].values)
-        if len(given) == 1 and (converted := self.cast(name, given[0])) is not None:
-            return converted
-        return self.passed_to(name, node, [("", value) for value in given])
+
+def _paired(
+    role: str, statement: Node, scope: Scope, names: list[Node], given: Node | None
+) -> Iterator[Binding]:
+    """Inside a function, a name holds from the end of its statement."""
+    names, values = [name for name in names if name.is_named], children(given)
+    for i, name in enumerate(names):
+        value = values[i] if len(values) == len(names) else None
+        start = statement.end_byte if scope.parent else 0
+        yield Binding(role, text_of(name), statement, scope, value, visible_from=start)
+
+
+def _key_name(key: Node | None, position: int) -> str:
+    name = text_of(key).strip('"`')
+    return name if re.fullmatch(r"[\w. -]{1,60}", name) else f"entry{position}"
+
+
+def _literal(word: str) -> Scalar:
+    digits = word.replace("_", "").lower()
+    if len(digits) < 100 and re.fullmatch(r"0x[\da-f]+|0b[01]+|0o?[0-7]*|[1-9]\d*", digits):
+        return Scalar(int(digits, 8 if re.match(r"0\d", digits) else 0))
+    if len(digits) < 100 and re.fullmatch(r"(\d+\.\d*|\.\d+|\d+(?=e))(e[-+]?\d{1,2})?", digits):
+        return Scalar(Fraction(digits))
+    raise UncertainError(not_a_number(word))
+
+
+def _converted(operand: Scalar, kind: NumberType | Node | None) -> Scalar:
+    if isinstance(kind, NumberType):
+        return fitted(operand.value, kind)._replace(missing_type=operand.missing_type)
+    return operand._replace(missing_type=called(kind)) if kind else operand
+
+
+def _stored(value: Meaning, element: NumberType | Node | None) -> Meaning:
+    try:
+        return _converted(value, element) if isinstance(value, Scalar) else value
+    except UncertainError as error:
+        return error.unknown
+
+
+def _unary(symbol: str, operand: Meaning) -> Meaning:
+    if symbol in ("&", "*") and isinstance(operand, Items | Fields):
+        return operand
+    value = number(operand)
+    if symbol in ("+", "-"):
+        return _binary(symbol, Scalar(0), value)
+    if symbol != "^":
+        refuse(f"{symbol!r} is not worked out")
+    is_narrow = value.type and not value.type.is_signed and value.type.bits < 64
+    return _binary("^", value, Scalar(value.type.values[-1] if value.type and is_narrow else -1))
+
+
+def _binary(symbol: str, left: Scalar, right: Scalar) -> Scalar:
+    kind = left.type if symbol in SHIFTS else left.type or right.type
+    if symbol in SHIFTS:
+        if right.type and not kind:
+            refuse("the type of a shift by a typed number depends on what is around it")
+    elif kind:
+        left, right = _converted(left, kind), _converted(right, kind)
+    value = calculate(symbol, left, right)
+    result = fitted(value, kind) if kind else Scalar(value)
+    return result._replace(missing_type=left.missing_type or right.missing_type)

@@ -1,161 +1,310 @@
-"""A whole file in a language with no preprocessor: its names, their scopes, and its lists."""
+"""What Go and Rust share: a syntax tree, its scopes, and the names that are bound in them."""
 
 import re
+from abc import ABC, abstractmethod
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
+from functools import cache
+from importlib import import_module
 from typing import ClassVar, NamedTuple
 
-from tree_sitter import Node
+from tree_sitter import Language, Node, Parser
 
 from pcdp_sat.reading.candidates import Candidate, candidates_in
 from pcdp_sat.reading.hints import Hints
-from pcdp_sat.reading.source.evaluator import CUT_SHORT, Evaluator
-from pcdp_sat.reading.source.syntax import ancestors, closing, parse, text_of, without_runs
-from pcdp_sat.reading.values import Unknown, Value
+from pcdp_sat.reading.source.calls import lists_given, unwrapped
+from pcdp_sat.reading.source.machine import NumberType, Scalar, TypedItems, label_of
+from pcdp_sat.reading.source.remarks import change_remark
+from pcdp_sat.reading.source.runs import Runs
+from pcdp_sat.reading.values import (
+    CUT_SHORT,
+    UNPARSED,
+    Budget,
+    Items,
+    UncertainError,
+    Unknown,
+    Value,
+    refuse,
+)
+
+Meaning = Scalar | Value
 
 
-class Binding(NamedTuple):
+@dataclass(eq=False)
+class Scope:
+    kind: str
+    name: str = ""
+    parent: "Scope | None" = None
+    bindings: dict[str, list["Binding"]] = field(default_factory=lambda: defaultdict(list))
+
+    @property
+    def path(self) -> str:
+        return ".".join(filter(None, (self.parent.path if self.parent else "", self.name)))
+
+
+@dataclass(eq=False)
+class Binding:
+    role: str
+    """constant, variable, type or function; or assignment, which binds no name."""
     name: str
     statement: Node
-    value: Node | None
+    scope: Scope
+    value: Node | None = None
     """None for a parameter, or anything else that may have any value."""
-    is_constant: bool = False
+    type: Node | None = None
+    visible_from: int = 0
+    iota: int = 0
+    change: tuple[int, bool] | None = None
+    """The line that first changes it, and whether that is certain."""
 
 
-class Program(Evaluator):
+class Site(NamedTuple):
+    """The place that an expression is worked out for."""
+
+    scope: Scope
+    position: int
+    iota: int = 0
+
+
+@cache
+def _parser(grammar: str) -> Parser:
+    return Parser(Language(import_module(f"tree_sitter_{grammar}").language()))
+
+
+def text_of(node: Node | None) -> str:
+    return (node.text or b"").decode(errors="replace") if node else ""
+
+
+def children(node: Node | None) -> list[Node]:
+    return [child for child in node.named_children if "comment" not in child.type] if node else []
+
+
+def part(node: Node, name: str) -> Node:
+    if child := node.child_by_field_name(name):
+        return child
+    raise UncertainError(Unknown(UNPARSED))
+
+
+def line_of(node: Node) -> int:
+    return node.start_point[0] + 1
+
+
+def number(value: Meaning) -> Scalar:
+    UncertainError.pass_on(value)
+    if not isinstance(value, Scalar):
+        refuse("it calculates with something that is no number")
+    return value
+
+
+def called(function: Node) -> str:
+    """Only its name, and never the source of what a method is called on."""
+    name = re.search(r"[\w.:]*$", text_of(function)[-60:])
+    return (name[0].strip(".:") if name else "") or "a call"
+
+
+class Program(Budget, ABC):
     grammar: ClassVar[str]
-    scopes: ClassVar[tuple[str, ...]]
-    lists: ClassVar[tuple[str, ...]]
-    opening: ClassVar[str]
+    scope_kinds: ClassVar[tuple[str, ...]]
+    list_kinds: ClassVar[tuple[str, ...]]
+    opening: ClassVar[re.Pattern[str]]
     """A statement up to the bracket of its list, for rescuing it from broken code around it."""
-    closing_mark: ClassVar[str] = "\n"
 
-    def __init__(self, hints: Hints) -> None:
+    def __init__(self, text: str, hints: Hints) -> None:
         super().__init__()
-        self._hints = hints
-        self._by_name: dict[str, list[Binding]] = defaultdict(list)
-        self._values: dict[Binding, Value] = {}
-        self.changes: dict[str, int] = {}
-        """The line on which a list is first changed in place."""
+        self._hints, self.runs = hints, Runs(text)
+        self._values: dict[tuple[Binding, object], Meaning] = {}
+        self.named_scopes: dict[str, list[Scope]] = defaultdict(list)
 
-    def bindings(self, node: Node) -> Iterator[Binding]:
+    @abstractmethod
+    def scope_name(self, node: Node) -> str: ...
+
+    @abstractmethod
+    def bindings(self, node: Node, scope: Scope) -> Iterator[Binding]:
         """The names that this node gives a value."""
-        raise NotImplementedError
 
-    def read(self, text: str) -> list[Candidate]:
-        text = without_runs(text, self.has_octal, self.runs)
-        root = parse(self.grammar, text)
-        found = self.candidates(root)
+    @abstractmethod
+    def changes(self, node: Node) -> Iterator[tuple[Node, bool]]:
+        """The expressions that this node changes, each with whether that is certain."""
+
+    @abstractmethod
+    def evaluate(self, node: Node, site: Site, expected: object = None) -> Meaning:
+        """Raises `UncertainError`. The language says what it needs to know of the expected type."""
+
+    @abstractmethod
+    def initial_value(self, binding: Binding, site: Site, expected: object) -> Meaning: ...
+
+    def tables(self) -> list[Candidate]:
+        root = self._parse(self.runs.text)
+        found = self._tables_in(root)
         if root.has_error:
             sound = {c.line for c in found if c.name and not c.obstacle}
-            rescued = list(self._rescued(text, root, sound))
+            rescued = list(self._rescued(root, sound))
             lines = {n for c in rescued for n in range(c.line, c.last_line + 1)}
             found = [c for c in found if c.line not in lines] + rescued
         return sorted(found, key=lambda candidate: candidate.line)
 
-    def candidates(self, root: Node) -> list[Candidate]:
-        bindings, bare, waiting = [], [], [(root, False)]
+    def _parse(self, text: str) -> Node:
+        return _parser(self.grammar).parse(text.encode(errors="replace")).root_node
+
+    def _tables_in(self, root: Node) -> list[Candidate]:
+        bindings: list[Binding] = []
+        nameless: list[tuple[Node, Scope]] = []
+        changes: list[tuple[Node, bool, Scope]] = []
+        waiting = [(root, Scope("file"), False)]
         while waiting:
-            node, is_bound = waiting.pop()
-            here = list(self.bindings(node))
-            bindings += here
-            if node.type in self.lists and not is_bound:
-                bare.append(self._whole_expression(node))
-                continue
-            is_bound = node.type not in self.scopes and (is_bound or any(b.value for b in here))
-            waiting += ((child, is_bound) for child in reversed(node.named_children))
-        for binding in bindings:
-            self._by_name[binding.name].append(binding)
-        found = [c for binding in bindings if binding.value for c in self._named(binding)]
-        for node in dict.fromkeys(bare):
-            place = replace(self._place(node), is_minor=True)
-            found += candidates_in(self.value(node), place, self._hints)
-        return found
+            node, scope, is_inside_value = waiting.pop()
+            here = list(self.bindings(node, scope))
+            for binding in here:
+                bindings.append(binding)
+                if binding.role != "assignment":
+                    scope.bindings[binding.name].append(binding)
+            changes += ((target, is_certain, scope) for target, is_certain in self.changes(node))
+            if node.type in self.list_kinds and not is_inside_value:
+                nameless.append((node, scope))
+            if node.type in self.scope_kinds:
+                scope, is_inside_value = Scope(node.type, self.scope_name(node), scope), False
+                self.named_scopes[scope.name].append(scope)
+            elif node.type in self.list_kinds or any(binding.value for binding in here):
+                is_inside_value = True
+            waiting += ((child, scope, is_inside_value) for child in reversed(node.named_children))
+        for target, is_certain, scope in changes:
+            self._note_change(target, Site(scope, target.start_byte), (line_of(target), is_certain))
+        found = [table for binding in bindings if binding.value for table in self._named(binding)]
+        return found + [table for node, scope in nameless for table in self._nameless(node, scope)]
 
-    def _whole_expression(self, node: Node) -> Node:
-        """What is done to a list is part of its value."""
-        for parent in ancestors(node):
-            if hasattr(self, f"on_{parent.type}"):
-                node = parent
-            elif not re.search("argument|pair|_in_clause|field_expression", parent.type):
-                break
-        return node
+    def _note_change(self, target: Node, site: Site, change: tuple[int, bool]) -> None:
+        """It also reaches the list that the variable is another name for."""
+        node: Node | None = target
+        while node and node.type != "identifier":
+            is_view = re.search("index|slice|field_exp|selector|paren|reference|unary", node.type)
+            inner = [child for child in children(node) if child.type != "mutable_specifier"]
+            node = inner[0] if is_view and inner else None
+        for binding in self.bindings_of(text_of(node), site):
+            if binding.role == "variable" and not (binding.change and binding.change[1]):
+                is_new, binding.change = (
+                    not binding.change,
+                    change if change[1] else binding.change or change,
+                )
+                if binding.value and is_new:
+                    self._note_change(binding.value, self._site_of(binding), (change[0], False))
 
-    def _place(self, node: Node) -> Candidate:
-        around = (a for a in reversed(list(ancestors(node))) if a.type in self.scopes)
-        names = (
-            text_of(a.child_by_field_name("name") or a.child_by_field_name("type")) for a in around
-        )
-        line = self.line(node)
-        last_line = line + node.end_point[0] - node.start_point[0]
-        return Candidate(line=line, last_line=last_line, scope=".".join(filter(None, names)))
+    def _site_of(self, binding: Binding) -> Site:
+        return Site(binding.scope, binding.statement.start_byte, binding.iota)
 
     def _named(self, binding: Binding) -> list[Candidate]:
-        if self.is_superseded(binding):
-            return []
-        place = replace(self._place(binding.statement), name=binding.name)
-        if line := self.changes.get(binding.name):
-            remark = f"line {line} changes {binding.name}, and that is not followed"
-            place = replace(place, remarks=(remark,))
-        return candidates_in(self.bound_value(binding), place, self._hints)
+        node = binding.statement
+        place = Candidate(
+            name=binding.name,
+            line=line_of(node),
+            last_line=node.end_point[0] + 1,
+            scope=binding.scope.path,
+        )
+        change = binding.change and change_remark(
+            binding.change[0], binding.name, binding.change[1]
+        )
+        found = candidates_in(label_of(self.bound_value(binding)), place, self._hints)
+        return [table.changed_by(change) for table in found]
 
-    def _rescued(self, text: str, root: Node, sound: set[int]) -> Iterator[Candidate]:
-        for match in re.finditer(self.opening, text, re.MULTILINE):
-            line, end = text.count("\n", 0, match.start()) + 1, closing(text, match.end() - 1)
-            at = len(text[: match.end() - 1].encode(errors="replace"))
-            node = root.descendant_for_byte_range(at, at + 1)
+    def _nameless(self, node: Node, scope: Scope) -> list[Candidate]:
+        """What is done to a list is part of its value, unless it is only passed on."""
+        while (outer := node.parent) and re.search(
+            "call|field_exp|reference|paren|index|slice", outer.type
+        ):
+            node = outer
+        if outer and outer.parent and text_of(outer.parent.children[0]) == "append":
+            return self._nameless(outer.parent, scope) if children(outer)[0] == node else []
+        value = label_of(self.attempt(node, Site(scope, node.start_byte)))
+        if node.parent and "argument" in node.parent.type and (call := node.parent.parent):
+            given = lists_given(called(call.children[0]), [("", value)])
+            value = given[0][1] if given else 0
+        place = Candidate(line=line_of(node), last_line=node.end_point[0] + 1, scope=scope.path)
+        return candidates_in(value, replace(place, is_minor=True), self._hints)
+
+    def _rescued(self, root: Node, sound: set[int]) -> Iterator[Candidate]:
+        text = self.runs.text
+        openings = list(self.opening.finditer(text))
+        line, offset, position = 1, 0, 0
+        for match, following in zip(openings, [*openings[1:], None], strict=False):
+            line += text.count("\n", position, match.start())
+            offset += len(text[position : match.start()].encode(errors="replace"))
+            position, node = match.start(), root.descendant_for_byte_range(offset, offset + 1)
             if line in sound or (node and re.search("comment|string", node.type)):
                 continue
-            if end is None:
-                is_list = re.match(r"\s*[-\w.]+\s*,", text[match.end() : match.end() + 200])
+            rest = text[position : following.start() if following else None]
+            if (end := _closing(rest, len(match[0]) - 1)) is None:
+                is_list = re.match(r"\s*[-\w.]+\s*,", rest[len(match[0]) :])
                 place = Candidate(name=match["name"], line=line, last_line=line)
                 yield replace(place, obstacle=CUT_SHORT, is_minor=not is_list)
                 continue
-            statement = text[match.start() : end] + text[end:].partition("\n")[0]
-            yield from self.read_part(statement.strip() + self.closing_mark, line)
+            statement = rest[:end] + rest[end:].partition("\n")[0]
+            for table in self._tables_in(self._parse(statement.strip() + ";\n")):
+                yield replace(
+                    table, line=table.line + line - 1, last_line=table.last_line + line - 1
+                )
 
-    def read_part(self, text: str, line: int) -> list[Candidate]:
-        outer, self.line_offset = self.line_offset, line - 1
+    def attempt(self, node: Node, site: Site, expected: object = None) -> Meaning:
         try:
-            return self.candidates(parse(self.grammar, text))
-        finally:
-            self.line_offset = outer
+            return self.evaluate(node, site, expected)
+        except UncertainError as error:
+            return error.unknown
 
-    def bound_value(self, binding: Binding) -> Value:
-        if binding not in self._values:
-            self._values[binding] = Unknown(f"{binding.name} is defined by itself")
-            self._values[binding] = self.evaluate(binding)
-        return self._values[binding]
+    def bindings_of(self, name: str, site: Site) -> list[Binding]:
+        """The one that holds at a place, or all those that may."""
+        scope: Scope | None = site.scope
+        while scope:
+            rivals = (
+                ()
+                if scope.kind.startswith(("impl", "trait", "enum"))
+                else scope.bindings.get(name, ())
+            )
+            for binding in reversed(rivals):
+                if binding.visible_from <= site.position:
+                    return (
+                        [binding]
+                        if binding.visible_from
+                        else [b for b in rivals if not b.visible_from]
+                    )
+            scope = scope.parent
+        return []
 
-    def evaluate(self, binding: Binding) -> Value:
-        return (
-            self.value(binding.value) if binding.value else Unknown(f"{binding.name} is a variable")
-        )
+    def value_of(self, name: str, found: list[Binding], expected: object = None) -> Meaning:
+        if not found:
+            return Unknown(f"{name!r} is not a number, and the file gives it no value")
+        binding = found[0]
+        if len(found) > 1:
+            refuse(f"{name} has no one value")
+        if not binding.value:
+            return Unknown(f"{name} is a variable")
+        value = self.bound_value(binding, expected)
+        if binding.change and binding.change[1]:
+            remark = change_remark(binding.change[0], name)
+            raise UncertainError(Unknown(remark, isinstance(value, Items), True, True))
+        return value
 
-    def scope_of(self, node: Node) -> Node | None:
-        return next((a for a in ancestors(node) if a.type in self.scopes), None)
+    def bound_value(self, binding: Binding, expected: object = None) -> Meaning:
+        key = binding, None if binding.type else expected
+        if key not in self._values:
+            self._values[key] = Unknown(f"{binding.name} is defined by itself")
+            try:
+                if binding.statement.has_error:
+                    raise UncertainError(Unknown(UNPARSED))
+                self._values[key] = self.initial_value(binding, self._site_of(binding), key[1])
+            except UncertainError as error:
+                self._values[key] = error.unknown
+        return self._values[key]
 
-    def rivals(self, name: str, scope: Node | None) -> list[Binding]:
-        return [b for b in self._by_name[name] if self.scope_of(b.statement) == scope]
+    def list_of(self, node: Node, values: list[Meaning], element: NumberType | None) -> Items:
+        if node.has_error:
+            raise UncertainError(Unknown(UNPARSED, True))
+        return unwrapped(TypedItems(list(map(label_of, values)), line_of(node), element=element))
 
-    def is_superseded(self, binding: Binding) -> bool:
-        return False
 
-    def in_force(self, rivals: list[Binding], node: Node) -> Binding | None:
-        """Which of the bindings of a name in one scope holds at a node, if that is certain."""
-        is_alone = len(self._by_name[rivals[0].name]) == 1
-        return rivals[0] if len(rivals) == 1 and (rivals[0].is_constant or is_alone) else None
-
-    def look_up(self, name: str, node: Node) -> Value:
-        for scope in (*(a for a in ancestors(node) if a.type in self.scopes), None):
-            if rivals := self.rivals(name, scope):
-                binding = None if name in self.changes else self.in_force(rivals, node)
-                return self.bound_value(binding) if binding else Unknown(f"{name} has no one value")
-        return Unknown(f"{name!r} is not a number, and the file gives it no value")
-
-    def member(self, name: str, node: Node) -> Value:
-        """Of a class, a module or an enumeration, if only one thing in the file has that name."""
-        bindings = self._by_name[name]
-        is_known = len(bindings) == 1 and bindings[0].is_constant
-        return self.bound_value(bindings[0]) if is_known else self.unknown(node)
+def _closing(text: str, start: int) -> int | None:
+    """The position after the bracket that closes the one at `start`."""
+    depth = 0
+    for bracket in re.compile(r"[\[\]{}()]").finditer(text, start):
+        depth += 1 if bracket[0] in "[{(" else -1
+        if depth == 0:
+            return bracket.end()
+    return None

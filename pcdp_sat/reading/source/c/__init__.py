@@ -1,0 +1,1 @@
+"""C, C++ and Arduino: directives, then declarations, then the initializers that hold tables."""

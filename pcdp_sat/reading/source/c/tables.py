@@ -1,0 +1,220 @@
+"""The tables of a file: the initializers of its arrays, and the macros that are lists."""
+
+from bisect import bisect_right
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from functools import cached_property
+
+from pcdp_sat.reading.candidates import Candidate, candidates_in
+from pcdp_sat.reading.hints import Hints
+from pcdp_sat.reading.source.c.declarations import Declaration, Declarations
+from pcdp_sat.reading.source.c.meanings import Meaning, Meanings, Site
+from pcdp_sat.reading.source.c.preprocessor import Definition, Preprocessor
+from pcdp_sat.reading.source.c.types import Array, Type
+from pcdp_sat.reading.source.changes import ASSIGNMENTS, change_at
+from pcdp_sat.reading.source.machine import Scalar
+from pcdp_sat.reading.source.remarks import argument_remark, wrapper_remark
+from pcdp_sat.reading.source.tokens import Token, is_word, matching_brackets, split_at_commas
+from pcdp_sat.reading.values import Items, UncertainError, unknowns_in
+
+_LOSSY = {"%", "&", "|", "^", ">>", "?", "["}
+"""Through these, different arguments may give the same channel."""
+
+
+def read(text: str, hints: Hints) -> list[Candidate]:
+    file = _File(text, hints)
+    found = [*file.arrays(), *file.macro_lists()]
+    return sorted(found, key=lambda candidate: candidate.line)
+
+
+class _File:
+    def __init__(self, text: str, hints: Hints) -> None:
+        self._hints = hints
+        self._source = Preprocessor(text, hints)
+        self._declarations = Declarations(self._source)
+        self._meanings = Meanings(self._source, self._declarations)
+
+    def arrays(self) -> Iterator[Candidate]:
+        for declaration in filter(self._may_be_table, self._declarations.all):
+            name, value = declaration.name, self._meanings.value_of(declaration)
+            place = Candidate(
+                name=name.text,
+                line=name.line,
+                last_line=declaration.initializer[-1].line,
+                scope=declaration.scope.path,
+                macros=self._source.regions[name.region].doubts,
+            )
+            if declaration.role == "argument":
+                remarks = (argument_remark(name.text),) if name.text else ()
+                place = replace(place, name="", is_minor=True, remarks=remarks)
+            site, kind = self._meanings.site_of(declaration), self._meanings.type_of(declaration)
+            value = self._unwrapped(value, site, declaration.initializer, kind)
+            if not isinstance(value, Scalar):
+                found = candidates_in(value, place, self._hints)
+                change = self._change_to(declaration) if found else None
+                yield from (table.changed_by(change) for table in found)
+
+    def _may_be_table(self, declaration: Declaration) -> bool:
+        if (
+            declaration.role == "enumerator"
+            or self._source.regions[declaration.name.region].is_included
+        ):
+            return False
+        macros = self._source.macros
+        return any(t.text == "{" or macros.at(t.text, t.region) for t in declaration.initializer)
+
+    def macro_lists(self) -> Iterator[Candidate]:
+        """After the arrays, because a macro that one of them uses is only a part of it."""
+        lists = [(d, self._macro_value(d)) for d in self._source.definitions if _is_list(d)]
+        for (name, last_line, _), value in lists:
+            place = Candidate(
+                name=name.text,
+                line=name.line,
+                last_line=last_line,
+                macros=self._source.regions[name.region].doubts,
+                is_minor=name.text in self._source.macros.used,
+            )
+            if not isinstance(value, Scalar):
+                yield from candidates_in(value, place, self._hints)
+
+    def _macro_value(self, definition: Definition) -> Meaning:
+        """With the macros that hold at its definition, or failing that at the end of the file."""
+        site = Site(self._meanings, self._declarations.root, len(self._source.tokens))
+        for region in definition.name.region, len(self._source.regions) - 1:
+            tokens = [Token(word, definition.name.line, region) for word in _as_list(definition)]
+            value = site.evaluate(tokens, None)
+            if not any(unknowns_in(value)):
+                break
+        return self._unwrapped(value, site, tokens, None)
+
+    def _unwrapped(
+        self, value: Meaning, site: Site, tokens: Sequence[Token], kind: Type
+    ) -> Meaning:
+        """If every element is TO_REG(x), which needs another file, the x may be the hops."""
+        unknowns = list(unknowns_in(value))
+        if not isinstance(value, Items) or not unknowns or any(u.is_refused for u in unknowns):
+            return value
+        with suppress(UncertainError):
+            macros = self._source.macros
+            wrapper, arguments = _without_wrapper(macros.expand(tokens, with_calls=False))
+            if wrapper and _LOSSY.isdisjoint(self._words_behind(wrapper)):
+                plain = site.evaluate(arguments, _untyped(kind))
+                if isinstance(plain, Items) and not any(unknowns_in(plain)):
+                    return plain.with_remarks(wrapper_remark(wrapper.text))
+        return value
+
+    def _words_behind(self, name: Token) -> set[str]:
+        """All that a macro may expand to."""
+        words, waiting = set(), [name.text]
+        while waiting:
+            if (word := waiting.pop()) not in words:
+                words.add(word)
+                macro = self._source.macros.at(word, name.region)
+                waiting += macro.body or () if macro else ()
+        return words
+
+    @cached_property
+    def _mentions(self) -> dict[Declaration, list[int]]:
+        """Where each array is named, apart from its declaration."""
+        arrays = defaultdict(list)
+        for declaration in filter(self._may_be_table, self._declarations.all):
+            arrays[declaration.name.text].append(declaration)
+        tokens, changes = self._source.tokens, self._declarations.scope_changes
+        mentions = defaultdict(list)
+        for at, token in enumerate(tokens):
+            if token.text not in arrays or _is_declared_at(tokens, at):
+                continue
+            scope = changes[bisect_right(changes, at, key=lambda change: change[0]) - 1][1]
+            found = self._meanings.declarations_of([token], scope, at)
+            if at and tokens[at - 1].text in (".", "->", "::"):
+                found = [d for d in arrays[token.text][:20] if d.scope.kind != "block"]
+            for declaration in found:
+                if declaration.position != at:
+                    mentions[declaration].append(at)
+        return mentions
+
+    @cached_property
+    def _changes_in_macros(self) -> dict[str, str]:
+        changes: dict[str, str] = {}
+        for name, _, macro in self._source.definitions:
+            body = [Token(word, name.line) for word in macro.body or ()]
+            if ASSIGNMENTS.intersection(macro.body or ()):
+                closes = matching_brackets(body)
+                for at, word in enumerate(body[:-1]):
+                    is_indexed = body[at + 1].text == "[" and word.text not in (
+                        macro.parameters or ()
+                    )
+                    if is_indexed and (change := change_at(body, closes, at)):
+                        changes.setdefault(word.text, change)
+        return changes
+
+    def _change_to(self, array: Declaration) -> str | None:
+        if array.role != "variable" or self._meanings.is_constant(array):
+            return None
+        tokens, closes = self._source.tokens, self._declarations.closes
+        rank = max(len(array.dimensions), 1)
+        changes = (
+            change_at(tokens, closes, at, rank, self._assigns) for at in self._mentions[array]
+        )
+        return next(filter(None, changes), self._changes_in_macros.get(array.name.text))
+
+    def _assigns(self, callee: Token) -> bool:
+        """Does a macro assign to anything, or a function take a reference?"""
+        if macro := self._source.macros.at(callee.text, callee.region):
+            return not ASSIGNMENTS.isdisjoint(macro.body or ())
+        functions = self._declarations.root.declarations.get(callee.text, ())
+        return any(token.text == "&" for function in functions for token in function.specifiers)
+
+
+def _is_declared_at(tokens: Sequence[Token], at: int) -> bool:
+    """Does a type come before the name, as in a prototype?"""
+    before = [token.text for token in tokens[max(at - 2, 0) : at]]
+    before = before[:-1] if before[-1:] == ["*"] else before
+    return bool(before) and is_word(before[-1]) and before[-1] not in ("return", "else", "do")
+
+
+def _is_list(definition: Definition) -> bool:
+    if definition.macro.parameters is not None:
+        return False
+    words = _as_list(definition)
+    inner = [Token(word, 0) for word in words[1:-1]]
+    return "{" in (definition.macro.body or ()) or len(list(split_at_commas(inner))) > 1
+
+
+def _as_list(definition: Definition) -> Sequence[str]:
+    """The body in braces, whether it has those, round brackets or none."""
+    words = definition.macro.body or ()
+    tokens = [Token(word, 0) for word in words]
+    closes = matching_brackets(tokens)
+    if words[:1] == ("(",) and closes.get(0) == len(words) - 1:
+        words, tokens = words[1:-1], tokens[1:-1]
+    is_one_list = words[-1:] == ("}",) and len(list(split_at_commas(tokens))) == 1
+    is_typed = "{" in words and "<" in words[: words.index("{")]
+    return words if is_one_list or is_typed else ("{", *words, "}")
+
+
+def _without_wrapper(tokens: Sequence[Token]) -> tuple[Token | None, list[Token]]:
+    """The one name that every element is a call of, and the list with only their arguments."""
+    closes, at = matching_brackets(tokens), 0
+    while at < len(tokens) and tokens[at].text != "{":
+        at += 1
+    wrapper, kept = None, []
+    while at < len(tokens):
+        token = tokens[at]
+        if token.text in ("{", "}", ","):
+            kept.append(token)
+            at += 1
+            continue
+        wrapper = wrapper or token
+        if token.text != wrapper.text or at + 1 not in closes or tokens[at + 1].text != "(":
+            return None, []
+        kept += tokens[at + 1 : closes[at + 1] + 1]
+        at = closes[at + 1] + 1
+    return wrapper, kept
+
+
+def _untyped(kind: Type) -> Type:
+    """The same shape, whose elements keep their own types."""
+    return kind._replace(element=_untyped(kind.element)) if isinstance(kind, Array) else None

@@ -1,0 +1,80 @@
+"""The types that a table and its constants can have."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from pcdp_sat.reading.source.c.arithmetic import BOOL, CHAR, INT, LONG, UNSIGNED_LONG
+from pcdp_sat.reading.source.machine import FLOAT, SIGNED, UNSIGNED, NumberType
+
+KEYWORDS = {
+    "signed",
+    "unsigned",
+    "char",
+    "short",
+    "int",
+    "long",
+    "float",
+    "double",
+    "bool",
+    "_Bool",
+}
+QUALIFIERS = {
+    *("const", "constexpr", "constinit", "static", "extern", "volatile", "inline", "register"),
+    *("mutable", "thread_local", "typedef", "typename", "struct", "class", "union", "enum"),
+}
+_SIZED = re.compile(r"(?:prog_)?(?:(u)(?:int)?|int|s|i|sint)(?:_least)?(8|16|32|64)(?:_t)?", re.I)
+_NAMED = {
+    **dict.fromkeys(("byte", "BYTE", "uchar", "prog_uchar"), UNSIGNED[8]),
+    **dict.fromkeys(("size_t", "uintptr_t"), UNSIGNED_LONG),
+    "float32_t": FLOAT[32],
+}
+
+
+class Array(NamedTuple):
+    element: "Type"
+    length: int | str | None = None
+    """Text if it cannot be worked out, and None if the initializer decides."""
+    is_wrapped: bool = False
+    """Does it allow a second pair of braces, as std::array does?"""
+
+
+class Struct(NamedTuple):
+    fields: dict[str, "Type"]
+
+
+class Undefined(NamedTuple):
+    """The file uses it, but does not say what it is."""
+
+    name: str
+
+
+Type = NumberType | Array | Struct | Undefined | None
+"""None keeps whatever type the value has, as `auto` does."""
+
+
+def keyword_type(words: Sequence[str]) -> NumberType | Undefined:
+    """Of words such as `unsigned long int`."""
+    if "double" in words or "float" in words:
+        return (
+            Undefined("long double") if "long" in words else FLOAT[32 if "float" in words else 64]
+        )
+    if "bool" in words or "_Bool" in words:
+        return BOOL
+    sized = UNSIGNED if "unsigned" in words else SIGNED
+    if "char" in words:
+        return sized[8] if "signed" in words or "unsigned" in words else CHAR
+    if "short" in words:
+        return sized[16]
+    if words.count("long") == 1:
+        return UNSIGNED_LONG if "unsigned" in words else LONG
+    if "long" in words:
+        return sized[64]
+    return UNSIGNED[32] if "unsigned" in words else INT
+
+
+def conventional_type(name: str) -> NumberType | None:
+    """Such as uint8_t and u8, which mean the same in every header that has them."""
+    if sized := _SIZED.fullmatch(name):
+        return (UNSIGNED if sized[1] else SIGNED)[int(sized[2])]
+    return _NAMED.get(name)

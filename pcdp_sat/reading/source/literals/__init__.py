@@ -1,0 +1,1 @@
+"""Lists of literal numbers, in the languages whose expressions are not worked out."""

@@ -1,0 +1,96 @@
+"""Where these languages differ: in their comments, and in what a literal stands for."""
+
+import re
+from dataclasses import replace
+from decimal import Decimal
+from typing import NamedTuple
+
+from pcdp_sat.reading.values import Items, Unknown, Value, is_number, refused
+
+_QUOTED = r""""(?:\\.|[^"\\\n])*+"|'(?:\\.|[^'\\\n])*+'"""
+_TRIPLE_QUOTED = r"\"\"\".*?(?:\"\"\"|\Z)|'''.*?(?:'''|\Z)"
+_LITERAL = re.compile(
+    r"(?:\((?P<cast>byte|short)\))?@?\(?(?P<sign>[-+]?)"
+    r"(?:(?P<whole>0x[\da-f]{1,20}|0b[01]{1,64}|0o[0-7]{1,30}|\d{1,30})"
+    r"|(?P<real>(?:\d*\.\d+|\d+\.?)(?:e[-+]?\d{1,2})?))(?P<suffix>[uldfmn]*)\)?",
+    re.ASCII,
+)
+
+
+class Dialect(NamedTuple):
+    name: str
+    comment: str = rf"/\*.*?(?:\*/|\Z)|//[^\n]*|`[^`]*`|{_TRIPLE_QUOTED}"
+    """Or a string that may have several lines."""
+    leading_zero: int | None = None
+    """The base of a number such as 010, if that is certain."""
+    is_byte_signed: bool = True
+    ends_at_line_break: bool = False
+
+    @property
+    def is_python(self) -> bool:
+        return self is NOTEBOOK
+
+    def without_comments(self, text: str) -> str:
+        def blanked(match: re.Match[str]) -> str:
+            return " " + "\n" * match[1].count("\n") if match[1] else match[0]
+
+        return re.sub(f"({self.comment})|{_QUOTED}", blanked, text, flags=re.DOTALL)
+
+    def number(self, word: str) -> Value:
+        if not word:
+            return Unknown("a value is missing between two separators")
+        literal = _LITERAL.fullmatch(re.sub(r"(?<=\w)_|\n", "", word.lower()))
+        if not literal:
+            shown = " ".join(word.split())[:40]
+            cause = refused(f"only literal numbers are read in {self.name}, and {shown!r} is none")
+            return replace(cause, is_refused=bool(re.match(r"[^\"']*(?<!\w)\d", word)))
+        if literal["real"]:
+            return Decimal(literal["sign"] + literal["real"])
+        digits = literal["whole"]
+        base = 10 if digits.isdigit() else 0
+        if re.fullmatch(r"0+[1-7][0-7]+", digits):
+            if not self.leading_zero:
+                return refused(f"{digits} may be octal or decimal")
+            base = self.leading_zero
+        value = int(literal["sign"] + digits, base)
+        if self.name == "Java" and base != 10 and value >= 1 << 31 and "l" not in literal["suffix"]:
+            return refused(f"{digits} is negative as an int")
+        if literal["cast"] == "byte":
+            return _wrapped(value, -128 if self.is_byte_signed else 0, 256)
+        return _wrapped(value, -32768, 65536) if literal["cast"] else value
+
+
+def _wrapped(value: int, lowest: int, count: int) -> int:
+    return (value - lowest) % count + lowest
+
+
+NOTEBOOK = Dialect("a notebook", rf"#[^\n]*|{_TRIPLE_QUOTED}", ends_at_line_break=True)
+DIALECTS = {
+    dialect.name: dialect
+    for dialect in (
+        Dialect("Java", leading_zero=8),
+        Dialect("C#", leading_zero=10, is_byte_signed=False),
+        Dialect("JavaScript"),
+        Dialect("Objective-C", leading_zero=8, is_byte_signed=False),
+        Dialect("Kotlin, Swift or Dart"),
+        Dialect("Lua", r"(?:--)?\[(=*)\[.*?(?:\]\2\]|\Z)|--[^\n]*", 10, ends_at_line_break=True),
+    )
+}
+
+
+def within_type(items: Items, declaration: str) -> Value:
+    """A narrow type would change what does not fit it, and how depends on the language."""
+    if sized := re.search(r"(u?)int(8|16|32)(?!\d)", declaration, re.IGNORECASE):
+        count = 1 << int(sized[2])
+        lowest = 0 if sized[1] else -count // 2
+    elif "unsigned char" in declaration:
+        lowest, count = 0, 256
+    elif re.search(r"\b(int|long|short|char|NSU?Integer)\b", declaration):
+        lowest, count = -(1 << 63), 1 << 64
+    else:
+        return items
+    rows = [row for row in items.values if isinstance(row, Items)] or [items]
+    for value in {value for row in rows for value in row.values if is_number(value)}:
+        if value != int(value) or not 0 <= value - lowest < count:
+            return refused(f"its type does not hold {value}", is_list=True)
+    return items

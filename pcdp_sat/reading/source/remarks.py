@@ -1,0 +1,27 @@
+"""What is said of a table that is read on an assumption."""
+
+
+def change_remark(line: int, name: str, is_certain: bool = True) -> str:
+    return (
+        f"line {line} {'changes' if is_certain else 'may change'} {name}, and that is not followed"
+    )
+
+
+def missing_type_remark(name: str) -> str:
+    return (
+        f"the type {name} is not known from the file, so the values are taken as they are written"
+    )
+
+
+def unknown_length_remark(length: str) -> str:
+    return (
+        f"its length, {length}, is not known from the file. If that is more, zeros follow the list"
+    )
+
+
+def argument_remark(function: str) -> str:
+    return f"the list is an argument of {function}(), and what that does with it is not followed"
+
+
+def wrapper_remark(function: str) -> str:
+    return f"taking the arguments of {function} for the channels, since its results are not known"
