@@ -176,7 +176,7 @@ def _of_lists(lists: list[Items], whole: Items, place: Candidate, hints: Hints) 
 
 def _length_fault(lists: list[Items], size: int, hints: Hints) -> str | None:
     for items in lists if hints.length is None else ():
-        if items.declared not in (None, len(items.values)):
+        if items.is_partial:
             return (
                 f"it is declared with length {items.declared}, but lists {len(items.values)} "
                 f"values: mend the file, or take the values as they are with --length {size}"

@@ -1,6 +1,7 @@
 """Which reader a text goes to: by the file's suffix, or else by its content."""
 
 import re
+from dataclasses import replace
 from importlib import import_module
 
 from pcdp_sat.reading.candidates import Candidate, candidates_in
@@ -14,7 +15,7 @@ from pcdp_sat.reading.rows import (
     with_whole_records,
 )
 from pcdp_sat.reading.text import without_comments
-from pcdp_sat.reading.values import PRINT_IT, UNPARSED
+from pcdp_sat.reading.values import CUT_SHORT, PRINT_IT, TOO_LARGE, UNPARSED
 from pcdp_sat.support.errors import InputError
 
 _SUFFIXES = {
@@ -88,6 +89,14 @@ def _read_program(text: str, language: str, is_certain: bool, hints: Hints) -> l
     return read(text, hints, DIALECTS[language])
 
 
+def _with_advice(table: Candidate) -> Candidate:
+    """Whatever no option can settle, the program itself can."""
+    has_advice = "--" in table.obstacle or table.obstacle.endswith(PRINT_IT)
+    if has_advice or table.obstacle in ("", UNPARSED, CUT_SHORT, TOO_LARGE):
+        return table
+    return replace(table, obstacle=f"{table.obstacle}. {PRINT_IT}")
+
+
 def read_candidates(text: str, suffix: str, hints: Hints) -> tuple[list[Candidate], str]:
     """What the text may hold, and the language that it was read as."""
     bare = without_comments(text)
@@ -102,7 +111,7 @@ def read_candidates(text: str, suffix: str, hints: Hints) -> tuple[list[Candidat
     if language == "YAML":
         found = [c for v in yaml_values(text) for c in candidates_in(v, Candidate(), hints)]
     elif language not in NOT_PROGRAMS:
-        found = _read_program(text, language, is_certain, hints)
+        found = list(map(_with_advice, _read_program(text, language, is_certain, hints)))
     # What only looks like Python or YAML, or is Sage, may be a mathematician's notation.
     may_be_notation = language in ("Sage", "notation", "hardware") or (
         language in ("Python", "YAML") and not is_certain

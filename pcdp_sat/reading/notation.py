@@ -9,7 +9,7 @@ from typing import NamedTuple
 from pcdp_sat.reading.calculator import Calculator, Vector, as_vector, form_of, transposed
 from pcdp_sat.reading.candidates import Candidate, candidates_in
 from pcdp_sat.reading.hints import Hints
-from pcdp_sat.reading.source.remarks import change_remark
+from pcdp_sat.reading.source.remarks import Change
 from pcdp_sat.reading.text import parse_number, parse_numbers, split_list
 from pcdp_sat.reading.values import (
     CUT_SHORT,
@@ -318,7 +318,7 @@ def read_notation(text: str, hints: Hints, is_matlab: bool) -> list[Candidate]:
     modulus = max(map(int, _MODULUS.findall(text)), default=None)
     for place, value in parser.statements():
         line = parser.changes.get(place.name)
-        change = change_remark(line, place.name) if line and line >= place.line else None
+        change = Change(line).remark(place.name) if line and line >= place.line else None
         for table in candidates_in(value, place, hints):
             if form_of(value) == "rows":
                 table = replace(table, shape="rows")

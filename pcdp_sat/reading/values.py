@@ -52,6 +52,10 @@ class Items:
         return {int} if isinstance(self.values, range) else set(map(type, self.values))
 
     @property
+    def is_partial(self) -> bool:
+        return self.declared not in (None, len(self.values))
+
+    @property
     def is_numbers(self) -> bool:
         return self.kinds <= {int, Decimal}
 
@@ -166,7 +170,7 @@ class Budget:
         lists = [part for part in parts if isinstance(part, Items) and not part.is_unordered]
         if not lists or len(lists) < len(parts):
             return failed(*parts, otherwise="a list is joined to something that is none")
-        if any(part.declared not in (None, len(part.values)) for part in lists):
+        if any(part.is_partial for part in lists):
             return refused("it joins an array that is longer than its list", is_list=True)
         if len(lists) == 1:
             return lists[0]

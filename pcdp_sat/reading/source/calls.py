@@ -38,8 +38,12 @@ def result_of_call(function: str, arguments: Arguments, is_constructor: bool) ->
     """A constructor keeps what it is given, most likely. A function makes something else of it."""
     result = computed(f"{function}()", any(holds_numbers(value) for _, value in arguments))
     if is_constructor and len(arguments) == 1 and is_number(number := arguments[0][1]):
-        return _Wrapped(result.reason, False, True, True, function, number)
-    lists = lists_given(function, arguments)
+        return _Wrapped(**vars(result), constructor=function, argument=number)
+    lists = [
+        (keyword, remarked(value, argument_remark(function)))
+        for keyword, value in arguments
+        if isinstance(value, Fields) or holds_numbers(value)
+    ]
     if not is_constructor:
         lists = [(keyword, value) for keyword, value in lists if re.search("hop", keyword, re.I)]
     if len(lists) == 1 and not lists[0][0]:
@@ -48,17 +52,9 @@ def result_of_call(function: str, arguments: Arguments, is_constructor: bool) ->
     return Fields(keyed) if keyed else result
 
 
-def lists_given(function: str, arguments: Arguments) -> Arguments:
-    return [
-        (keyword, _remarked(value, argument_remark(function)))
-        for keyword, value in arguments
-        if isinstance(value, Fields) or holds_numbers(value)
-    ]
-
-
-def _remarked(value: Value, remark: str) -> Value:
+def remarked(value: Value, remark: str) -> Value:
     if isinstance(value, Fields):
-        return replace(value, pairs=[(key, _remarked(inner, remark)) for key, inner in value.pairs])
+        return replace(value, pairs=[(key, remarked(inner, remark)) for key, inner in value.pairs])
     return value.with_remarks(remark) if isinstance(value, Items) else value
 
 

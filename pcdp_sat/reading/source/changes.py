@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 
-from pcdp_sat.reading.source.remarks import change_remark
+from pcdp_sat.reading.source.remarks import Change
 from pcdp_sat.reading.source.tokens import Token, is_numeral, is_word
 
 _CHANGING = re.compile(
@@ -47,7 +47,7 @@ def change_at(
         return tokens[i].text if 0 <= i < len(tokens) else ""
 
     def remark(is_certain: bool) -> str:
-        return change_remark(tokens[at].line, tokens[at].text, is_certain)
+        return Change(tokens[at].line, is_certain).remark(tokens[at].text)
 
     start, end, subscripts = at, at + 1, 0
     while text(start - 1) in (".", "->", "::") and is_word(text(start - 2)):

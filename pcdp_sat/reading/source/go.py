@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
 
 from tree_sitter import Node
 
@@ -17,8 +17,10 @@ from pcdp_sat.reading.source.machine import (
     SHIFTS,
     SIGNED,
     UNSIGNED,
+    Meaning,
     NumberType,
     Scalar,
+    TypedItems,
     calculate,
     element_of,
     fitted,
@@ -26,7 +28,6 @@ from pcdp_sat.reading.source.machine import (
 )
 from pcdp_sat.reading.source.program import (
     Binding,
-    Meaning,
     Program,
     Scope,
     Site,
@@ -37,11 +38,12 @@ from pcdp_sat.reading.source.program import (
     part,
     text_of,
 )
-from pcdp_sat.reading.source.remarks import unknown_length_remark
+from pcdp_sat.reading.source.remarks import missing_type_remark, unknown_length_remark
 from pcdp_sat.reading.values import (
     Fields,
     Items,
     UncertainError,
+    Unknown,
     in_their_places,
     not_a_number,
     refuse,
@@ -83,23 +85,10 @@ class _Go(Program):
     def bindings(self, node: Node, scope: Scope) -> Iterator[Binding]:
         field = node.child_by_field_name
         if node.type == "const_declaration":
-            source = node
-            for iota, spec in enumerate(children(node)):
-                source = (
-                    spec if spec.child_by_field_name("value") else source
-                )  # or it repeats the last
-                names, kind = (
-                    spec.children_by_field_name("name"),
-                    source.child_by_field_name("type"),
-                )
-                for binding in _paired(
-                    "constant", spec, scope, names, source.child_by_field_name("value")
-                ):
-                    yield replace(binding, type=kind, iota=iota)
+            yield from _constants(node, scope)
         elif node.type in ("var_spec", "parameter_declaration", "variadic_parameter_declaration"):
-            for binding in _paired(
-                "variable", node, scope, node.children_by_field_name("name"), field("value")
-            ):
+            names = node.children_by_field_name("name")
+            for binding in _paired("variable", node, scope, names, field("value")):
                 yield replace(binding, type=field("type"))
         elif node.type == "short_var_declaration":
             yield from _paired("variable", node, scope, children(field("left")), field("right"))
@@ -185,70 +174,81 @@ class _Go(Program):
         """The literals inside another leave their type out."""
         kind = self._type(written, site)
         shape = kind if isinstance(kind, Node) else None
-        inner = shape and (
-            shape.child_by_field_name("element") or shape.child_by_field_name("value")
-        )
-        element, is_list = self._type(inner, site), bool(shape and shape.type in _LIST_TYPES)
-        convert = cache(lambda value: _stored(value, element if is_list else None))
-        entries: list[tuple[Node | None, Meaning]] = []
-        for child in children(node):
-            is_keyed = child.type == "keyed_element"
-            if run := self.runs.named(
-                text_of(child) if child.end_byte - child.start_byte < 30 else ""
-            ):
-                entries += (
-                    (None, convert(Scalar(Fraction(repr(x)) if isinstance(x, float) else x)))
-                    for x in run
-                )
-            else:
-                value = self.attempt(part(child, "value") if is_keyed else child, site, inner)
-                entries.append((part(child, "key") if is_keyed else None, convert(value)))
-        if not any(key for key, _ in entries):
-            values = [value for _, value in entries]
-        elif is_list:
-            values = in_their_places(
-                (key and label_of(self.attempt(key, site)), v) for key, v in entries
+        field = shape.child_by_field_name if shape else lambda _: None
+        is_list = shape is not None and shape.type in _LIST_TYPES
+        element = self._type(field("element"), site)
+        keys, values = self._entries(node, site, field("element") or field("value"))
+        values = list(map(cache(lambda value: _stored(value, element)), values))
+        if any(keys) and not is_list:
+            pairs = enumerate(zip(keys, values, strict=True), 1)
+            return Fields(
+                [(_key_name(key, i), label_of(v)) for i, (key, v) in pairs], line_of(node)
             )
-        else:
-            pairs = [(_key_name(key, i), label_of(v)) for i, (key, v) in enumerate(entries, 1)]
-            return Fields(pairs, line_of(node))
+        if any(keys):
+            positions = (key and label_of(self.attempt(key, site)) for key in keys)
+            values = in_their_places(zip(positions, values, strict=True))
         items = self.list_of(node, values, element if isinstance(element, NumberType) else None)
-        length = shape.child_by_field_name("length") if shape else None
-        if length and isinstance(declared := label_of(self.attempt(length, site)), int):
-            return replace(items, declared=declared)
-        if length or not (is_list or (shape and shape.type == "struct_type") or written is None):
-            return items.with_remarks(unknown_length_remark(called(length or written or node)))
+        if length := field("length"):
+            if isinstance(declared := label_of(self.attempt(length, site)), int):
+                return replace(items, declared=declared)
+            return items.with_remarks(unknown_length_remark(called(length)))
+        if written and shape and not is_list and shape.type != "struct_type":
+            return items.with_remarks(missing_type_remark(called(written)))
         return items
+
+    def _entries(
+        self, node: Node, site: Site, kind: Node | None
+    ) -> tuple[list[Node | None], list[Meaning]]:
+        keys: list[Node | None] = []
+        values: list[Meaning] = []
+        for child in children(node):
+            if run := self.run_in(child):
+                keys += [None] * len(run)
+                values += map(_exact, run)
+            elif child.type == "keyed_element":
+                keys.append(part(child, "key"))
+                values.append(self.attempt(part(child, "value"), site, kind))
+            else:
+                keys.append(None)
+                values.append(self.attempt(child, site, kind))
+        return keys, values
 
     def _call(self, node: Node, site: Site) -> Meaning:
         function, arguments = part(node, "function"), children(part(node, "arguments"))
         name = called(function)
         found, kind = self.bindings_of(name, site), self._type(function, site)
-        given = [self._argument(argument, site) for argument in arguments]
-        if isinstance(kind, NumberType) and len(given) == 1:
-            return _converted(number(given[0]), kind)
-        if name == "len" and not found and len(given) == 1 and isinstance(items := given[0], Items):
-            if items.remarks:
-                refuse("the length of a list is not certain")
-            return Scalar(
-                len(items.values) if items.declared is None else items.declared, _TYPES["int"]
-            )
-        if name == "append" and not found and given:
-            element = getattr(given[0], "element", None)
-            parts = [
-                value if self._is_many(argument) else Items([label_of(_stored(value, element))])
-                for argument, value in zip(arguments[1:], given[1:], strict=True)
-            ]
-            result = self.join([given[0], *parts])
-            return result if isinstance(result, Items) else replace(result, is_computed=True)  # type: ignore[type-var]
+        is_spread = bool(arguments) and arguments[-1].type == "variadic_argument"
+        if is_spread:
+            arguments[-1] = arguments[-1].children[0]
+        given = [self.attempt(argument, site) for argument in arguments]
+        match name if not found else "", given:
+            case _, [value] if isinstance(kind, NumberType):
+                return _converted(number(value), kind)
+            case "len", [Items(remarks=()) as items]:
+                return Scalar(items.declared or len(items.values), _TYPES["int"])
+            case "append", [first, *rest]:
+                element = first.element if isinstance(first, TypedItems) else None
+                added = Items([label_of(_stored(value, element)) for value in rest])
+                joined = self.join([first, *rest] if is_spread else [first, added])
+                return replace(joined, is_computed=True) if isinstance(joined, Unknown) else joined
         is_type = found[0].role == "type" if found else looks_like_a_type(name)
         return result_of_call(name, [("", label_of(value)) for value in given], is_type)
 
-    def _is_many(self, argument: Node) -> bool:
-        return argument.type == "variadic_argument"
 
-    def _argument(self, node: Node, site: Site) -> Meaning:
-        return self.attempt(node.children[0] if self._is_many(node) else node, site)
+def _constants(declaration: Node, scope: Scope) -> Iterator[Binding]:
+    """One with no value repeats the last expression, with the next iota."""
+    source = declaration
+    for iota, spec in enumerate(children(declaration)):
+        if spec.child_by_field_name("value"):
+            source = spec
+        names, field = spec.children_by_field_name("name"), source.child_by_field_name
+        for binding in _paired("constant", spec, scope, names, field("value")):
+            yield replace(binding, type=field("type"), iota=iota)
+
+
+@lru_cache(maxsize=1 << 16, typed=True)
+def _exact(value: int | float) -> Scalar:
+    return Scalar(Fraction(repr(value)) if isinstance(value, float) else value)
 
 
 def _paired(

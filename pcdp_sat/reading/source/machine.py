@@ -70,16 +70,19 @@ class Scalar(NamedTuple):
         return ""
 
 
+Meaning = Scalar | Value
+
+
 @dataclass(frozen=True, eq=False)
 class TypedItems(Items):
     element: NumberType | None = None
 
 
-def label_of(value: Scalar | Value) -> Value:
+def label_of(value: Meaning) -> Value:
     return value.label if isinstance(value, Scalar) else value
 
 
-def element_of(items: Value | Scalar, index: Value | Scalar) -> Value | Scalar:
+def element_of(items: Meaning, index: Meaning) -> Meaning:
     for operand in items, index:
         UncertainError.pass_on(operand)
     if not (

@@ -13,9 +13,9 @@ from tree_sitter import Language, Node, Parser
 
 from pcdp_sat.reading.candidates import Candidate, candidates_in
 from pcdp_sat.reading.hints import Hints
-from pcdp_sat.reading.source.calls import lists_given, unwrapped
-from pcdp_sat.reading.source.machine import NumberType, Scalar, TypedItems, label_of
-from pcdp_sat.reading.source.remarks import change_remark
+from pcdp_sat.reading.source.calls import remarked, unwrapped
+from pcdp_sat.reading.source.machine import Meaning, NumberType, Scalar, TypedItems, label_of
+from pcdp_sat.reading.source.remarks import Change, argument_remark
 from pcdp_sat.reading.source.runs import Runs
 from pcdp_sat.reading.values import (
     CUT_SHORT,
@@ -24,11 +24,12 @@ from pcdp_sat.reading.values import (
     Items,
     UncertainError,
     Unknown,
-    Value,
     refuse,
+    refused,
 )
 
-Meaning = Scalar | Value
+_VIEW = re.compile("index|slice|field_exp|selector|paren|reference|unary")
+_MEMBERS_ONLY = ("impl_item", "trait_item", "enum_item")
 
 
 @dataclass(eq=False)
@@ -55,8 +56,7 @@ class Binding:
     type: Node | None = None
     visible_from: int = 0
     iota: int = 0
-    change: tuple[int, bool] | None = None
-    """The line that first changes it, and whether that is certain."""
+    change: Change | None = None
 
 
 class Site(NamedTuple):
@@ -169,25 +169,29 @@ class Program(Budget, ABC):
                 is_inside_value = True
             waiting += ((child, scope, is_inside_value) for child in reversed(node.named_children))
         for target, is_certain, scope in changes:
-            self._note_change(target, Site(scope, target.start_byte), (line_of(target), is_certain))
+            self._note_change(
+                target, Site(scope, target.start_byte), Change(line_of(target), is_certain)
+            )
         found = [table for binding in bindings if binding.value for table in self._named(binding)]
         return found + [table for node, scope in nameless for table in self._nameless(node, scope)]
 
-    def _note_change(self, target: Node, site: Site, change: tuple[int, bool]) -> None:
-        """It also reaches the list that the variable is another name for."""
-        node: Node | None = target
-        while node and node.type != "identifier":
-            is_view = re.search("index|slice|field_exp|selector|paren|reference|unary", node.type)
-            inner = [child for child in children(node) if child.type != "mutable_specifier"]
-            node = inner[0] if is_view and inner else None
-        for binding in self.bindings_of(text_of(node), site):
-            if binding.role == "variable" and not (binding.change and binding.change[1]):
-                is_new, binding.change = (
-                    not binding.change,
-                    change if change[1] else binding.change or change,
-                )
-                if binding.value and is_new:
-                    self._note_change(binding.value, self._site_of(binding), (change[0], False))
+    def _note_change(self, target: Node, site: Site, change: Change) -> None:
+        """It may also reach the list that the variable is another name for."""
+        while _VIEW.search(target.type):
+            inner = [child for child in children(target) if child.type != "mutable_specifier"]
+            if not inner:
+                return
+            target = inner[0]
+        name = text_of(target) if target.type == "identifier" else ""
+        for binding in self.bindings_of(name, site):
+            earlier = binding.change
+            if binding.role != "variable" or (
+                earlier and (earlier.is_certain or not change.is_certain)
+            ):
+                continue
+            binding.change = change
+            if binding.value and not earlier:
+                self._note_change(binding.value, self._site_of(binding), Change(change.line, False))
 
     def _site_of(self, binding: Binding) -> Site:
         return Site(binding.scope, binding.statement.start_byte, binding.iota)
@@ -200,24 +204,22 @@ class Program(Budget, ABC):
             last_line=node.end_point[0] + 1,
             scope=binding.scope.path,
         )
-        change = binding.change and change_remark(
-            binding.change[0], binding.name, binding.change[1]
-        )
+        change = binding.change.remark(binding.name) if binding.change else None
         found = candidates_in(label_of(self.bound_value(binding)), place, self._hints)
         return [table.changed_by(change) for table in found]
 
     def _nameless(self, node: Node, scope: Scope) -> list[Candidate]:
         """What is done to a list is part of its value, unless it is only passed on."""
-        while (outer := node.parent) and re.search(
-            "call|field_exp|reference|paren|index|slice", outer.type
-        ):
+        while (outer := node.parent) and (_VIEW.search(outer.type) or "call" in outer.type):
             node = outer
-        if outer and outer.parent and text_of(outer.parent.children[0]) == "append":
-            return self._nameless(outer.parent, scope) if children(outer)[0] == node else []
+        call = outer.parent if outer and "argument" in outer.type else None
+        if call and called(call.children[0]) == "append":
+            return self._nameless(call, scope) if children(outer)[0] == node else []
+        if node.has_error:
+            return []
         value = label_of(self.attempt(node, Site(scope, node.start_byte)))
-        if node.parent and "argument" in node.parent.type and (call := node.parent.parent):
-            given = lists_given(called(call.children[0]), [("", value)])
-            value = given[0][1] if given else 0
+        if call:
+            value = remarked(value, argument_remark(called(call.children[0])))
         place = Candidate(line=line_of(node), last_line=node.end_point[0] + 1, scope=scope.path)
         return candidates_in(value, replace(place, is_minor=True), self._hints)
 
@@ -253,18 +255,12 @@ class Program(Budget, ABC):
         """The one that holds at a place, or all those that may."""
         scope: Scope | None = site.scope
         while scope:
-            rivals = (
-                ()
-                if scope.kind.startswith(("impl", "trait", "enum"))
-                else scope.bindings.get(name, ())
-            )
-            for binding in reversed(rivals):
-                if binding.visible_from <= site.position:
-                    return (
-                        [binding]
-                        if binding.visible_from
-                        else [b for b in rivals if not b.visible_from]
-                    )
+            rivals = [] if scope.kind in _MEMBERS_ONLY else scope.bindings.get(name, [])
+            latest = next((b for b in reversed(rivals) if b.visible_from <= site.position), None)
+            if latest and latest.visible_from:
+                return [latest]
+            if latest:
+                return [binding for binding in rivals if not binding.visible_from]
             scope = scope.parent
         return []
 
@@ -277,9 +273,9 @@ class Program(Budget, ABC):
         if not binding.value:
             return Unknown(f"{name} is a variable")
         value = self.bound_value(binding, expected)
-        if binding.change and binding.change[1]:
-            remark = change_remark(binding.change[0], name)
-            raise UncertainError(Unknown(remark, isinstance(value, Items), True, True))
+        if binding.change and binding.change.is_certain:
+            cause = refused(binding.change.remark(name), is_list=isinstance(value, Items))
+            return replace(cause, is_computed=True)
         return value
 
     def bound_value(self, binding: Binding, expected: object = None) -> Meaning:
@@ -293,6 +289,11 @@ class Program(Budget, ABC):
             except UncertainError as error:
                 self._values[key] = error.unknown
         return self._values[key]
+
+    def run_in(self, element: Node) -> list[int | float] | None:
+        """The numbers that it stands for, if it is the name of a run."""
+        is_short = element.end_byte - element.start_byte < 30
+        return self.runs.named(text_of(element)) if is_short else None
 
     def list_of(self, node: Node, values: list[Meaning], element: NumberType | None) -> Items:
         if node.has_error:

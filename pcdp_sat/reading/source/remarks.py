@@ -1,10 +1,19 @@
 """What is said of a table that is read on an assumption."""
 
+from typing import NamedTuple
 
-def change_remark(line: int, name: str, is_certain: bool = True) -> str:
-    return (
-        f"line {line} {'changes' if is_certain else 'may change'} {name}, and that is not followed"
-    )
+
+class Change(NamedTuple):
+    """To a list, as the program runs."""
+
+    line: int
+    is_certain: bool = True
+    is_in_order: bool = False
+    """Can it only happen once the lines above it have run?"""
+
+    def remark(self, name: str) -> str:
+        verb = "changes" if self.is_certain else "may change"
+        return f"line {self.line} {verb} {name}, and that is not followed"
 
 
 def missing_type_remark(name: str) -> str:

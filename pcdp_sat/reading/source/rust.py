@@ -18,6 +18,7 @@ from pcdp_sat.reading.source.machine import (
     SIGNED,
     UNSIGNED,
     Exact,
+    Meaning,
     NumberType,
     Scalar,
     calculate,
@@ -28,7 +29,6 @@ from pcdp_sat.reading.source.machine import (
 )
 from pcdp_sat.reading.source.program import (
     Binding,
-    Meaning,
     Program,
     Scope,
     Site,
@@ -76,6 +76,10 @@ class _Rust(Program):
     )
     list_kinds = ("array_expression",)
     opening = re.compile(r"\b(?:const|static|let)\s+(?:mut\s+)?(?P<name>\w++)[^=\n]*+=\s*&*\[")
+
+    def __init__(self, text: str, hints: Hints) -> None:
+        super().__init__(text, hints)
+        self._type_of = cache(self._stated_type)
 
     def scope_name(self, node: Node) -> str:
         name = node.child_by_field_name("name") or node.child_by_field_name("type")
@@ -132,7 +136,7 @@ class _Rust(Program):
         inner = node.child_by_field_name("element") or node.child_by_field_name("type")
         return self._number_type(inner, site)
 
-    def _type_of(self, node: Node, site: Site) -> NumberType | None:
+    def _stated_type(self, node: Node, site: Site) -> NumberType | None:
         """What an expression says of its own type. Its bare literals then take that too."""
         match node.type:
             case "integer_literal" | "float_literal":
@@ -196,19 +200,13 @@ class _Rust(Program):
         owner, name = called(part(node, "path")).rpartition(":")[2], text_of(part(node, "name"))
         scope = site.scope
         if owner in ("Self", "crate"):
-            while scope.parent and not (owner == "Self" and scope.kind == "impl_item"):
+            while scope.parent and (owner, scope.kind) != ("Self", "impl_item"):
                 scope = scope.parent
-        scopes = (
-            [scope]
-            if owner == "crate"
-            else self.named_scopes.get(scope.name if owner == "Self" else owner, [])
-        )
-        return [
-            binding
-            for scope in scopes
-            if scope.name or owner == "crate"
-            for binding in scope.bindings.get(name, ())
-        ]
+            if not scope.parent:
+                return scope.bindings.get(name, []) if owner == "crate" else []
+            owner = scope.name
+        scopes = self.named_scopes.get(owner, []) if owner else []
+        return [binding for scope in scopes for binding in scope.bindings.get(name, ())]
 
     def _unary(self, node: Node, site: Site, kind: NumberType | None) -> Meaning:
         symbol, inner = node.children[0].type, node.children[-1]
@@ -245,16 +243,13 @@ class _Rust(Program):
         value = number(self.evaluate(inner, site, self._type_of(inner, site) or default)).value
         if isinstance(value, int) and not kind.is_float:
             return wrapped(value, kind)
-        if kind.is_float or not kind.is_portable:
-            return fitted(
-                value
-                if kind.is_float
-                else max(math.trunc(value), 0)
-                if not kind.is_signed
-                else math.trunc(value),
-                kind,
-            )
-        return Scalar(min(max(math.trunc(value), kind.values[0]), kind.values[-1]), kind)
+        if kind.is_float:
+            return fitted(value, kind)
+        # A float is cut off, and then clipped to the type.
+        whole = math.trunc(value) if kind.is_signed else max(math.trunc(value), 0)
+        if kind.is_portable:
+            whole = min(max(whole, kind.values[0]), kind.values[-1])
+        return fitted(whole, kind)
 
     def _list(self, node: Node, site: Site, kind: NumberType | None) -> Meaning:
         elements = children(node)
@@ -266,7 +261,7 @@ class _Rust(Program):
         values: list[Meaning] = []
         typed = cache(lambda value: _typed(value, kind))
         for element in elements:
-            if element.type == "identifier" and (run := self.runs.named(text_of(element))):
+            if run := self.run_in(element):
                 try:
                     values += map(typed, run)
                 except UncertainError as error:
@@ -291,14 +286,14 @@ class _Rust(Program):
             self.attempt(a, site, kind if keeps_type and not i else None)
             for i, a in enumerate(arguments)
         ]
-        if given and isinstance(items := given[0], Items) and not is_own:
-            if name == "repeat" and len(given) == 2:
-                return self.repeat(items, label_of(given[1]))
-            if name == "concat" and len(given) == 1:
+        match "" if is_own else name, given:
+            case "repeat", [Items() as items, times]:
+                return self.repeat(items, label_of(times))
+            case "concat", [Items() as items]:
                 return self.join(items.values)
-            if name == "len" and len(given) == 1:
+            case "len", [Items() as items]:
                 return Scalar(len(items.values), _TYPES["usize"])
-            if keeps_type and len(given) == 1:
+            case _, [Items() as items] if keeps_type:
                 return items
         is_type = not is_own and looks_like_a_type(name)
         return result_of_call(name, [("", label_of(value)) for value in given], is_type)

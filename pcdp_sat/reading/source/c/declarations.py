@@ -4,94 +4,46 @@ Firmware is full of compilers' extensions and of macros from other files, which 
 So this goes by the brackets and the semicolons, and passes over the words that it cannot place.
 """
 
-import re
-from collections import defaultdict
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
 from itertools import pairwise
-from typing import NamedTuple
 
 from pcdp_sat.reading.source.c.preprocessor import BREAKS, Preprocessor
-from pcdp_sat.reading.source.changes import ASSIGNMENTS
+from pcdp_sat.reading.source.c.scopes import Declaration, Lookup, Scope, lineage
+from pcdp_sat.reading.source.c.statements import (
+    ATTRIBUTE,
+    CLASSES,
+    CONTROL,
+    Declarator,
+    Piece,
+    are_specifiers,
+    class_name,
+    last_place,
+    scope_keyword,
+    split_declarators,
+    without_prefixes,
+)
 from pcdp_sat.reading.source.tokens import Token, is_word, matching_brackets, split_at_commas
 from pcdp_sat.reading.values import UncertainError
 
-ATTRIBUTE = re.compile(r"__\w+|_?[aA]lignas|PROGMEM|[A-Z_]+_ATTR")
-_CLASSES = ("struct", "class", "union")
-_CONTROL = ("if", "else", "for", "while", "do", "switch", "catch")
 _STATEMENTS = ("return", "throw", "goto", "delete", "new", "co_return")
-_OPERATORS = {*ASSIGNMENTS, "<<", "?", "==", "!=", "&&", "||", ".", "->", "!"}
 _DEEPEST = 200
-
-
-@dataclass(eq=False)
-class Scope:
-    kind: str
-    """namespace, struct, class, union, enum or block."""
-    name: str = ""
-    parent: "Scope | None" = None
-    declarations: dict[str, list["Declaration"]] = field(default_factory=lambda: defaultdict(list))
-    children: dict[str, "Scope"] = field(default_factory=dict)
-    members: list["Declaration"] = field(default_factory=list)
-    is_open: bool = False
-    """Can names come into it from elsewhere, by `using`, from a base class or under an #if?"""
-    underlying: Sequence[Token] = ()
-    """The type that an enumeration is based on."""
-    depth: int = 0
-
-    @property
-    def path(self) -> str:
-        return ".".join(filter(None, (self.parent.path if self.parent else "", self.name)))
-
-
-@dataclass(eq=False)
-class Declaration:
-    role: str
-    """variable, type, function or enumerator; or assignment or argument, which declare nothing."""
-    name: Token
-    scope: Scope
-    position: int
-    """Of its name, among the file's tokens."""
-    specifiers: Sequence[Token] = ()
-    base: Scope | None = None
-    """The struct or the enumeration that the same statement defines."""
-    dimensions: list[Sequence[Token]] = field(default_factory=list)
-    is_pointer: bool = False
-    initializer: Sequence[Token] = ()
-    is_cut_short: bool = False
-    follows_break: bool = False
-    """For an enumerator: may there be others before it, unseen?"""
-
-
-class _Piece(NamedTuple):
-    """A token, or a whole pair of brackets, which then has the text of both."""
-
-    text: str
-    start: int
-    end: int
-
-
-class _Declarator(NamedTuple):
-    before: list[_Piece]
-    path: list[_Piece]
-    """The name, with whatever it is a member of."""
-    after: list[_Piece]
-    value: list[_Piece]
 
 
 class Declarations:
     def __init__(self, source: Preprocessor) -> None:
         self._tokens, self._macros = source.tokens, source.macros
         self.closes = matching_brackets(self._tokens, barrier=";")
-        self.root = self._scope = Scope("namespace")
+        self._regions = source.regions
+        self.lookup = Lookup()
+        self._scope = self.lookup.root
         self.all: list[Declaration] = []
-        self.scope_changes: list[tuple[int, Scope]] = [(0, self.root)]
-        self._statement: list[_Piece] = []
+        self.scope_changes: list[tuple[int, Scope]] = [(0, self._scope)]
+        self._statement: list[Piece] = []
         self._base: Scope | None = None
-        self._outer: list[tuple[Scope, list[_Piece]]] = []
+        self._outer: list[tuple[Scope, list[Piece]]] = []
         """For each open brace, the scope to return to, and the statement that it interrupts."""
-        self._forks: list[tuple[Scope, list[tuple[Scope, list[_Piece]]]]] = []
+        self._forks: list[tuple[Scope, list[tuple[Scope, list[Piece]]]]] = []
         at = 0
         while at < len(self._tokens):
             at = self._step(at)
@@ -100,10 +52,10 @@ class Declarations:
     def _text(self, at: int) -> str:
         return self._tokens[at].text if 0 <= at < len(self._tokens) else ""
 
-    def _between(self, pieces: Sequence[_Piece]) -> Sequence[Token]:
+    def _between(self, pieces: Sequence[Piece]) -> Sequence[Token]:
         return self._tokens[pieces[0].start : pieces[-1].end] if pieces else ()
 
-    def _inside(self, piece: _Piece) -> Sequence[Token]:
+    def _inside(self, piece: Piece) -> Sequence[Token]:
         return self._tokens[piece.start + 1 : piece.end - 1]
 
     def _step(self, at: int) -> int:
@@ -118,7 +70,7 @@ class Declarations:
             self._note_break(at)
         else:
             self._statement.append(
-                _Piece(text + self._text(end - 1) if end > at + 1 else text, at, end)
+                Piece(text + self._text(end - 1) if end > at + 1 else text, at, end)
             )
         return end
 
@@ -132,10 +84,10 @@ class Declarations:
             self._outer = list(self._forks[-1][1])
         elif text == "#endif" and self._forks:
             self._forks.pop()
-        if self._scope.kind in _CLASSES:
+        if self._scope.kind in CLASSES:
             self._scope.is_open = True
         if self._statement:
-            self._statement.append(_Piece(text, at, at + 1))
+            self._statement.append(Piece(text, at, at + 1))
 
     def _enter(self, scope: Scope, at: int) -> None:
         self._scope = scope
@@ -144,18 +96,18 @@ class Declarations:
     def _open_brace(self, at: int) -> int:
         words, end = [piece.text for piece in self._statement], self.closes.get(at, at) + 1
         is_assigned, is_closed = "=" in words and "operator" not in words, end > at + 1
-        keyword = "" if is_assigned or words[-1:] == ["()"] else _keyword(words)
+        keyword = "" if is_assigned or words[-1:] == ["()"] else scope_keyword(words)
         if keyword == "enum" and is_closed:
             self._enumeration(words, at, end)
             return end
         follows = self._text(end) in (";", ",", "{", ".", "") or words[-1:] in (["="], ["return"])
         if is_closed and words and not keyword and (is_assigned or follows):
-            self._statement.append(_Piece("{}", at, end))
+            self._statement.append(Piece("{}", at, end))
             if is_word(self._text(end)):  # its semicolon was forgotten
                 self._end_statement()
             return end
         if words[-1:] == ["="]:
-            self._statement.append(_Piece("{", at, at + 1))
+            self._statement.append(Piece("{", at, at + 1))
             self._end_statement()
             while at < len(self._tokens) and self._text(at) != ";":
                 at += 1
@@ -165,8 +117,8 @@ class Declarations:
 
     def _open_scope(self, keyword: str, words: list[str], at: int) -> None:
         head, self._statement, self._base = self._statement, [], None
-        parent, start = self._scope, _last(words, keyword) if keyword else 0
-        self._outer.append((parent, head[:start] if keyword in _CLASSES else []))
+        parent, start = self._scope, last_place(words, keyword) if keyword else 0
+        self._outer.append((parent, head[:start] if keyword in CLASSES else []))
         if parent.depth > _DEEPEST:
             raise RecursionError
         if keyword == "namespace":
@@ -174,8 +126,8 @@ class Declarations:
             for name in filter(is_word, words[start + 1 :]):
                 scope = self._child(scope, "namespace", name)
             parent.is_open |= "inline" in words
-        elif keyword in _CLASSES:
-            scope = self._child(parent, keyword, _class_name(words[start + 1 :]))
+        elif keyword in CLASSES:
+            scope = self._child(parent, keyword, class_name(words[start + 1 :]))
             scope.is_open |= ":" in words[start:]
         elif words[-2:-1] == ["extern"]:
             scope = parent
@@ -192,10 +144,10 @@ class Declarations:
             return earlier
         return scope
 
-    def _block(self, head: list[_Piece], words: list[str]) -> Scope:
+    def _block(self, head: list[Piece], words: list[str]) -> Scope:
         """A function's body also sees the names of its class."""
         calls = [i for i, (a, b) in enumerate(pairwise(words)) if is_word(a) and b == "()"]
-        calls = [i for i in calls if words[i] not in _CONTROL and not ATTRIBUTE.fullmatch(words[i])]
+        calls = [i for i in calls if words[i] not in CONTROL and not ATTRIBUTE.fullmatch(words[i])]
         if not calls or self._scope.kind == "block":
             return Scope("block", "", self._scope, depth=self._scope.depth + 1)
         at, owner = calls[0], self._owner(words[: calls[0] + 1])
@@ -218,7 +170,7 @@ class Declarations:
             scope.is_open |= not known
         return scope
 
-    def _parameters(self, head: list[_Piece], scope: Scope) -> None:
+    def _parameters(self, head: list[Piece], scope: Scope) -> None:
         """They hide the constants of the same name, whether of a function or of a template."""
         if head:
             for at in range(head[0].start + 1, head[-1].end - 1):
@@ -234,12 +186,12 @@ class Declarations:
             closed = self._scope
             scope, self._statement = self._outer.pop()
             self._statement = list(self._statement)
-            self._base = closed if closed.kind in _CLASSES and closed is not scope else None
+            self._base = closed if closed.kind in CLASSES and closed is not scope else None
             self._enter(scope, at)
 
     def _enumeration(self, words: list[str], at: int, end: int) -> None:
-        start = _last(words, "enum")
-        scope = self._child(self._scope, "enum", _class_name(words[start + 1 :]))
+        start = last_place(words, "enum")
+        scope = self._child(self._scope, "enum", class_name(words[start + 1 :]))
         if ":" in words[start:]:
             scope.underlying = self._between(self._statement[words.index(":", start) + 1 :])
         entries = self._tokens[at + 1 : end - 1]
@@ -263,13 +215,13 @@ class Declarations:
         self._statement, self._base = self._statement[:start], scope
 
     def _add(self, declaration: Declaration) -> None:
+        declaration.doubts = self._regions[declaration.name.region].doubts
         self.all.append(declaration)
         if declaration.role not in ("assignment", "argument"):
-            declaration.scope.declarations[declaration.name.text].append(declaration)
-            declaration.scope.members.append(declaration)
+            self.lookup.declare(declaration)
 
     def _end_statement(self) -> None:
-        pieces, base = _without_prefixes(self._statement), self._base
+        pieces, base = without_prefixes(self._statement), self._base
         self._statement, self._base = [], None
         words = [piece.text for piece in pieces]
         if not words or words[0] in _STATEMENTS:
@@ -279,8 +231,8 @@ class Declarations:
         elif words[0] == "using":
             self._scope.is_open = True
         else:
-            first, *others = map(self._parts_of, _declarators(pieces))
-            is_declaration = base is not None or _are_specifiers(first.before)
+            first, *others = map(self._parts_of, split_declarators(pieces))
+            is_declaration = base is not None or are_specifiers(first.before)
             specifiers = [
                 token
                 for piece in first.before
@@ -290,11 +242,11 @@ class Declarations:
             for declarator in first, *others:
                 self._declare(declarator, specifiers if is_declaration else None, base)
 
-    def _declaration(self, role: str, name: _Piece, specifiers: Sequence[Token]) -> Declaration:
+    def _declaration(self, role: str, name: Piece, specifiers: Sequence[Token]) -> Declaration:
         return Declaration(role, self._tokens[name.start], self._scope, name.start, specifiers)
 
     def _declare(
-        self, declarator: _Declarator, specifiers: list[Token] | None, base: Scope | None
+        self, declarator: Declarator, specifiers: list[Token] | None, base: Scope | None
     ) -> None:
         """With no specifiers, the statement is an expression."""
         before, path, after, value = declarator
@@ -321,11 +273,11 @@ class Declarations:
             declaration.scope.is_open = True
         self._add(declaration)
 
-    def _is_size(self, piece: _Piece) -> bool:
+    def _is_size(self, piece: Piece) -> bool:
         """And not an attribute in double brackets."""
         return piece.text == "[]" and self._text(piece.start + 1) != "["
 
-    def _parts_of(self, pieces: list[_Piece]) -> _Declarator:
+    def _parts_of(self, pieces: list[Piece]) -> Declarator:
         words = [piece.text for piece in pieces]
         value_at = next((i for i, word in enumerate(words) if word in ("=", "{}")), len(words))
         if value_at == len(words) and self._ends_with_list_in_brackets(pieces):
@@ -347,24 +299,24 @@ class Declarations:
             ):
                 name = i
         if name is None:
-            return _Declarator(pieces, [], [], [])
+            return Declarator(pieces, [], [], [])
         first = name
         while first > 1 and words[first - 1] in ("::", ".", "->"):
             first -= 2
         value = (
             pieces[value_at + 1 :] if "=" in words[value_at : value_at + 1] else pieces[value_at:]
         )
-        return _Declarator(
+        return Declarator(
             pieces[:first], pieces[first : name + 1], pieces[name + 1 : value_at], value
         )
 
-    def _ends_with_list_in_brackets(self, pieces: list[_Piece]) -> bool:
+    def _ends_with_list_in_brackets(self, pieces: list[Piece]) -> bool:
         """As in `std::vector<int> name({1, 2})`."""
         last = pieces[-1]
         is_one_list = (
             self._text(last.start + 1) == "{" and self.closes.get(last.start + 1) == last.end - 2
         )
-        return last.text == "()" and is_one_list and _are_specifiers(pieces[:-2])
+        return last.text == "()" and is_one_list and are_specifiers(pieces[:-2])
 
     def _is_attribute(self, word: Token) -> bool:
         macro = self._macros.at(word.text, word.region)
@@ -372,7 +324,7 @@ class Declarations:
             return not macro.body or bool(ATTRIBUTE.fullmatch(macro.body[0]))
         return bool(ATTRIBUTE.fullmatch(word.text))
 
-    def _arguments(self, pieces: Sequence[_Piece]) -> None:
+    def _arguments(self, pieces: Sequence[Piece]) -> None:
         """The lists that have no name, such as those that are returned or passed to a function."""
         at, end = (pieces[0].start, pieces[-1].end) if pieces else (0, 0)
         callee = ""
@@ -385,74 +337,3 @@ class Declarations:
                 self._add(Declaration("argument", name, self._scope, at, initializer=value))
                 at = self.closes[at]
             at += 1
-
-
-def lineage(scope: Scope | None) -> list[Scope]:
-    """The scope and those around it, from the inside out."""
-    scopes = []
-    while scope:
-        scopes.append(scope)
-        scope = scope.parent
-    return scopes
-
-
-def _last(words: list[str], word: str) -> int:
-    return len(words) - 1 - words[::-1].index(word)
-
-
-def _keyword(words: list[str]) -> str:
-    """What a brace opens after these words, if it is a namespace, a class or an enumeration."""
-    for keyword in "namespace", "enum", *_CLASSES:
-        if keyword in words:
-            rest = words[_last(words, keyword) + 1 :]
-            rest = rest[: rest.index(":")] if ":" in rest else rest
-            is_function = any(b == "()" and not ATTRIBUTE.fullmatch(a) for a, b in pairwise(rest))
-            if not (is_function or {"[]", "*", ">"}.intersection(rest)):
-                return keyword
-    return ""
-
-
-def _class_name(words: list[str]) -> str:
-    words = words[: words.index(":")] if ":" in words else words
-    names = [w for w in words if is_word(w) and w not in (*_CLASSES, "final")]
-    return next((name for name in reversed(names) if not ATTRIBUTE.fullmatch(name)), "")
-
-
-def _without_prefixes(pieces: list[_Piece]) -> list[_Piece]:
-    """Labels, and the words of control before a statement."""
-    at = 0
-    while at < len(pieces):
-        word, following = pieces[at].text, "".join(p.text for p in pieces[at + 1 : at + 2])
-        if word in _CONTROL:
-            at += 2 if following in ("(", "()") else 1
-        elif word == "case" or word in BREAKS:
-            at += 1
-        elif following == ":":
-            at += 2
-        else:
-            break
-    return pieces[at:]
-
-
-def _are_specifiers(pieces: list[_Piece]) -> bool:
-    """Could they be a type, and not the start of an expression?"""
-    words = [piece.text for piece in pieces if piece.text not in ("*", "&", "[]")]
-    if not words or words[0] == "()" or not _OPERATORS.isdisjoint(words):
-        return False
-    return is_word(words[-1]) or words[-1] in (">", ">>", "()", *BREAKS)
-
-
-def _declarators(pieces: list[_Piece]) -> list[list[_Piece]]:
-    """Split at the commas, but for those between the angle brackets of a template."""
-    parts: list[list[_Piece]] = [[]]
-    angles = 0
-    for i, piece in enumerate(pieces):
-        if piece.text == "<" and i and is_word(pieces[i - 1].text):
-            angles += 1
-        elif piece.text in (">", ">>"):
-            angles = max(angles - len(piece.text), 0)
-        if piece.text == "," and not angles:
-            parts.append([])
-        else:
-            parts[-1].append(piece)
-    return [part for part in parts if part] or [pieces]

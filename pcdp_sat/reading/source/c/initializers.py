@@ -9,6 +9,7 @@ from pcdp_sat.reading.source.c.expressions import Braces, Operand, cast
 from pcdp_sat.reading.source.c.types import Array, Struct, Type, Undefined
 from pcdp_sat.reading.source.machine import (
     UNSIGNED,
+    Meaning,
     NumberType,
     Scalar,
     TypedItems,
@@ -19,7 +20,6 @@ from pcdp_sat.reading.values import (
     Fields,
     Items,
     UncertainError,
-    Value,
     in_their_places,
     refuse,
 )
@@ -27,7 +27,7 @@ from pcdp_sat.reading.values import (
 _REORDERING = re.compile(r"(unordered_|multi|flat_)*(set|map)|priority_queue")
 
 
-def initialized(operand: Operand, kind: Type, is_element: bool = False) -> Scalar | Value:
+def initialized(operand: Operand, kind: Type, is_element: bool = False) -> Meaning:
     try:
         UncertainError.pass_on(operand)
         if isinstance(operand, Braces):
@@ -41,7 +41,7 @@ def initialized(operand: Operand, kind: Type, is_element: bool = False) -> Scala
     return result
 
 
-def _aggregate(braces: Braces, kind: Type, is_element: bool) -> Scalar | Value:
+def _aggregate(braces: Braces, kind: Type, is_element: bool) -> Meaning:
     if isinstance(kind, NumberType) and len(braces.values) <= 1:
         return initialized(braces.values[0] if braces.values else Scalar(0), kind)
     if isinstance(kind, Undefined) and _REORDERING.fullmatch(kind.name):
@@ -61,7 +61,7 @@ def _aggregate(braces: Braces, kind: Type, is_element: bool) -> Scalar | Value:
     return items
 
 
-def _fields(braces: Braces, kind: Type) -> Iterator[tuple[str, Scalar | Value]]:
+def _fields(braces: Braces, kind: Type) -> Iterator[tuple[str, Meaning]]:
     fields = kind.fields if isinstance(kind, Struct) else {}
     names, at = list(fields), 0
     for i, operand in enumerate(braces.values):
@@ -108,7 +108,7 @@ def _array_without_braces(braces: Braces, kind: Array) -> Items:
     return _array(Braces(braces.line, list(rows)), kind._replace(is_wrapped=False))
 
 
-def _items(braces: Braces, values: list[Scalar | Value], kind: Array | None) -> Items:
+def _items(braces: Braces, values: list[Meaning], kind: Array | None) -> Items:
     distinct = {id(value): value for value in values}
     labels = {key: label_of(value) for key, value in distinct.items()}
     remarks = [value.doubt for value in distinct.values() if isinstance(value, Scalar)]

@@ -1,31 +1,31 @@
 """What the names of a file stand for: their types, and the values of those that are constant."""
 
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from pcdp_sat.reading.choosing import ask_about
 from pcdp_sat.reading.source.c import arithmetic
 from pcdp_sat.reading.source.c.arithmetic import ENUMERATION, INT
-from pcdp_sat.reading.source.c.declarations import Declaration, Declarations, Scope, lineage
+from pcdp_sat.reading.source.c.declarations import Declarations
 from pcdp_sat.reading.source.c.expressions import Operand, Parser
 from pcdp_sat.reading.source.c.initializers import initialized
 from pcdp_sat.reading.source.c.preprocessor import BREAKS, Preprocessor
+from pcdp_sat.reading.source.c.scopes import Declaration, Scope
 from pcdp_sat.reading.source.c.types import (
     KEYWORDS,
-    QUALIFIERS,
+    SEQUENCES,
     Array,
     Struct,
     Type,
     Undefined,
+    bracketed,
     conventional_type,
     keyword_type,
+    type_names,
 )
-from pcdp_sat.reading.source.machine import NumberType, Scalar, fitted
+from pcdp_sat.reading.source.machine import Meaning, NumberType, Scalar, fitted
 from pcdp_sat.reading.source.tokens import (
     Token,
-    is_word,
-    matching_brackets,
     spelling,
 )
 from pcdp_sat.reading.values import (
@@ -33,79 +33,21 @@ from pcdp_sat.reading.values import (
     Items,
     UncertainError,
     Unknown,
-    Value,
     computed,
     refused,
 )
 
-_SEQUENCES = (
-    "array",
-    "to_array",
-    "vector",
-    "initializer_list",
-    "deque",
-    "list",
-    "valarray",
-    "span",
-)
-
-Meaning = Scalar | Value
+_REGIONS_BACK = 8
 
 
 class Meanings:
     def __init__(self, source: Preprocessor, declarations: Declarations) -> None:
-        self.source, self.root = source, declarations.root
-        self._outside_blocks: dict[str, list[Declaration]] = defaultdict(list)
-        for declaration in declarations.all:
-            if declaration.scope.kind != "block" and declaration.role in (
-                "variable",
-                "enumerator",
-                "type",
-                "function",
-            ):
-                self._outside_blocks[declaration.name.text].append(declaration)
+        self.source, self.lookup = source, declarations.lookup
         self._values: dict[Declaration, Meaning] = {}
         self._types: dict[Declaration | Scope, Type] = {}
 
     def site_of(self, declaration: Declaration) -> "Site":
         return Site(self, declaration.scope, declaration.position)
-
-    def declarations_of(
-        self, name: Sequence[Token], scope: Scope, position: int
-    ) -> list[Declaration]:
-        """The one that a name refers to, or all those that it may."""
-        words = [token.text for token in name if token.text != "::"]
-        everywhere = self._outside_blocks.get(words[-1], []) if words else []
-        if len(name) > 1:
-            owner = self.scope_named(name[:-2], scope)
-            if owner and words[-1] in owner.declarations:
-                return owner.declarations[words[-1]]
-            return everywhere if owner and owner.is_open else []
-        is_open = False
-        for outer in lineage(scope):
-            is_ordered = outer.kind in ("block", "namespace")
-            rivals = outer.declarations.get(words[-1], ())
-            if found := [d for d in rivals if d.position <= position or not is_ordered]:
-                is_conditional = all(self.source.regions[d.name.region].doubts for d in found)
-                if outer.kind != "block" and (is_open or is_conditional):
-                    return list(dict.fromkeys([*found, *everywhere]))
-                return found
-            is_open |= outer.is_open
-        return everywhere if is_open else []
-
-    def scope_named(self, name: Sequence[Token], scope: Scope) -> Scope | None:
-        """The empty name is that of the whole file, as in `::N`."""
-        words = [token.text for token in name if token.text != "::"]
-        if not words:
-            return self.root
-        starts = [self.root] if name[0].text == "::" else lineage(scope)
-        found = next((outer for outer in starts if words[0] in outer.children), None)
-        for word in words:
-            if found and word not in found.children:  # `typedef enum {...} name` gives a name too
-                found = next((d.base for d in found.declarations.get(word, ())), None)
-            elif found:
-                found = found.children[word]
-        return found
 
     def type_of(self, declaration: Declaration) -> Type:
         if declaration not in self._types:
@@ -156,7 +98,7 @@ class Meanings:
         elif declaration not in self._values:
             self._values[declaration] = Unknown(f"{declaration.name.text} is defined by itself")
             if declaration.is_cut_short:
-                doubts = self.source.regions[declaration.name.region].doubts
+                doubts = declaration.doubts
                 value: Meaning = Unknown(f"it {ask_about(doubts)}" if doubts else CUT_SHORT, True)
             else:
                 kind = self._target_type(declaration)
@@ -167,8 +109,10 @@ class Meanings:
     def _target_type(self, declaration: Declaration) -> Type:
         if declaration.role != "assignment":
             return self.type_of(declaration)
-        found = self.declarations_of([declaration.name], declaration.scope, declaration.position)
-        found = found or self._outside_blocks.get(declaration.name.text, [])
+        found = self.lookup.declarations_of(
+            [declaration.name], declaration.scope, declaration.position
+        )
+        found = found or self.lookup.outside_blocks.get(declaration.name.text, [])
         is_known = len(found) == 1 and not declaration.dimensions
         return self.type_of(found[0]) if is_known else Undefined(f"of {declaration.name.text}")
 
@@ -188,8 +132,9 @@ class Meanings:
             self._values[member] = value = _as_enumerator(value, kind)
 
     def _after_break(self, member: Declaration) -> Unknown:
-        earlier = self.source.regions[: member.name.region + 1]
-        doubts = next((region.doubts for region in earlier[:-9:-1] if region.doubts), ())
+        at = member.name.region
+        nearby = self.source.regions[max(at - _REGIONS_BACK, 0) : at + 1]
+        doubts = next((region.doubts for region in reversed(nearby) if region.doubts), ())
         cause = f"it {ask_about(doubts)}" if doubts else "part of its enum is in another file"
         return Unknown(cause, is_refused=True)
 
@@ -197,13 +142,12 @@ class Meanings:
 def _as_enumerator(value: Meaning, kind: Type) -> Meaning:
     if not isinstance(value, Scalar):
         return value
-    if isinstance(kind, Undefined):
-        return value._replace(missing_type=kind.name)
+    if not isinstance(kind, NumberType):
+        return value._replace(missing_type=kind.name if isinstance(kind, Undefined) else "enum")
     is_signed = arithmetic.common_type(value, value).is_signed
     try:
         if kind is ENUMERATION and is_signed and int(value.value) in INT.values:
             kind = INT
-        assert isinstance(kind, NumberType)
         return fitted(value.value, kind)._replace(missing_type=value.missing_type)
     except UncertainError as error:
         return error.unknown
@@ -245,14 +189,12 @@ class Site:
         if not tokens:
             return None
         value = self.evaluate(tokens, None)
-        return (
-            value.value
-            if isinstance(value, Scalar) and isinstance(value.value, int)
-            else spelling(tokens)
-        )
+        if isinstance(value, Scalar) and isinstance(value.value, int):
+            return value.value
+        return spelling(tokens)
 
     def _declarations(self, name: Sequence[Token]) -> list[Declaration]:
-        return self.meanings.declarations_of(name, self.scope, self.position)
+        return self.meanings.lookup.declarations_of(name, self.scope, self.position)
 
     def value_of(self, name: Sequence[Token]) -> Operand:
         meanings, shown = self.meanings, spelling(name)
@@ -264,30 +206,26 @@ class Site:
             return Unknown(f"{shown!r} is not a number: give its value with --define {shown}=VALUE")
         if any(declaration.role == "function" for declaration in found):
             return computed(f"{shown}()")
-        found = [d for d in found if d.initializer or d.role == "enumerator"] or found
-        if not all(
-            meanings.is_constant(d) and (d.initializer or d.role == "enumerator") for d in found
-        ):
+        # A constant may be declared in one place, and get its value in another.
+        found = [d for d in found if d.has_value or not meanings.is_constant(d)]
+        if not (found and all(map(meanings.is_constant, found))):
             return Unknown(f"{shown} is not constant")
         first, *others = map(meanings.value_of, found)
-        if all(other == first for other in others):
-            is_partial = isinstance(first, Items) and first.declared not in (
-                None,
-                len(first.values),
-            )
-            return refused(f"{shown} is longer than its list") if is_partial else first
-        doubts = [m for d in found for m in meanings.source.regions[d.name.region].doubts]
-        if doubts:
-            return Unknown(f"{shown} {ask_about(tuple(dict.fromkeys(doubts)))}", is_refused=True)
-        return refused(f"{shown} has no one value")
+        if any(other != first for other in others):
+            if doubts := tuple(dict.fromkeys(macro for d in found for macro in d.doubts)):
+                return Unknown(f"{shown} {ask_about(doubts)}", is_refused=True)
+            return refused(f"{shown} has no one value")
+        if isinstance(first, Items) and first.is_partial:
+            return refused(f"{shown} is longer than its list")
+        return first
 
     def is_type(self, name: Sequence[Token]) -> bool | None:
         if found := self._declarations(name):
             return all(declaration.role == "type" for declaration in found)
         word = name[-1].text if name else ""
-        if word in KEYWORDS or word in _SEQUENCES or conventional_type(word):
+        if word in KEYWORDS or word in SEQUENCES or conventional_type(word):
             return True
-        scope = self.meanings.scope_named(name, self.scope)
+        scope = self.meanings.lookup.scope_named(name, self.scope)
         return scope.kind != "namespace" if scope else None
 
     def type_of(self, tokens: Sequence[Token]) -> Type:
@@ -298,10 +236,10 @@ class Site:
         if texts[-1:] == ["]"] and "[" in texts and texts[-2] != "]":
             start = texts.index("[")
             kind = self.type_of(tokens[:start])
-            for size in reversed(list(_bracketed(tokens[start:]))):
+            for size in reversed(list(bracketed(tokens[start:]))):
                 kind = Array(kind, self.length(size))
             return kind
-        parts = list(_type_names(tokens))
+        parts = list(type_names(tokens))
         words = [name[-1].text for name, _ in parts]
         if "auto" in words or "*" in texts[-2:]:
             return None
@@ -317,52 +255,10 @@ class Site:
         if aliases := [d for d in self._declarations(name) if d.role == "type"]:
             first, *others = map(meanings.type_of, aliases)
             return first if all(other == first for other in others) else Undefined(word)
-        if scope := meanings.scope_named(name, self.scope):
+        if scope := meanings.lookup.scope_named(name, self.scope):
             return meanings.type_of_scope(scope)
-        if word in _SEQUENCES:
+        if word in SEQUENCES:
             element = self.type_of(arguments[0]) if arguments else None
             is_array = word == "array" and len(arguments) == 2
             return Array(element, self.length(arguments[1]) if is_array else None, word == "array")
         return conventional_type(word) or Undefined(word)
-
-
-def _bracketed(tokens: Sequence[Token]) -> Iterator[Sequence[Token]]:
-    closes, at = matching_brackets(tokens), 0
-    while at in closes:
-        yield tokens[at + 1 : closes[at]]
-        at = closes[at] + 1
-
-
-def _type_names(tokens: Sequence[Token]) -> Iterator[tuple[Sequence[Token], list[Sequence[Token]]]]:
-    """Each name that may be a type, with the arguments of its template."""
-    texts, closes, at = [*(token.text for token in tokens), "", ""], matching_brackets(tokens), 0
-    while at < len(tokens):
-        start, at = at, closes.get(at, at) + 1
-        if not is_word(texts[start]) or texts[start] in QUALIFIERS:
-            continue
-        while texts[at] == "::" and is_word(texts[at + 1]):
-            at += 2
-        name, arguments = tokens[start:at], list[Sequence[Token]]()
-        if texts[at] == "<":
-            arguments, at = _template_arguments(tokens, at + 1)
-        if texts[at] != "(":
-            yield name, arguments
-
-
-def _template_arguments(tokens: Sequence[Token], start: int) -> tuple[list[Sequence[Token]], int]:
-    """They, and the position after the closing bracket."""
-    angles = {"<": "[", ">": "]", ">>": "]]"}
-    marks = [
-        (i, mark) for i in range(start, len(tokens)) for mark in angles.get(tokens[i].text, "?")
-    ]
-    arguments: list[list[Token]] = [[]]
-    depth = 1
-    for i, mark in marks:
-        depth += (mark == "[") - (mark == "]")
-        if depth == 0:
-            return list(arguments), i + 1
-        if tokens[i].text == "," and depth == 1:
-            arguments.append([])
-        else:
-            arguments[-1].append(tokens[i]._replace(text=">") if mark == "]" else tokens[i])
-    return list(arguments), len(tokens)

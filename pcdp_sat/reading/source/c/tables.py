@@ -9,12 +9,13 @@ from functools import cached_property
 
 from pcdp_sat.reading.candidates import Candidate, candidates_in
 from pcdp_sat.reading.hints import Hints
-from pcdp_sat.reading.source.c.declarations import Declaration, Declarations
-from pcdp_sat.reading.source.c.meanings import Meaning, Meanings, Site
+from pcdp_sat.reading.source.c.declarations import Declarations
+from pcdp_sat.reading.source.c.meanings import Meanings, Site
 from pcdp_sat.reading.source.c.preprocessor import Definition, Preprocessor
+from pcdp_sat.reading.source.c.scopes import Declaration
 from pcdp_sat.reading.source.c.types import Array, Type
 from pcdp_sat.reading.source.changes import ASSIGNMENTS, change_at
-from pcdp_sat.reading.source.machine import Scalar
+from pcdp_sat.reading.source.machine import Meaning, Scalar
 from pcdp_sat.reading.source.remarks import argument_remark, wrapper_remark
 from pcdp_sat.reading.source.tokens import Token, is_word, matching_brackets, split_at_commas
 from pcdp_sat.reading.values import Items, UncertainError, unknowns_in
@@ -44,7 +45,7 @@ class _File:
                 line=name.line,
                 last_line=declaration.initializer[-1].line,
                 scope=declaration.scope.path,
-                macros=self._source.regions[name.region].doubts,
+                macros=declaration.doubts,
             )
             if declaration.role == "argument":
                 remarks = (argument_remark(name.text),) if name.text else ()
@@ -81,7 +82,7 @@ class _File:
 
     def _macro_value(self, definition: Definition) -> Meaning:
         """With the macros that hold at its definition, or failing that at the end of the file."""
-        site = Site(self._meanings, self._declarations.root, len(self._source.tokens))
+        site = Site(self._meanings, self._declarations.lookup.root, len(self._source.tokens))
         for region in definition.name.region, len(self._source.regions) - 1:
             tokens = [Token(word, definition.name.line, region) for word in _as_list(definition)]
             value = site.evaluate(tokens, None)
@@ -127,7 +128,7 @@ class _File:
             if token.text not in arrays or _is_declared_at(tokens, at):
                 continue
             scope = changes[bisect_right(changes, at, key=lambda change: change[0]) - 1][1]
-            found = self._meanings.declarations_of([token], scope, at)
+            found = self._declarations.lookup.declarations_of([token], scope, at)
             if at and tokens[at - 1].text in (".", "->", "::"):
                 found = [d for d in arrays[token.text][:20] if d.scope.kind != "block"]
             for declaration in found:
@@ -164,7 +165,7 @@ class _File:
         """Does a macro assign to anything, or a function take a reference?"""
         if macro := self._source.macros.at(callee.text, callee.region):
             return not ASSIGNMENTS.isdisjoint(macro.body or ())
-        functions = self._declarations.root.declarations.get(callee.text, ())
+        functions = self._declarations.lookup.root.declarations.get(callee.text, ())
         return any(token.text == "&" for function in functions for token in function.specifiers)
 
 

@@ -1,11 +1,12 @@
 """The types that a table and its constants can have."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from pcdp_sat.reading.source.c.arithmetic import BOOL, CHAR, INT, LONG, UNSIGNED_LONG
 from pcdp_sat.reading.source.machine import FLOAT, SIGNED, UNSIGNED, NumberType
+from pcdp_sat.reading.source.tokens import Token, is_word, matching_brackets
 
 KEYWORDS = {
     "signed",
@@ -23,6 +24,7 @@ QUALIFIERS = {
     *("const", "constexpr", "constinit", "static", "extern", "volatile", "inline", "register"),
     *("mutable", "thread_local", "typedef", "typename", "struct", "class", "union", "enum"),
 }
+SEQUENCES = {*("array", "to_array", "vector", "initializer_list"), *("deque", "list", "span")}
 _SIZED = re.compile(r"(?:prog_)?(?:(u)(?:int)?|int|s|i|sint)(?:_least)?(8|16|32|64)(?:_t)?", re.I)
 _NAMED = {
     **dict.fromkeys(("byte", "BYTE", "uchar", "prog_uchar"), UNSIGNED[8]),
@@ -78,3 +80,45 @@ def conventional_type(name: str) -> NumberType | None:
     if sized := _SIZED.fullmatch(name):
         return (UNSIGNED if sized[1] else SIGNED)[int(sized[2])]
     return _NAMED.get(name)
+
+
+def bracketed(tokens: Sequence[Token]) -> Iterator[Sequence[Token]]:
+    closes, at = matching_brackets(tokens), 0
+    while at in closes:
+        yield tokens[at + 1 : closes[at]]
+        at = closes[at] + 1
+
+
+def type_names(tokens: Sequence[Token]) -> Iterator[tuple[Sequence[Token], list[Sequence[Token]]]]:
+    """Each name that may be a type, with the arguments of its template."""
+    texts, closes, at = [*(token.text for token in tokens), "", ""], matching_brackets(tokens), 0
+    while at < len(tokens):
+        start, at = at, closes.get(at, at) + 1
+        if not is_word(texts[start]) or texts[start] in QUALIFIERS:
+            continue
+        while texts[at] == "::" and is_word(texts[at + 1]):
+            at += 2
+        name, arguments = tokens[start:at], list[Sequence[Token]]()
+        if texts[at] == "<":
+            arguments, at = _template_arguments(tokens, at + 1)
+        if texts[at] != "(":
+            yield name, arguments
+
+
+def _template_arguments(tokens: Sequence[Token], start: int) -> tuple[list[Sequence[Token]], int]:
+    """They, and the position after the closing bracket."""
+    angles = {"<": "[", ">": "]", ">>": "]]"}
+    marks = [
+        (i, mark) for i in range(start, len(tokens)) for mark in angles.get(tokens[i].text, "?")
+    ]
+    arguments: list[list[Token]] = [[]]
+    depth = 1
+    for i, mark in marks:
+        depth += (mark == "[") - (mark == "]")
+        if depth == 0:
+            return list(arguments), i + 1
+        if tokens[i].text == "," and depth == 1:
+            arguments.append([])
+        else:
+            arguments[-1].append(tokens[i]._replace(text=">") if mark == "]" else tokens[i])
+    return list(arguments), len(tokens)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from pcdp_sat.reading.source.changes import is_changing, is_harmless
-from pcdp_sat.reading.source.remarks import change_remark
+from pcdp_sat.reading.source.remarks import Change
 
 Function = ast.FunctionDef | ast.AsyncFunctionDef
 _DEFINITIONS = (ast.FunctionDef, ast.AsyncFunctionDef, ast.ClassDef)
@@ -70,17 +70,6 @@ def parameters_of(function: Function) -> list[str]:
     given = function.args
     every = *given.posonlyargs, *given.args, given.vararg, *given.kwonlyargs, given.kwarg
     return [parameter.arg for parameter in every if parameter]
-
-
-@dataclass(frozen=True)
-class Change:
-    line: int
-    is_certain: bool = True
-    is_in_order: bool = False
-    """Can it only happen once the lines above it have run?"""
-
-    def remark(self, name: str) -> str:
-        return change_remark(self.line, name, self.is_certain)
 
 
 class Survey:

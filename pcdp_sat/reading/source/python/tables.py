@@ -25,7 +25,7 @@ from pcdp_sat.reading.source.python.scopes import (
     function_name,
     variable_of,
 )
-from pcdp_sat.reading.source.remarks import argument_remark, change_remark
+from pcdp_sat.reading.source.remarks import Change, argument_remark
 from pcdp_sat.reading.source.runs import Runs
 from pcdp_sat.reading.values import Fields, Unknown, holds_numbers
 
@@ -70,7 +70,7 @@ class _Reader:
                 found = candidates_in(exported(value), place, self._hints)
                 yield from (table.changed_by(remark) for table in found)
                 if not any(not table.is_minor for table in found):
-                    remark = change_remark(place.line, name)
+                    remark = Change(place.line).remark(name)
 
     def _run(self, block: Block, scope: Scope) -> None:
         for statement in block:
