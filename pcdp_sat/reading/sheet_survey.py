@@ -1,4 +1,4 @@
-"""What calamine does not tell of an .xlsx or .ods file. It gives a faulty cell as an empty one."""
+"""What calamine does not tell of a spreadsheet. It gives a faulty cell as an empty one."""
 
 import io
 import posixpath
@@ -62,14 +62,30 @@ def _place_of(name: str) -> Place:
 
 
 def survey_sheets(data: bytes) -> dict[str, Survey]:
-    """By the name of the sheet. It is empty for the binary formats, .xls and .xlsb."""
+    """By the name of the sheet. It is empty for an .xlsb file."""
     if not data.startswith(b"PK"):
-        return {}
+        return dict(_survey_xls(data))
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         parts = {name.lower().replace("\\", "/"): name for name in archive.namelist()}
         if "xl/workbook.xml" in parts:
             return dict(_survey_xlsx(archive, parts))
         return dict(_survey_ods(archive)) if "content.xml" in parts else {}
+
+
+def _survey_xls(data: bytes) -> Iterator[tuple[str, Survey]]:
+    import xlrd
+
+    book = xlrd.open_workbook(file_contents=data, logfile=io.StringIO(), ragged_rows=True)
+    for sheet in book.sheets():
+        survey = Survey()
+        for row, cells in enumerate(sheet.get_rows()):
+            for column, cell in enumerate(cells):
+                if cell.ctype == xlrd.XL_CELL_ERROR:
+                    fault = f"the error {xlrd.error_text_from_code.get(cell.value, cell.value)}"
+                    survey.note((row, column), (row, column), fault)
+                elif cell.ctype != xlrd.XL_CELL_EMPTY:
+                    survey.note((row, column), (row, column), None)
+        yield sheet.name, survey
 
 
 def _local(name: str) -> str:

@@ -6,9 +6,11 @@ So such a cell is an error in the column of hops, and does no harm in a column o
 import csv
 import io
 import re
-from collections import Counter, defaultdict
+from collections import Counter
+from collections.abc import Iterator
 from dataclasses import replace
-from itertools import islice
+from itertools import groupby, islice
+from operator import itemgetter
 
 from python_calamine import CalamineSheet, CalamineWorkbook
 
@@ -22,7 +24,7 @@ from pcdp_sat.support.errors import InputError
 _MOST_EMPTY_CELLS = 2_000_000
 """Calamine takes room for every cell up to the furthest, empty or not."""
 _MOST_MERGED = 1000
-_NO_VALUE = "no value: it is empty or has an error, which look alike in this format"
+_UNSURVEYED = "in this format a cell with an error looks empty, and is skipped: save it as .xlsx"
 
 _Cells = dict[Place, str]
 
@@ -61,22 +63,17 @@ def _read_sheet(sheet: CalamineSheet, survey: Survey | None, hints: Hints) -> Ca
     }
     numbers = [place for place, text in cells.items() if is_number(text)]
     faults = _merged_numbers(sheet, survey, cells) | (survey.faults if survey else {})
-    # Without a survey, only the size of the sheet shows an error after the last number.
-    gaps = _gaps(numbers, None if survey else sheet.end)
-    gaps = [place for place in gaps if place not in cells and place not in faults]
-    if not survey:
-        faults |= dict.fromkeys(gaps, _NO_VALUE)
     cells |= {place: _mark(place) for place in faults}
     try:
         table = read_rows(without_comments(decode(_as_csv(cells).encode())), hints)
     except InputError as error:
         is_minor = len(numbers) + len(faults) < 2
         return Candidate(sheet=sheet.name, obstacle=_explained(error, faults), is_minor=is_minor)
-    is_alone = len({column for _, column in numbers}) == 1
-    if gaps and survey and (is_alone or not table.origin.startswith("column")):
-        remark = f"empty cells among the numbers were skipped, first {cell_name(gaps[0])}"
-        table = replace(table, remarks=(*table.remarks, remark))
-    return replace(table, sheet=sheet.name, is_minor=len(table.rows[0]) < 2)
+    remarks = list(table.remarks) if survey else [*table.remarks, _UNSURVEYED]
+    gaps = [place for place in _gaps(numbers, table) if place not in cells]
+    if gaps:
+        remarks.append(f"empty cells among the numbers were skipped, first {cell_name(gaps[0])}")
+    return replace(table, sheet=sheet.name, remarks=tuple(remarks), is_minor=len(table.rows[0]) < 2)
 
 
 def _merged_numbers(sheet: CalamineSheet, survey: Survey | None, cells: _Cells) -> _Cells:
@@ -95,24 +92,15 @@ def _as_text(value: object) -> str:
     return f"{value:.0f}" if is_whole else " ".join(str(value).split())
 
 
-def _gaps(numbers: list[Place], end: Place | None) -> list[Place]:
-    """The places without a number that could go unnoticed: in a lone column, or inside a row."""
-    columns_by_row = defaultdict(list)
-    for row, column in numbers:
-        columns_by_row[row].append(column)
-    if len({column for _, column in numbers}) == 1:
-        spans = [(numbers[0], (end[0], numbers[0][1]) if end else numbers[-1])]
-    elif end and len(columns_by_row) == 1:
-        spans = [(numbers[0], (numbers[0][0], end[1]))]
-    else:
-        spans = [((row, at[0]), (row, at[-1])) for row, at in columns_by_row.items()]
-    taken, used = set(numbers), {column for _, column in numbers}
-    return [
-        place
-        for span in spans
-        for place in places(*span)
-        if place not in taken and (place[1] in used or len(spans) == 1)
-    ]
+def _gaps(numbers: list[Place], table: Candidate) -> Iterator[Place]:
+    """Where an empty cell would go unnoticed: in a lone column, or in rows that are read across."""
+    used = {column for _, column in numbers}
+    if len(used) == 1:
+        yield from places(numbers[0], numbers[-1])
+    elif not table.origin.startswith("column"):
+        rows = [list(row) for _, row in groupby(numbers, key=itemgetter(0))]
+        for row in rows:
+            yield from (p for p in places(row[0], row[-1]) if p[1] in used or len(rows) == 1)
 
 
 def _as_csv(cells: _Cells) -> str:

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import openpyxl
 import pytest
+import xlwt
 from odf import opendocument, table, text
 
 from pcdp_sat import InputError, load
@@ -114,6 +115,20 @@ def test_a_fault_beside_the_table_does_no_harm(saved, fault):
 def test_an_empty_cell_gets_a_remark(saved, rows, cell):
     found = load(saved(Plan=rows))
     assert (list(found), cell in found.remarks[0]) == ([3, 9, 5], True)
+
+
+@pytest.mark.parametrize("at", [0, 2, 4])
+def test_an_error_in_the_old_format(tmp_path, at):
+    book = xlwt.Workbook()
+    sheet = book.add_sheet("Plan")
+    for row in range(5):
+        if row == at:
+            sheet.row(row).set_cell_error(0, "#DIV/0!")
+        else:
+            sheet.write(row, 0, row + 7)
+    book.save(tmp_path / "book.xls")
+    with pytest.raises(InputError, match=f"cell A{at + 1} holds the error #DIV/0!"):
+        load(tmp_path / "book.xls")
 
 
 def test_zeros_that_only_stand_in_for_results(tmp_path):
