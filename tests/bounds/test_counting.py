@@ -34,6 +34,7 @@ def test_the_plain_bound_is_the_papers():
         bound, is_raised = plain_bound(n, m), m == 2 < n and n % 4 in (1, 2)
         assert bound.value == (n // m + is_raised if m < n else 0)
         assert bound.argument == ("parity" if is_raised else "counting")
+        assert m > n or constrained_bound(Constraints.of(n, m)) == bound
         pairs = sum(k * (k - 1) for k in even_sizes(n, m))
         assert figures(bound) == ([pairs, n - 1] if pairs else [])
 

@@ -101,8 +101,9 @@ def test_the_points_of_a_difference_set_are_distinct_and_in_the_group(fault_figu
     assert fault_figures(ingredients.measure_almost_difference_set, np.array(points), 7) == [0, 6]
 
 
-def test_the_index_of_a_difference_system():
-    for marker in product(range(-1, 3), repeat=5):
+@pytest.mark.parametrize("n", [2, 5])
+def test_the_index_of_a_difference_system(n):
+    for marker in product(range(-1, 3), repeat=n):
         assert measure_system_index(np.array(marker), 3) == oracles.system_index(marker)
 
 

@@ -81,6 +81,14 @@ def test_a_copy_at_the_far_end_of_a_large_set_is_found():
     assert (report.index, report.design.worst[:3]) == (64, (3, 149, 5))
 
 
+def test_long_sequences_get_the_precision_that_they_need():
+    """Each has one slot on channel 1, so a shift that parts those slots loses two hits."""
+    n = 10**6
+    rows = np.zeros((2, n), int)
+    rows[0, 0] = rows[1, 5] = 1
+    assert np.triu(sets._by_transforms(rows, 2)).tolist() == [[n - 2, n], [0, n - 2]]
+
+
 @pytest.mark.parametrize(("m", "tile_bytes"), [(40, 10**6), (2, 10**6), (2, 1)])
 @pytest.mark.parametrize("count", [1, 4, 6])
 def test_pairs_are_given_both_ways_round_and_with_fixed_sequences(

@@ -42,6 +42,8 @@ def test_a_set_is_held_against_the_bound_for_sets():
         ({"index": 4, "sizes": [3, 2, 2], "balanced": True, "min_gap": 10}, "valid$"),
         ({"index": 0}, "invalid: difference"),
         ({"sizes": [1, 3, 3]}, "invalid.*size 1"),
+        ({"min_gap": 11}, "invalid.*gap 10"),
+        ({"rounds": True}, "invalid.*round"),
         ({"exclude": [30]}, "valid$"),
         ({"exclude": [20]}, "invalid: channel 20 is used"),
         ({"channels": [10, 20, 30, 40], "exclude": [40]}, "invalid: channel 40 is used"),
@@ -104,6 +106,7 @@ def test_blocks_must_fill_the_length_that_is_claimed(says):
     for n in 0, 10**12:
         says("invalid.*n must", "blocks", [[0, 2], [1]], {"n": n})
     assert verify(Table("blocks", [[0, 2], [2]])).shape == (3, 2)
+    assert not verify([[0, 2], [2]]).valid
     assert verify(Table("cdm", [[0, 0], [0, 0]])).shape is None
 
 
