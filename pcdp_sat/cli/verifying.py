@@ -68,8 +68,9 @@ def verify(
     is_valid = all(fields["valid"] for fields in records)
     if output.form == "json" and len(records) > 1:
         records = [record("reports", valid=is_valid, reports=records)]
+    faults_first = sorted(results, key=lambda result: result[0]["valid"])
     texts = (
-        ["\n\n".join(text for _, text in results)]
+        ["\n\n".join(text for _, text in faults_first)]
         if output.form == "text"
         else map(to_json, records)
     )

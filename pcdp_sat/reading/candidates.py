@@ -20,7 +20,7 @@ from pcdp_sat.support.errors import InputError
 
 _MAX_CANDIDATES = 100_000
 _MAX_KEYS = 100
-_FILLED_LATER = f"it starts empty, and is filled as the program runs. {PRINT_IT}"
+FILLED_LATER = f"it starts empty, and is filled as the program runs. {PRINT_IT}"
 _TABLE_NAME = re.compile(
     r"(?!n_|num|.*_of_).*(hops|hopping|hop_?(set|list|map)|chan(nel)?s|freq(uencie)?s|seq(uence)?s?"
     r"|order|table|pattern|route)",
@@ -66,13 +66,18 @@ class Candidate:
         if remark is None:
             return self
         if self.rows and not any(map(any, self.rows)):
-            return replace(self, obstacle=_FILLED_LATER)
+            return replace(self, obstacle=FILLED_LATER)
         return replace(self, remarks=(*self.remarks, remark))
 
 
 def names_a_table(name: str) -> bool:
     """Does the name end as those of hop tables do?"""
     return bool(_TABLE_NAME.fullmatch(name.rpartition(".")[2]))
+
+
+def names_hops(name: str) -> bool:
+    """And says so itself, which `channels` does not."""
+    return names_a_table(name) and "hop" in name.rpartition(".")[2].lower()
 
 
 def candidates_in(value: Value, place: Candidate, hints: Hints) -> list[Candidate]:
@@ -170,7 +175,7 @@ def _of_lists(lists: list[Items], whole: Items, place: Candidate, hints: Hints) 
     if unknown or not table.size:
         return replace(table, obstacle=unknown[0].reason if unknown else "the list is empty")
     if obstacle := _length_fault([whole, *distinct], table.size, hints):
-        return replace(table, obstacle=_FILLED_LATER if is_blank else obstacle)
+        return replace(table, obstacle=FILLED_LATER if is_blank else obstacle)
     return table
 
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from pcdp_sat.designs.design import MAX_LENGTH
 from pcdp_sat.designs.hop_table import is_partition
-from pcdp_sat.reading.candidates import Candidate, names_a_table
+from pcdp_sat.reading.candidates import Candidate, names_a_table, names_hops
 from pcdp_sat.reading.hints import Hints
 from pcdp_sat.reading.interpreting import resembles_blocks
 from pcdp_sat.reading.text import one_line
@@ -22,6 +22,8 @@ _LONGEST_NAME = 60
 
 
 def ask_about(macros: tuple[str, ...]) -> str:
+    if macros[0] == "#if":
+        return "depends on an #if that cannot be worked out"
     return (
         f"depends on {' and '.join(macros)}, which the file does not settle: "
         f"use --define {macros[0]}[=VALUE] or --undefine {macros[0]}"
@@ -37,13 +39,18 @@ def choose(candidates: list[Candidate], hints: Hints) -> Candidate:
     )
     if len(picked) > 1:
         likely = _as_one(likely, picked, hints) or likely
+    if not any("hop" in c.name.lower() or c.origin == SEPARATE_LISTS for c in likely):
+        # The list of channels must not stand in for hops that are made from it.
+        likely = likely + [
+            c for c in picked if c.obstacle and names_hops(c.name) and c not in likely
+        ]
     if len(likely) > 1:
         raise InputError(_question(likely, candidates))
     chosen = likely[0]
     if chosen.obstacle:
         where = _title(chosen) if chosen.name or chosen.line or chosen.sheet else ""
         raise InputError(f"{where}: {chosen.obstacle}" if where else chosen.obstacle)
-    passed = [c for c in picked if c.is_minor and c is not chosen and c.size != 1]
+    passed = [c for c in picked if c.is_minor and c is not chosen and (c.size != 1 or c.obstacle)]
     if passed and chosen.origin != SEPARATE_LISTS:
         remark = f"passed over: {'; '.join(map(_title, passed[:5]))}{'; ...' * (len(passed) > 5)}"
         return replace(chosen, remarks=(*chosen.remarks, remark))

@@ -10,11 +10,10 @@ from pcdp_sat.reading.hints import Hints
 from pcdp_sat.reading.rows import (
     read_coefficients,
     read_hexadecimal,
-    read_rows,
+    read_text_rows,
     read_whole_numbers,
-    with_whole_records,
 )
-from pcdp_sat.reading.text import without_comments
+from pcdp_sat.reading.text import without_comments, without_matlab_comments
 from pcdp_sat.reading.values import CUT_SHORT, PRINT_IT, TOO_LARGE, UNPARSED
 from pcdp_sat.support.errors import InputError
 
@@ -27,7 +26,9 @@ _SUFFIXES = {
     "Java": ".java",
     "C#": ".cs",
     "JavaScript": ".js .mjs .cjs .jsx .ts .tsx",
-    "Kotlin, Swift or Dart": ".kt .kts .swift .dart",
+    "Kotlin": ".kt .kts",
+    "Swift": ".swift",
+    "Dart": ".dart",
     "Lua": ".lua",
     "YAML": ".yaml .yml",
     "notation": ".m .g .gap .mag .magma .tex",
@@ -99,23 +100,24 @@ def _with_advice(table: Candidate) -> Candidate:
 
 def read_candidates(text: str, suffix: str, hints: Hints) -> tuple[list[Candidate], str]:
     """What the text may hold, and the language that it was read as."""
+    if suffix in (".m", ".txt", ""):
+        text = without_matlab_comments(text)
     bare = without_comments(text)
     if not hints.layout and not hints.column and (plain := read_whole_numbers(bare)):
         return [plain], "notation"
     if suffix in (".mem", ".hex") and (image := read_hexadecimal(bare)):
         return [image], "notation"
-    if vector := read_coefficients(bare):
-        return [vector], "notation"
     language, found = _language(text, bare, suffix), []
     is_certain = suffix in _SUFFIXES.get(language, "").split()
+    if not is_certain and (vector := read_coefficients(bare)):
+        return [vector], "notation"
     if language == "YAML":
         found = [c for v in yaml_values(text) for c in candidates_in(v, Candidate(), hints)]
     elif language not in NOT_PROGRAMS:
         found = list(map(_with_advice, _read_program(text, language, is_certain, hints)))
     # What only looks like Python or YAML, or is Sage, may be a mathematician's notation.
-    may_be_notation = language in ("Sage", "notation", "hardware") or (
-        language in ("Python", "YAML") and not is_certain
-    )
+    is_guess = language in ("Python", "YAML") and not is_certain
+    may_be_notation = is_guess or language in ("Sage", "notation", "hardware")
     if found and not (may_be_notation and all(c.obstacle == UNPARSED for c in found)):
         return found, language
     if not may_be_notation:
@@ -130,10 +132,4 @@ def read_candidates(text: str, suffix: str, hints: Hints) -> tuple[list[Candidat
         raise InputError("Verilog and VHDL are not parsed: save the table as a list, or as .mem")
     if found and all(c.obstacle for c in listed):
         return found, language
-    if not re.search(r"\d", bare) and (digit := re.search(r"\d\s*[, ]\s*\d", text)):
-        line = text.count("\n", 0, digit.start()) + 1
-        raise InputError(
-            f"the only numbers are in comments, which start with #, % or //, as on line {line}: "
-            "copy the table to a file of its own"
-        )
-    return listed or [read_rows(without_comments(with_whole_records(text)), hints)], "notation"
+    return listed or [read_text_rows(text, hints)], "notation"

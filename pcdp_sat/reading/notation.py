@@ -39,7 +39,7 @@ _OPERATORS = (
     {"^": "^", ".^": "^"},
 )
 _CHANGING = re.compile(
-    r"Add|Append|Remove|Unbind|Insert|Shuffle|Reverse|Rotate|Prune|(Stable)?Sort\w*"
+    r"Add|Append|Apply|Remove|Unbind|Insert|Shuffle|Reverse|Rotate|Prune|(Stable)?Sort\w*"
 )
 _CONTROL = ("if", "for", "while", "repeat", "function", "switch", "procedure")
 _GOES_ON = (".", "div", "==", "~=", "<=", ">=", "&", "|", "\\", "?", "(")
@@ -111,7 +111,9 @@ def _assigned_in_branches(tokens: list[_Token]) -> set[str]:
 
 class _Parser(Calculator):
     def __init__(self, text: str, is_matlab: bool) -> None:
-        self._is_matlab = is_matlab
+        self._is_matlab = is_matlab and ":=" not in text  # Magma has the same suffix
+        if self._is_matlab:
+            text = re.sub(r"\.\.\..*", "...", text)
         self._tokens, self._at = _tokens(text), 0
         self._marks = {token.text for token in self._tokens if token.kind == "mark"}
         super().__init__(has_big_integers=":=" in self._marks)
@@ -154,10 +156,20 @@ class _Parser(Calculator):
             elif token.text[0] in "[{" or (
                 token.text == "(" and not self._has_brackets and before.text in ("", "\n", ",")
             ):
-                found.append((Candidate(line=token.line), self._whole_expression()))
+                start, value = self._at, self._whole_expression()
+                if self._next.text == "=" and token.text == "[" and after.kind in ("name", "mark"):
+                    self._note_outputs(self._tokens[start : self._at])
+                else:
+                    found.append((Candidate(line=token.line), value))
             else:
                 self._take()
         return found
+
+    def _note_outputs(self, names: list[_Token]) -> None:
+        """Of MATLAB's `[a, b] = f(x)`."""
+        for name in names:
+            if self._variables.pop(name.text, None) is not None:
+                self.changes[name.text] = name.line
 
     def _note_change(self, name: _Token, found: list[tuple[Candidate, Value]]) -> None:
         """After `name(...)`: an assignment to a part of it, or to one list of a series."""
@@ -209,7 +221,7 @@ class _Parser(Calculator):
             right = self._operation(level + 1, in_list)
             if symbol == "-" and before.kind == after.kind == "number" and not sign.is_spaced:
                 left = not_a_number(f"{before.text}-{after.text}")  # it may be meant as a range
-            elif symbol == "^" and self._next.text in _OPERATORS[level]:
+            elif symbol == "^" and self._next.text in _OPERATORS[level] and not self._is_matlab:
                 left = failed(left, right, otherwise="the languages differ on a power of a power")
             elif symbol == "cat":
                 left = as_vector(self.join([left, right]))

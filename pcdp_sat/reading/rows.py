@@ -11,7 +11,13 @@ from pcdp_sat.reading.candidates import Candidate
 from pcdp_sat.reading.columns import Row, counts_slots, is_known_heading, read_columns
 from pcdp_sat.reading.hints import Hints
 from pcdp_sat.reading.interpreting import resembles_blocks
-from pcdp_sat.reading.text import is_number, looks_numeric, parse_numbers, split_list
+from pcdp_sat.reading.text import (
+    is_number,
+    looks_numeric,
+    parse_numbers,
+    split_list,
+    without_comments,
+)
 from pcdp_sat.support.errors import InputError
 
 _UNIT = re.compile(r"(?<=\d) ?([kMG]?Hz)\b", re.IGNORECASE)
@@ -25,6 +31,7 @@ _COEFFICIENTS = re.compile(
 _QUOTING_RECORD = re.compile(
     r'^(?:[^"\n#%]*+(?<![^,;\t\n ])"(?:[^"]|""){0,10000}+"(?![^,;\t\n]))++[^"\n]*+$', re.MULTILINE
 )
+_COMMENTED_ROW = re.compile(r"^[#%][^\s,;]*[,;\t].*\d", re.MULTILINE)
 _LINK_HEADING = re.compile(
     r"\W*(link|radio|id|name|seq(uence)?|set|user|net(work)?)[\s_]*(id)?\W*", re.I
 )
@@ -61,7 +68,7 @@ def read_coefficients(text: str) -> Candidate | None:
     return Candidate([values], origin=f"a vector in radix {match[1]}") if values else None
 
 
-def with_whole_records(text: str) -> str:
+def _with_whole_records(text: str) -> str:
     """A quoted field of CSV may hold line breaks. Later lines keep their numbers."""
 
     def joined(record: re.Match[str]) -> str:
@@ -74,6 +81,24 @@ def with_whole_records(text: str) -> str:
 def _plain_field(field: re.Match[str]) -> str:
     """Inside quotes, the mark of a comment starts none."""
     return re.sub(r"\n|(?<!^.)(?:[#%]|/[/*])", " ", field[0]) if "\n" in field[0] else field[0]
+
+
+def read_text_rows(text: str, hints: Hints) -> Candidate:
+    """Of a text that still has its comments, which may look like data."""
+    text = _with_whole_records(text)
+    bare = without_comments(text)
+    if not re.search(r"\d", bare) and (numbers := re.search(r"\d[, ] *\d", text)):
+        line = text.count("\n", 0, numbers.start()) + 1
+        raise InputError(
+            f"the only numbers are in comments, which start with #, % or //, as on line {line}: "
+            "copy the table to a file of its own"
+        )
+    table = read_rows(bare, hints)
+    if table.origin.startswith("column") and (row := _COMMENTED_ROW.search(text, 1)):
+        line = text.count("\n", 0, row.start()) + 1
+        remark = f"line {line} looks like a row, but starts as a comment does, and was skipped"
+        return replace(table, remarks=(*table.remarks, remark))
+    return table
 
 
 def read_rows(text: str, hints: Hints) -> Candidate:

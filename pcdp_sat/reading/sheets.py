@@ -24,6 +24,7 @@ from pcdp_sat.support.errors import InputError
 _MOST_EMPTY_CELLS = 2_000_000
 """Calamine takes room for every cell up to the furthest, empty or not."""
 _MOST_MERGED = 1000
+_COMMENT_MARK = re.compile(r"#(?!N/A|[A-Z/0]+[!?])|%|/[/*]")
 _UNSURVEYED = "in this format a cell with an error looks empty, and is skipped: save it as .xlsx"
 
 _Cells = dict[Place, str]
@@ -62,6 +63,7 @@ def _read_sheet(sheet: CalamineSheet, survey: Survey | None, hints: Hints) -> Ca
         if value != "" and (text := _as_text(value))
     }
     numbers = [place for place, text in cells.items() if is_number(text)]
+    cells = _without_notes(cells, numbers)
     faults = _merged_numbers(sheet, survey, cells) | (survey.faults if survey else {})
     cells |= {place: _mark(place) for place in faults}
     try:
@@ -74,6 +76,17 @@ def _read_sheet(sheet: CalamineSheet, survey: Survey | None, hints: Hints) -> Ca
     if gaps:
         remarks.append(f"empty cells among the numbers were skipped, first {cell_name(gaps[0])}")
     return replace(table, sheet=sheet.name, remarks=tuple(remarks), is_minor=len(table.rows[0]) < 2)
+
+
+def _without_notes(cells: _Cells, numbers: list[Place]) -> _Cells:
+    """Text apart from the table is dropped. Text beside a number must not hide it, as a comment."""
+    rows, columns = {row for row, _ in numbers}, {column for _, column in numbers}
+    end = max(rows, default=0) + 1
+    return {
+        (row, column): _COMMENT_MARK.sub("_", text) if row in rows else text
+        for (row, column), text in cells.items()
+        if row <= end or column in columns or not numbers
+    }
 
 
 def _merged_numbers(sheet: CalamineSheet, survey: Survey | None, cells: _Cells) -> _Cells:

@@ -90,6 +90,19 @@ def without_comments(text: str) -> str:
     return _COMMENT.sub(lambda comment: " " + "\n" * comment[0].count("\n"), defused(text))
 
 
+def without_matlab_comments(text: str) -> str:
+    """The blocks from a line with only %{ to one with only %}. They nest."""
+    if "%{" not in text:
+        return text
+    lines, depth = text.split("\n"), 0
+    for i, line in enumerate(lines):
+        depth += line.strip() == "%{"
+        if depth:
+            lines[i] = ""
+            depth -= line.strip() == "%}"
+    return "\n".join(lines)
+
+
 def defused(text: str) -> str:
     """A /* that is never closed opens no comment. Searching on from each would take very long."""
     closed, mark, rest = text.rpartition("*/")

@@ -131,6 +131,13 @@ def test_an_error_in_the_old_format(tmp_path, at):
         load(tmp_path / "book.xls")
 
 
+def test_no_note_hides_a_hop_or_spoils_the_table(saved, tmp_path):
+    rows = [["note", "channel"], ["#1", 3], ["5% loss", 9], ["a", 5], [None], [None, None, "to do"]]
+    assert list(load(saved(Plan=rows))) == [3, 9, 5]
+    (tmp_path / "t.csv").write_text("note,channel\n#1,3\na,9\nb,5\n")
+    assert "line 2 looks like a row" in load(tmp_path / "t.csv").remarks[0]
+
+
 def test_zeros_that_only_stand_in_for_results(tmp_path):
     write_xlsx(tmp_path / "first.xlsx", {"Plan": [[3], [9], [FORMULA], [FORMULA]]})
     with (

@@ -65,8 +65,14 @@ def change_at(
             break
         else:
             return None
+    while closes.get(start - 1) == end and text(start - 1) == "(" and not is_word(text(start - 2)):
+        start, end = start - 1, end + 1
     before = text(start - 1)
+    is_read_in = before == ">>" and text(start - 3) in (";", "{", "}", ")", "::")
+    is_unpacked = text(closes.get(start - 1, -2) + 1) == "=" and text(start - 2) in ";{}"
     if text(end) in ASSIGNMENTS or before in ("++", "--", "del", "delete"):
+        return remark(True)
+    if (is_read_in and text(end) in (";", ">>")) or (before == "[" and is_unpacked):
         return remark(True)
     callee = callee_of(tokens, start)
     is_argument = before in ("(", ",") and text(end) in (")", ",")

@@ -271,7 +271,7 @@ class Program(Budget, ABC):
         if len(found) > 1:
             refuse(f"{name} has no one value")
         if not binding.value:
-            return Unknown(f"{name} is a variable")
+            return Unknown(f"{name} is a variable, or comes from elsewhere")
         value = self.bound_value(binding, expected)
         if binding.change and binding.change.is_certain:
             cause = refused(binding.change.remark(name), is_list=isinstance(value, Items))

@@ -17,9 +17,7 @@ class Change(NamedTuple):
 
 
 def missing_type_remark(name: str) -> str:
-    return (
-        f"the type {name} is not known from the file, so the values are taken as they are written"
-    )
+    return f"the type {name} is not worked out, so the values are taken as they are written"
 
 
 def unknown_length_remark(length: str) -> str:

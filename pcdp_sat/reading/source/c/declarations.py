@@ -96,7 +96,7 @@ class Declarations:
     def _open_brace(self, at: int) -> int:
         words, end = [piece.text for piece in self._statement], self.closes.get(at, at) + 1
         is_assigned, is_closed = "=" in words and "operator" not in words, end > at + 1
-        keyword = "" if is_assigned or words[-1:] == ["()"] else scope_keyword(words)
+        keyword = "" if is_assigned else scope_keyword(words)
         if keyword == "enum" and is_closed:
             self._enumeration(words, at, end)
             return end

@@ -113,6 +113,8 @@ def _items(braces: Braces, values: list[Meaning], kind: Array | None) -> Items:
     labels = {key: label_of(value) for key, value in distinct.items()}
     remarks = [value.doubt for value in distinct.values() if isinstance(value, Scalar)]
     length, element = (kind.length, kind.element) if kind else (None, None)
+    if isinstance(element, Undefined) and element.is_class:
+        remarks.append(missing_type_remark(element.name))
     if isinstance(length, str):
         remarks.append(unknown_length_remark(length))
     return TypedItems(

@@ -38,6 +38,7 @@ from pcdp_sat.reading.values import (
 )
 
 _REGIONS_BACK = 8
+_MOST_DECLARATIONS = 20
 
 
 class Meanings:
@@ -57,14 +58,14 @@ class Meanings:
                 kind = self.type_of_scope(declaration.base)
             elif not declaration.is_pointer:
                 kind = site.type_of(site.expanded(declaration.specifiers))
-            for dimension in reversed(declaration.dimensions):
+            for dimension in reversed(_dimensions(declaration)):
                 kind = Array(kind, site.length(dimension))
             self._types[declaration] = kind
         return self._types[declaration]
 
     def type_of_scope(self, scope: Scope) -> Type:
         if scope not in self._types:
-            self._types[scope] = Undefined(scope.name or scope.kind)
+            self._types[scope] = Undefined(scope.name or scope.kind, is_class=scope.kind != "enum")
             if scope.kind == "enum":
                 site = Site(self, scope, len(self.source.tokens))
                 self._types[scope] = site.type_of(site.expanded(scope.underlying)) or ENUMERATION
@@ -130,6 +131,10 @@ class Meanings:
             elif isinstance(value, Scalar):
                 value = value._replace(value=value.value + 1)
             self._values[member] = value = _as_enumerator(value, kind)
+        # One that was given as unsigned is so only until the closing brace, and only in C++.
+        for member in enumeration.members if kind is ENUMERATION else ():
+            if isinstance(value := self._values[member], Scalar) and value.value in INT.values:
+                self._values[member] = value._replace(type=INT)
 
     def _after_break(self, member: Declaration) -> Unknown:
         at = member.name.region
@@ -137,6 +142,15 @@ class Meanings:
         doubts = next((region.doubts for region in reversed(nearby) if region.doubts), ())
         cause = f"it {ask_about(doubts)}" if doubts else "part of its enum is in another file"
         return Unknown(cause, is_refused=True)
+
+
+def _dimensions(array: Declaration) -> list[Sequence[Token]]:
+    """A definition may leave its length to an earlier declaration, as in a header."""
+    if not array.dimensions or array.dimensions[0] or array.scope.kind == "block":
+        return array.dimensions
+    earlier = array.scope.declarations.get(array.name.text, [])[:_MOST_DECLARATIONS]
+    lengths = [d.dimensions[0] for d in earlier if d.dimensions and not d.initializer]
+    return [next(filter(None, lengths), ()), *array.dimensions[1:]]
 
 
 def _as_enumerator(value: Meaning, kind: Type) -> Meaning:

@@ -89,6 +89,7 @@ class Preprocessor:
         self._conditionals: list[_Conditional] = []
         self._unsettled: list[_Conditional] = []
         self._words: set[str] = set()
+        self._pushed: dict[str, list[Macro | None]] = {}
         self._included: list[Path] = []
         self._included_once: set[Path] = set()
         self._bytes_included = 0
@@ -122,6 +123,8 @@ class Preprocessor:
                 self._branch(word, rest, place, following[0] if following else "")
             elif self._is_live and word in ("include", "import"):
                 self._include(rest, folder, place)
+            elif self._is_live and word == "pragma":
+                self._pragma(rest)
             elif self._is_live and word in ("define", "undef") and is_word(rest):
                 name, macro = _parsed(rest)
                 if name not in self._given:
@@ -155,6 +158,14 @@ class Preprocessor:
             self._unsettled[-1].before.setdefault(name, self._current(name))
         self.macros.record(name, len(self.regions) - 1, macro)
         self.macros.allow_for(len(macro.body or ()) if macro else 0)
+
+    def _pragma(self, rest: str) -> None:
+        if stacking := re.match(r'(push|pop)_macro\s*\(\s*"(\w+)"', rest):
+            name, saved = stacking[2], self._pushed.setdefault(stacking[2], [])
+            if stacking[1] == "push":
+                saved.append(self._current(name))
+            elif saved:
+                self._set(name, saved.pop())
 
     def _include(self, rest: str, folder: Path | None, line: int) -> None:
         """Only a file beside this one is read, since the compiler's paths are not known."""
@@ -244,6 +255,7 @@ class Preprocessor:
             macro = self._current(name := match[1] or match[2])
             return f" {int(macro.body is not None)} " if macro and not macro.doubts else name
 
+        test = re.sub(r"\b(__has_\w+)\s*\([^()]*\)", r"\1", test)  # so that --define settles it
         tokens = tokenize(_DEFINED.sub(settled, test), line, len(self.regions))
         with suppress(UncertainError):
             tokens = self.macros.expand(tokens, is_condition=True)

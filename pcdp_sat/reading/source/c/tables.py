@@ -1,23 +1,20 @@
 """The tables of a file: the initializers of its arrays, and the macros that are lists."""
 
-from bisect import bisect_right
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from functools import cached_property
 
-from pcdp_sat.reading.candidates import Candidate, candidates_in
+from pcdp_sat.reading.candidates import FILLED_LATER, Candidate, candidates_in, names_hops
 from pcdp_sat.reading.hints import Hints
+from pcdp_sat.reading.source.c.changes import Changes
 from pcdp_sat.reading.source.c.declarations import Declarations
 from pcdp_sat.reading.source.c.meanings import Meanings, Site
 from pcdp_sat.reading.source.c.preprocessor import Definition, Preprocessor
 from pcdp_sat.reading.source.c.scopes import Declaration
 from pcdp_sat.reading.source.c.types import Array, Type
-from pcdp_sat.reading.source.changes import ASSIGNMENTS, change_at
 from pcdp_sat.reading.source.machine import Meaning, Scalar
 from pcdp_sat.reading.source.remarks import argument_remark, wrapper_remark
-from pcdp_sat.reading.source.tokens import Token, is_word, matching_brackets, split_at_commas
+from pcdp_sat.reading.source.tokens import Token, matching_brackets, split_at_commas
 from pcdp_sat.reading.values import Items, UncertainError, unknowns_in
 
 _LOSSY = {"%", "&", "|", "^", ">>", "?", "["}
@@ -38,33 +35,44 @@ class _File:
         self._meanings = Meanings(self._source, self._declarations)
 
     def arrays(self) -> Iterator[Candidate]:
-        for declaration in filter(self._may_be_table, self._declarations.all):
-            name, value = declaration.name, self._meanings.value_of(declaration)
-            place = Candidate(
-                name=name.text,
-                line=name.line,
-                last_line=declaration.initializer[-1].line,
-                scope=declaration.scope.path,
-                macros=declaration.doubts,
-            )
-            if declaration.role == "argument":
-                remarks = (argument_remark(name.text),) if name.text else ()
-                place = replace(place, name="", is_minor=True, remarks=remarks)
-            site, kind = self._meanings.site_of(declaration), self._meanings.type_of(declaration)
-            value = self._unwrapped(value, site, declaration.initializer, kind)
-            if not isinstance(value, Scalar):
-                found = candidates_in(value, place, self._hints)
-                change = self._change_to(declaration) if found else None
-                yield from (table.changed_by(change) for table in found)
+        regions = self._source.regions
+        own = [d for d in self._declarations.all if not regions[d.name.region].is_included]
+        tables = {d: found for d in own if (found := self._tables_of(d))}
+        variables = [
+            d for d in tables if d.role == "variable" and not self._meanings.is_constant(d)
+        ]
+        changes = Changes(self._source, self._declarations, variables).remarks
+        for declaration, found in tables.items():
+            yield from (table.changed_by(changes.get(declaration)) for table in found)
 
-    def _may_be_table(self, declaration: Declaration) -> bool:
-        if (
-            declaration.role == "enumerator"
-            or self._source.regions[declaration.name.region].is_included
-        ):
-            return False
-        macros = self._source.macros
-        return any(t.text == "{" or macros.at(t.text, t.region) for t in declaration.initializer)
+    def _tables_of(self, declaration: Declaration) -> list[Candidate]:
+        name, tokens, macros = declaration.name, declaration.initializer, self._source.macros
+        is_list = any(token.text == "{" or macros.at(token.text, token.region) for token in tokens)
+        if declaration.role == "enumerator" or not (is_list or self._lacks_its_list(declaration)):
+            return []
+        place = Candidate(
+            name=name.text,
+            line=name.line,
+            last_line=tokens[-1].line if tokens else name.line,
+            scope=declaration.scope.path,
+            macros=declaration.doubts,
+        )
+        if not is_list:
+            obstacle = "its values are not given as a list" if tokens else FILLED_LATER
+            return [replace(place, obstacle=obstacle, is_minor=True)]
+        if declaration.role == "argument":
+            remarks = (argument_remark(name.text),) if name.text else ()
+            place = replace(place, name="", is_minor=True, remarks=remarks)
+        site, kind = self._meanings.site_of(declaration), self._meanings.type_of(declaration)
+        value = self._unwrapped(self._meanings.value_of(declaration), site, tokens, kind)
+        return [] if isinstance(value, Scalar) else candidates_in(value, place, self._hints)
+
+    def _lacks_its_list(self, declaration: Declaration) -> bool:
+        """An array that is named as hops, and that no statement of the file gives a list."""
+        name, scope = declaration.name.text, declaration.scope
+        is_array = declaration.role == "variable" and bool(declaration.dimensions)
+        is_own = scope.kind in ("block", "namespace") and len(scope.declarations.get(name, ())) == 1
+        return is_array and is_own and names_hops(name)
 
     def macro_lists(self) -> Iterator[Candidate]:
         """After the arrays, because a macro that one of them uses is only a part of it."""
@@ -115,65 +123,6 @@ class _File:
                 macro = self._source.macros.at(word, name.region)
                 waiting += macro.body or () if macro else ()
         return words
-
-    @cached_property
-    def _mentions(self) -> dict[Declaration, list[int]]:
-        """Where each array is named, apart from its declaration."""
-        arrays = defaultdict(list)
-        for declaration in filter(self._may_be_table, self._declarations.all):
-            arrays[declaration.name.text].append(declaration)
-        tokens, changes = self._source.tokens, self._declarations.scope_changes
-        mentions = defaultdict(list)
-        for at, token in enumerate(tokens):
-            if token.text not in arrays or _is_declared_at(tokens, at):
-                continue
-            scope = changes[bisect_right(changes, at, key=lambda change: change[0]) - 1][1]
-            found = self._declarations.lookup.declarations_of([token], scope, at)
-            if at and tokens[at - 1].text in (".", "->", "::"):
-                found = [d for d in arrays[token.text][:20] if d.scope.kind != "block"]
-            for declaration in found:
-                if declaration.position != at:
-                    mentions[declaration].append(at)
-        return mentions
-
-    @cached_property
-    def _changes_in_macros(self) -> dict[str, str]:
-        changes: dict[str, str] = {}
-        for name, _, macro in self._source.definitions:
-            body = [Token(word, name.line) for word in macro.body or ()]
-            if ASSIGNMENTS.intersection(macro.body or ()):
-                closes = matching_brackets(body)
-                for at, word in enumerate(body[:-1]):
-                    is_indexed = body[at + 1].text == "[" and word.text not in (
-                        macro.parameters or ()
-                    )
-                    if is_indexed and (change := change_at(body, closes, at)):
-                        changes.setdefault(word.text, change)
-        return changes
-
-    def _change_to(self, array: Declaration) -> str | None:
-        if array.role != "variable" or self._meanings.is_constant(array):
-            return None
-        tokens, closes = self._source.tokens, self._declarations.closes
-        rank = max(len(array.dimensions), 1)
-        changes = (
-            change_at(tokens, closes, at, rank, self._assigns) for at in self._mentions[array]
-        )
-        return next(filter(None, changes), self._changes_in_macros.get(array.name.text))
-
-    def _assigns(self, callee: Token) -> bool:
-        """Does a macro assign to anything, or a function take a reference?"""
-        if macro := self._source.macros.at(callee.text, callee.region):
-            return not ASSIGNMENTS.isdisjoint(macro.body or ())
-        functions = self._declarations.lookup.root.declarations.get(callee.text, ())
-        return any(token.text == "&" for function in functions for token in function.specifiers)
-
-
-def _is_declared_at(tokens: Sequence[Token], at: int) -> bool:
-    """Does a type come before the name, as in a prototype?"""
-    before = [token.text for token in tokens[max(at - 2, 0) : at]]
-    before = before[:-1] if before[-1:] == ["*"] else before
-    return bool(before) and is_word(before[-1]) and before[-1] not in ("return", "else", "do")
 
 
 def _is_list(definition: Definition) -> bool:

@@ -49,6 +49,8 @@ class Undefined(NamedTuple):
     """The file uses it, but does not say what it is."""
 
     name: str
+    is_class: bool = False
+    """Is it one of the file's own, whose constructor may do anything?"""
 
 
 Type = NumberType | Array | Struct | Undefined | None

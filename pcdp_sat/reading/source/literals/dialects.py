@@ -5,6 +5,8 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import NamedTuple
 
+import numpy as np
+
 from pcdp_sat.reading.values import Items, Unknown, Value, is_number, refused
 
 _QUOTED = r""""(?:\\.|[^"\\\n])*+"|'(?:\\.|[^'\\\n])*+'"""
@@ -25,6 +27,7 @@ class Dialect(NamedTuple):
     """The base of a number such as 010, if that is certain."""
     is_byte_signed: bool = True
     ends_at_line_break: bool = False
+    has_sets_in_braces: bool = False
 
     @property
     def is_python(self) -> bool:
@@ -64,7 +67,9 @@ def _wrapped(value: int, lowest: int, count: int) -> int:
     return (value - lowest) % count + lowest
 
 
-NOTEBOOK = Dialect("a notebook", rf"#[^\n]*|{_TRIPLE_QUOTED}", ends_at_line_break=True)
+NOTEBOOK = Dialect(
+    "a notebook", rf"#[^\n]*|{_TRIPLE_QUOTED}", ends_at_line_break=True, has_sets_in_braces=True
+)
 DIALECTS = {
     dialect.name: dialect
     for dialect in (
@@ -72,7 +77,9 @@ DIALECTS = {
         Dialect("C#", leading_zero=10, is_byte_signed=False),
         Dialect("JavaScript"),
         Dialect("Objective-C", leading_zero=8, is_byte_signed=False),
-        Dialect("Kotlin, Swift or Dart"),
+        Dialect("Kotlin"),
+        Dialect("Swift", leading_zero=10),
+        Dialect("Dart", leading_zero=10, has_sets_in_braces=True),
         Dialect("Lua", r"(?:--)?\[(=*)\[.*?(?:\]\2\]|\Z)|--[^\n]*", 10, ends_at_line_break=True),
     )
 }
@@ -80,17 +87,26 @@ DIALECTS = {
 
 def within_type(items: Items, declaration: str) -> Value:
     """A narrow type would change what does not fit it, and how depends on the language."""
+    if re.search(r"Set\b", declaration):
+        return replace(items, is_unordered=True)
+    rows = [row for row in items.values if isinstance(row, Items)] or [items]
+    values = {value for row in rows for value in row.values if is_number(value)}
+    if re.search(r"\bfloat\b|\bFloat(32|Array|\b)|float32|floatArray", declaration):
+        # Single precision may make two of them one.
+        is_apart = len(
+            set(np.array(list(values), np.float64).clip(-1e38, 1e38).astype(np.float32))
+        ) == len(values)
+        return items if is_apart else refused("its type does not keep them apart", is_list=True)
     if sized := re.search(r"(u?)int(8|16|32)(?!\d)", declaration, re.IGNORECASE):
         count = 1 << int(sized[2])
         lowest = 0 if sized[1] else -count // 2
-    elif "unsigned char" in declaration:
+    elif re.search(r"unsigned char|\bBuffer\b", declaration):
         lowest, count = 0, 256
     elif re.search(r"\b(int|long|short|char|NSU?Integer)\b", declaration):
         lowest, count = -(1 << 63), 1 << 64
     else:
         return items
-    rows = [row for row in items.values if isinstance(row, Items)] or [items]
-    for value in {value for row in rows for value in row.values if is_number(value)}:
+    for value in values:
         if value != int(value) or not 0 <= value - lowest < count:
             return refused(f"its type does not hold {value}", is_list=True)
     return items

@@ -24,7 +24,7 @@ _HOLDER = (
 _NEW = r"(?:@|\bnew\b\s*[\w.]*(?:<[\w<>,\[\]]*>)?(?:\(\))?(?P<sizes>(?:\[[\w,]*\])*)\s*)?"
 _PREFIX = re.compile(rf"(?P<holders>(?:{_HOLDER}\(\s*)*){_NEW}(?:{_HOLDER})?\s*$")
 _NAME = re.compile(
-    r"""(?<![\w?])\[?(?P<quote>["']?)(?P<name>[^\W\d]\w*)(?P=quote)\]?"""
+    r"""(?<![\w?])(?P<quote>["'])?(?P<name>[^\W\d]\w*)(?(quote)["']\]?)"""
     r"(?:\[(?P<size>\w*)\](?:\[\w*\])*|\{get;.{0,20}\})?"
     r"(?:(?:\??:[\w.|?\[\] ]+(?:<.{0,60}>)?)?\s*=>?|:)\s*$"
 )
@@ -108,7 +108,7 @@ class _Finder:
             else:
                 end = code.closes.get(pieces[-1], pieces[-1]) + 1 if pieces else 0
                 values.append(self._number(code.joined(max(end - _LOOK_BACK, *pieces[:1], 0), end)))
-        is_set = self._dialect.is_python and code.text(start) == "{"
+        is_set = self._dialect.has_sets_in_braces and code.text(start) == "{"
         return Items(values, code.tokens[start].line, is_unordered=is_set)
 
     def _elements(self, start: int) -> Iterator[list[int]]:

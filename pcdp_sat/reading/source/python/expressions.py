@@ -196,10 +196,14 @@ class Evaluator:
         path, name = function.path if isinstance(function, Imported) else "", _called(node)
         if path == "numpy.array" and given and isinstance(given[0], str):
             path = "array.array"  # a file with no imports may mean either
+        if path in ("field", "dataclasses.field"):
+            return self._default_of_field(node, scope)
         if _PLACE_OF_DTYPE.get(path) == len(node.args) - 1:
             given[-1] = self._keyword("dtype", node.args[-1], scope)
         given = [*receiver, *given]
         keywords = {k.arg or "**": self._keyword(k.arg, k.value, scope) for k in node.keywords}
+        if path in _PLACE_OF_DTYPE:
+            keywords.pop("copy", None)
         if path in self._operations.functions:
             value = _apply(f"{name}()", self._operations.functions[path], *given, **keywords)
             gives_number = path in ("len", "int", "float", "abs", "round", "pow")
@@ -220,6 +224,12 @@ class Evaluator:
             return Fields(values, node.lineno)
         is_class = function.is_class if isinstance(function, Scope) else looks_like_a_type(name)
         return result_of_call(name, values, is_class)
+
+    def _default_of_field(self, call: ast.Call, scope: Scope) -> Any:
+        for keyword in call.keywords:
+            if keyword.arg == "default_factory" and isinstance(keyword.value, ast.Lambda):
+                return self.value(keyword.value.body, scope.parent or scope)
+        return Unknown("it is a field of a dataclass")
 
     def _function(self, node: ast.expr, scope: Scope) -> tuple[Any, list[Any]]:
         """What is called and, for a method, the value that it is called on."""

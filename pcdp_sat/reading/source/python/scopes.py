@@ -146,8 +146,9 @@ class Survey:
                     change(node.func.value)
                 if function := self._functions.get(name):
                     self._pass(node, function, scope)
-                elif name in ("shuffle", "heapify", "heappop", "insort", "copyto") and node.args:
-                    change(node.args[0])
+                elif name in ("shuffle", "heapify", "heappop", "insort", "copyto"):
+                    for argument in arguments_of(node)[:1]:
+                        change(argument)
 
     def _record(self, variable: Variable, change: Change) -> None:
         earlier = self.changes.get(variable, change)
@@ -218,6 +219,10 @@ def _parts_of(node: ast.expr, scope: Scope) -> Iterator[Variable]:
     match node:
         case ast.Name(id=name):
             yield variable_of(name, scope)
+        case ast.Attribute(value=whole, attr="flat" | "T"):
+            yield from _parts_of(whole, scope)
+        case ast.Call(func=ast.Attribute(value=whole, attr="ravel" | "reshape" | "view")):
+            yield from _parts_of(whole, scope)
         case ast.Attribute(attr=name):
             yield None, f".{name}"
         case ast.Subscript(value=whole) | ast.Starred(value=whole):

@@ -91,6 +91,11 @@ class _Reader:
                 )
                 self._bind(target, value, statement, block, scope, builds_on_it=True)
             case ast.Import() | ast.ImportFrom():
+                if statement.names[0].name == "*":  # it may replace any number
+                    numbers = [
+                        n for n, value in scope.values.items() if isinstance(value, int | float)
+                    ]
+                    self._forget(numbers, scope)
                 scope.values.update(_imports(statement))
             case ast.FunctionDef() | ast.AsyncFunctionDef():
                 self._define(statement, scope)
