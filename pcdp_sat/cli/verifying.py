@@ -86,6 +86,8 @@ def _each(tables: list[Table], check: Check) -> list[Result]:
     """A record with no design is shown only if something is wrong with it, or unconfirmed."""
     reports = list(map(check, tables))
     if all(reports) and not any(report.design or report.subject for report in reports):
+        if tables and tables[-1].claims.get("kind") == "enumeration":  # a list may be empty
+            return [_result(reports[-1])]
         remarks = dict.fromkeys(report.remark for report in reports if report.remark)
         raise InputError("\n".join([no_design(tables), *remarks]))
     return [_result(r) for r in reports if r.design or r.subject or r.fault or r.remark]

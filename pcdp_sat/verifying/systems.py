@@ -85,13 +85,18 @@ def _figure_faults(claims: Claims, system: DifferenceSystem) -> Iterator[str]:
 def _check_bound(claims: Claims, system: DifferenceSystem | None) -> str | None:
     """The bound is for the index that was wanted. If the file does not say, any lower one."""
     cost, bound = system.redundancy if system else None, claims.get("lower_bound")
-    n = whole_number("n", system.n if system else claims.get("n", 2), 2, MAX_LENGTH)
+    if not system and "n" not in claims:
+        return None if bound is None else "not confirmed: the bound, since the file gives no n"
+    n = whole_number("n", system.n if system else claims["n"], 2, MAX_LENGTH)
     bound = None if bound is None else whole_number("the lower bound", bound, 0)
     refuse(status_faults(claims, cost, bound, n))
     least = max(bound or 0, (cost or 0) * (claims.get("status") == "optimal"))
+    if claims.get("status") == "impossible":
+        least = max(least, n + 1)
     index = claims.get("wanted_index") or (system.index if system else 0)
+    doubt = f"not confirmed: the file's claim that no redundancy is below {least}"
     if not least or not index:
-        return None
+        return doubt if least and not system else None
     alphabet = whole_number(
         "the alphabet", system.alphabet if system else claims.get("alphabet"), 2
     )
@@ -115,4 +120,4 @@ def _check_bound(claims: Claims, system: DifferenceSystem | None) -> str | None:
             f"the file's status and bound claim that no redundancy is below {least}, "
             f"but {known.redundancy} exists"
         )
-    return f"not confirmed: the file's claim that no redundancy is below {least}"
+    return doubt

@@ -315,3 +315,9 @@ def test_a_name_never_becomes_a_claim(pcdp, form, name):
 def test_a_title_is_no_stamp(pcdp):
     Path("hops.csv").write_text("pcdp n=5 index=0\nslot,channel\n0,3\n1,3\n2,4\n")
     assert pcdp("verify hops.csv").code == 0
+
+
+def test_a_list_that_is_truly_empty_is_valid(pcdp):
+    Path("none").write_text(pcdp("enumerate 14 3 --index 4").out)
+    result = pcdp("verify none")
+    assert (result.code, result.out[:6]) == (0, "valid\n")
