@@ -2,7 +2,7 @@ PYTHON ?= python3
 ARGS ?= find 240 40
 BIN := .venv/bin
 
-.PHONY: run test lint fuzz benchmark ingredients atlas
+.PHONY: run test lint fuzz mutants benchmark ingredients atlas
 
 run: .venv/product
 	$(BIN)/pcdp $(ARGS)
@@ -18,6 +18,10 @@ lint: .venv/tools
 
 fuzz: .venv/tools
 	$(BIN)/python benchmarks/fuzz.py 600
+
+mutants: .venv/tools
+	$(BIN)/python -m pip install -q --upgrade --target .venv/mutmut mutmut==3.10.0
+	PYTHONPATH=.venv/mutmut $(BIN)/python benchmarks/mutation.py .venv/mutants.log
 
 benchmark: .venv/tools
 	$(BIN)/python benchmarks/frontier.py
