@@ -18,7 +18,7 @@ from pcdp_sat.reading.candidates import Candidate
 from pcdp_sat.reading.hints import Hints
 from pcdp_sat.reading.rows import read_rows
 from pcdp_sat.reading.sheet_survey import UNSAVED, Place, Survey, cell_name, places, survey_sheets
-from pcdp_sat.reading.text import decode, is_number, without_comments
+from pcdp_sat.reading.text import decode, is_number, looks_numeric, without_comments
 from pcdp_sat.support.errors import InputError
 
 _MOST_EMPTY_CELLS = 2_000_000
@@ -85,7 +85,7 @@ def _without_notes(cells: _Cells, numbers: list[Place]) -> _Cells:
     return {
         (row, column): _COMMENT_MARK.sub("_", text) if row in rows else text
         for (row, column), text in cells.items()
-        if row <= end or column in columns or not numbers
+        if row <= end or column in columns or not numbers or looks_numeric(text)
     }
 
 

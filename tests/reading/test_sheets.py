@@ -134,6 +134,8 @@ def test_an_error_in_the_old_format(tmp_path, at):
 def test_no_note_hides_a_hop_or_spoils_the_table(saved, tmp_path):
     rows = [["note", "channel"], ["#1", 3], ["5% loss", 9], ["a", 5], [None], [None, None, "to do"]]
     assert list(load(saved(Plan=rows))) == [3, 9, 5]
+    in_words = [["Plan", None, 2024], ["freq"], *([f"{mhz} MHz"] for mhz in (903, 909, 905))]
+    assert list(load(saved(Plan=in_words))) == [903, 909, 905]
     (tmp_path / "t.csv").write_text("note,channel\n#1,3\na,9\nb,5\n")
     assert "line 2 looks like a row" in load(tmp_path / "t.csv").remarks[0]
 
