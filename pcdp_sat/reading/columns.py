@@ -12,7 +12,7 @@ from pcdp_sat.reading.text import is_number, looks_numeric, parse_number
 from pcdp_sat.support.errors import InputError
 
 _SLOT_HEADING = re.compile(
-    r"\W*(.*slot.*|index|idx|step|pos(ition)?|[itn]|no|nr|#)\W*", re.IGNORECASE
+    r".*slot.*|\W*+(index|idx|step|pos(ition)?|[itn]|no|nr)\W*|[^\w#]*+#\W*", re.IGNORECASE
 )
 _HOP_HEADING = re.compile(r"chan|freq|symbol|hz\b|\bch\b", re.IGNORECASE)
 _OWN_SET_HEADING = re.compile(r"\s*sequence[_ ]?\d+\s*", re.IGNORECASE)

@@ -51,7 +51,7 @@ _SIGNS = {
 _OBJECTIVE_C = re.compile(r"^@(interface|implementation) |^#import [<\"]|@\[\s*@", re.MULTILINE)
 _ASSIGNMENT = r"^[ \t]*[\w.]+(\s*:[^=\n]+)?\s*=\s*[\w.]*[\[({]"
 _NOT_PYTHON = (
-    r":=|\.\.|;\s*$|^[ \t]*%|\\[a-z{]|[\d\]][ \t]+-?[\d\[]|\[[^\]\n]*;|\[[\d\s,]*\d:\d"
+    r":=|\.\.|;\s*$|^[ \t]*%|\\[a-z{]|[\d\]][ \t]+-?[\d\[]|\[[^\[\]\n]*;|\[[\d\s,]*\d:\d"
     r"|\d\s*\n\s*-?\d"
 )
 _BARE_NUMBERS = re.compile(r"(?:0[xX][\da-fA-F]+|[-+\d\s,.;{}])*+")

@@ -26,7 +26,7 @@ _LOOK_ALIKES = {
     0x201C: '"',
     0x201D: '"',
 } | dict.fromkeys((0x1A, 0x200B, 0x200E, 0x200F, 0xFEFF))
-_DECIMAL = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?"
+_DECIMAL = r"[-+]?(?:\d++(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?"
 _NUMBER = re.compile(
     # 1f is a hexadecimal word, and only 1.0f a number of C.
     rf"([-+]?0x[\da-f]+|[-+]?0b[01]+)[ul]*|(?![-+]?\w+f$)({_DECIMAL})[ulf]*",

@@ -225,3 +225,9 @@ def test_the_advice_in_a_question_works(text):
     offered = re.findall(r"--as (\w+)", str(question.value))
     assert offered or "--column" in str(question.value)
     assert all(read(text, layout=layout) for layout in offered)
+
+
+@pytest.mark.parametrize("piece", ["9", '"', "["])
+def test_one_long_word_is_refused(piece):
+    with pytest.raises(InputError):
+        read(f"hops := {piece * 200_000}x")

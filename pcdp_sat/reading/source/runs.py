@@ -10,7 +10,7 @@ _NAME = "pcdp_run_"
 _LITERAL = r"-?(?:0x[\da-fA-F]{1,15}|(?:0|[1-9]\d{0,17})(?:\.\d{1,15})?)"
 # A run that starts inside a line stays on it, because it may be in a comment.
 _RUN = re.compile(
-    rf"^[ \t]*+(?P<lines>(?:\s*+{_LITERAL}[ \t]*+,){{32,4096}}+)"
+    rf"^[ \t]*+(?=[-\d])(?P<lines>(?:\s*+{_LITERAL}[ \t]*+,){{32,4096}}+)"
     rf"|(?:(?<=[\[{{(,])|^[ \t]*+)(?P<line>(?:[ \t]*+{_LITERAL}[ \t]*+,){{32,4096}}+)",
     re.MULTILINE | re.ASCII,
 )

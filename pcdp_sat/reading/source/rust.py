@@ -49,7 +49,7 @@ _TYPES = {
     "usize": NumberType("a usize", 32, is_signed=False, is_portable=False),
 }
 _LITERAL = re.compile(
-    r"(?:(0x[\da-fA-F]+|0b[01]+|0o[0-7]+|\d+)|(\d+\.?\d*(?:[eE][-+]?\d{1,2})?))([iuf](?:\d+|size))?"
+    r"(?:(0x[\da-fA-F]+|0b[01]+|0o[0-7]+|\d+)|(\d++(?:\.\d*)?(?:[eE][-+]?\d{1,2})?))([iuf](?:\d+|size))?"
 )
 _SAME_LIST = re.compile(
     r"to_vec|to_owned|into|clone|as_slice|Some|(\w+::)*(Vec|VecDeque)::from"

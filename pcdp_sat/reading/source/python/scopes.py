@@ -4,6 +4,7 @@ import ast
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import Any
 
 from pcdp_sat.reading.source.changes import is_changing, is_harmless
@@ -166,8 +167,11 @@ class Survey:
         holders = [variable for target in targets for variable in _parts_of(target, scope)]
         parts = list(_parts_of(value, scope))
         is_alias = isinstance(value, ast.Name | ast.Attribute | ast.Subscript | ast.Call)
-        for holder in holders:
-            self._sharing[holder] += parts + (holders if len(targets) > 1 else [])
+        for first, second in pairwise(holders) if len(targets) > 1 else ():
+            self._sharing[first].append(second)
+            self._sharing[second].append(first)
+        for holder in dict.fromkeys(holders):
+            self._sharing[holder] += parts
             for part in parts if is_alias else ():
                 self._sharing[part].append(holder)
 
