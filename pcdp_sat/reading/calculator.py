@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import Any
 
+from pcdp_sat.reading.source.machine import SIGNED, UNSIGNED, NumberType
 from pcdp_sat.reading.values import (
     TOO_LARGE,
     Budget,
@@ -32,8 +33,8 @@ class Vector(Items):
 
     form: str = ""
     """A "range", a "column", or a matrix laid out in "rows"."""
-    limits: range | None = None
-    """Of its integer type. MATLAB rounds and clips what does not fit."""
+    type: NumberType | None = None
+    """If it is one of integers. MATLAB rounds and clips what does not fit."""
 
 
 def _whole(number: Any) -> int:
@@ -89,7 +90,7 @@ class Calculator(Budget):
     def _each(self, vector: Vector, function: Callable[[Value], Value]) -> Value:
         if not self.afford(16 * len(vector.values)):
             return refused("it is too long to be worked out value by value", is_list=True)
-        return _within_limits(replace(vector, values=list(map(function, vector.values))))
+        return _within_type(replace(vector, values=list(map(function, vector.values))))
 
     def span(self, first: Value, last: Value, step: Value) -> Value:
         if not (is_number(first) and is_number(last) and is_number(step) and step):
@@ -124,9 +125,8 @@ class Calculator(Budget):
             ]:
                 return vector  # after its ring
             case _, [Vector() as vector] if sized := re.fullmatch(r"(u?)int(8|16|32|64)", name):
-                lowest = 0 if sized[1] else -(1 << int(sized[2]) - 1)
-                limits = range(lowest, lowest + (1 << int(sized[2])))
-                return _within_limits(replace(vector, limits=limits))
+                kind = (UNSIGNED if sized[1] else SIGNED)[int(sized[2])]
+                return _within_type(replace(vector, type=kind))
         return computed(f"{name}()", is_list=any(map(holds_numbers, arguments)))
 
 
@@ -149,15 +149,15 @@ def transposed(value: Value) -> Value:
     return replace(value, values=[Vector(column) for column in zip(*rows, strict=True)])
 
 
-def _within_limits(vector: Vector) -> Value:
-    limits = vector.limits
-    if limits is None:
+def _within_type(vector: Vector) -> Value:
+    kind = vector.type
+    if kind is None:
         return vector
     values = [
-        _within_limits(Vector(value.values, limits=limits)) if isinstance(value, Items) else value
+        _within_type(Vector(value.values, type=kind)) if isinstance(value, Items) else value
         for value in vector.values
     ]
     for value in filter(is_number, values):
-        if value != int(value) or int(value) not in limits:
+        if not kind.holds(value):
             return refused(f"its type does not hold {value:.9g}", is_list=True)
     return replace(vector, values=values)

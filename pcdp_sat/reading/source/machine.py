@@ -36,6 +36,10 @@ class NumberType:
         lowest = -(1 << self.bits - 1) if self.is_signed else 0
         return range(lowest, lowest + (1 << self.bits))
 
+    def holds(self, value: Exact | Decimal) -> bool:
+        """For a type of whole numbers."""
+        return value == int(value) and int(value) in self.values
+
 
 SIGNED = {bits: NumberType(f"a signed {bits}-bit type", bits) for bits in (8, 16, 32, 64, 128)}
 UNSIGNED = {bits: NumberType(f"an unsigned {bits}-bit type", bits, False) for bits in SIGNED}
@@ -109,7 +113,7 @@ def fitted(value: Exact, kind: NumberType) -> Scalar:
     """The same number in that type, which must hold it."""
     if kind.is_float:
         return Scalar(rounded(value, kind), kind)
-    if value != int(value) or int(value) not in kind.values:
+    if not kind.holds(value):
         shown = value if isinstance(value, int) and value.bit_length() < 100 else "a value"
         if kind.is_portable:
             refuse(f"{shown} does not fit {kind.name}")
@@ -152,8 +156,7 @@ SHIFTS = ("<<", ">>")
 
 def calculate(symbol: str, left: Scalar, right: Scalar) -> Exact:
     """The result before it is put into a type."""
-    if missing := left.missing_type or right.missing_type:
-        check_any_type_would_do(symbol, missing)
+    check_any_type_would_do(symbol, left.missing_type or right.missing_type)
     a, b = left.value, right.value
     if symbol in ("/", "%") and not b:
         refuse("it divides by zero")

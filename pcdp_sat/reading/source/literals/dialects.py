@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pcdp_sat.reading.source.machine import SIGNED, UNSIGNED, NumberType, wrapped
 from pcdp_sat.reading.values import Items, Unknown, Value, is_number, refused
 
 _QUOTED = r""""(?:\\.|[^"\\\n])*+"|'(?:\\.|[^'\\\n])*+'"""
@@ -59,12 +60,8 @@ class Dialect(NamedTuple):
         if self.name == "Java" and base != 10 and value >= 1 << 31 and "l" not in literal["suffix"]:
             return refused(f"{digits} is negative as an int")
         if literal["cast"] == "byte":
-            return _wrapped(value, -128 if self.is_byte_signed else 0, 256)
-        return _wrapped(value, -32768, 65536) if literal["cast"] else value
-
-
-def _wrapped(value: int, lowest: int, count: int) -> int:
-    return (value - lowest) % count + lowest
+            return wrapped(value, SIGNED[8] if self.is_byte_signed else UNSIGNED[8]).label
+        return wrapped(value, SIGNED[16]).label if literal["cast"] else value
 
 
 NOTEBOOK = Dialect(
@@ -92,21 +89,19 @@ def within_type(items: Items, declaration: str) -> Value:
     rows = [row for row in items.values if isinstance(row, Items)] or [items]
     values = {value for row in rows for value in row.values if is_number(value)}
     if re.search(r"\bfloat\b|\bFloat(32|Array|\b)|float32|floatArray", declaration):
-        # Single precision may make two of them one.
-        is_apart = len(
-            set(np.array(list(values), np.float64).clip(-1e38, 1e38).astype(np.float32))
-        ) == len(values)
-        return items if is_apart else refused("its type does not keep them apart", is_list=True)
-    if sized := re.search(r"(u?)int(8|16|32)(?!\d)", declaration, re.IGNORECASE):
-        count = 1 << int(sized[2])
-        lowest = 0 if sized[1] else -count // 2
-    elif re.search(r"unsigned char|\bBuffer\b", declaration):
-        lowest, count = 0, 256
-    elif re.search(r"\b(int|long|short|char|NSU?Integer)\b", declaration):
-        lowest, count = -(1 << 63), 1 << 64
-    else:
-        return items
-    for value in values:
-        if value != int(value) or not 0 <= value - lowest < count:
-            return refused(f"its type does not hold {value}", is_list=True)
+        singles = np.array(list(values), np.float64).clip(-1e38, 1e38).astype(np.float32)
+        if len(set(singles)) < len(values):
+            return refused("its type does not keep them apart", is_list=True)
+    elif kind := _integer_type(declaration):
+        for value in values:
+            if not kind.holds(value):
+                return refused(f"its type does not hold {value}", is_list=True)
     return items
+
+
+def _integer_type(declaration: str) -> NumberType | None:
+    if sized := re.search(r"(u?)int(8|16|32)(?!\d)", declaration, re.IGNORECASE):
+        return (UNSIGNED if sized[1] else SIGNED)[int(sized[2])]
+    if re.search(r"unsigned char|\bBuffer\b", declaration):
+        return UNSIGNED[8]
+    return SIGNED[64] if re.search(r"\b(int|long|short|char|NSU?Integer)\b", declaration) else None
