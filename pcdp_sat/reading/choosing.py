@@ -41,9 +41,7 @@ def choose(candidates: list[Candidate], hints: Hints) -> Candidate:
         likely = _as_one(likely, picked, hints) or likely
     if not any("hop" in c.name.lower() or c.origin == SEPARATE_LISTS for c in likely):
         # The list of channels must not stand in for hops that are made from it.
-        likely = likely + [
-            c for c in picked if c.obstacle and names_hops(c.name) and c not in likely
-        ]
+        likely = [*likely, *(c for c in picked if c.obstacle and names_hops(c.name))]
     if len(likely) > 1:
         raise InputError(_question(likely, candidates))
     chosen = likely[0]
@@ -105,9 +103,8 @@ def _as_one(likely: list[Candidate], picked: list[Candidate], hints: Hints) -> l
         return []
     is_copied = len(likely) > 1 and all(c.rows == first.rows for c in likely)
     if is_copied and not hints.wants_rows and _stem(first):
-        return [
-            max(likely, key=lambda copy: bool(copy.remarks))
-        ]  # one of them may be changed later
+        # One of them may be changed later, and that must be said.
+        return [max(likely, key=lambda copy: bool(copy.remarks))]
     stems = {_stem(c) for c in likely}
     # A block of one point looks like no table by itself.
     parts = [

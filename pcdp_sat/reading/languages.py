@@ -132,4 +132,4 @@ def read_candidates(text: str, suffix: str, hints: Hints) -> tuple[list[Candidat
         raise InputError("Verilog and VHDL are not parsed: save the table as a list, or as .mem")
     if found and all(c.obstacle for c in listed):
         return found, language
-    return listed or [read_text_rows(text, hints)], "notation"
+    return listed or [read_text_rows(text, bare, hints)], "notation"

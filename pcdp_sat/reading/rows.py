@@ -75,7 +75,7 @@ def _with_whole_records(text: str) -> str:
         line = re.sub(r'"[^"]*"', _plain_field, record[0])
         return line + "\n" * record[0].count("\n")
 
-    return _QUOTING_RECORD.sub(joined, text) if '"' in text else text
+    return _QUOTING_RECORD.sub(joined, text)
 
 
 def _plain_field(field: re.Match[str]) -> str:
@@ -83,10 +83,11 @@ def _plain_field(field: re.Match[str]) -> str:
     return re.sub(r"\n|(?<!^.)(?:[#%]|/[/*])", " ", field[0]) if "\n" in field[0] else field[0]
 
 
-def read_text_rows(text: str, hints: Hints) -> Candidate:
-    """Of a text that still has its comments, which may look like data."""
-    text = _with_whole_records(text)
-    bare = without_comments(text)
+def read_text_rows(text: str, bare: str, hints: Hints) -> Candidate:
+    """Of a text with its comments, which may look like data, and of the same without them."""
+    if '"' in text:
+        text = _with_whole_records(text)
+        bare = without_comments(text)
     if not re.search(r"\d", bare) and (numbers := re.search(r"\d[, ] *\d", text)):
         line = text.count("\n", 0, numbers.start()) + 1
         raise InputError(

@@ -74,7 +74,7 @@ def change_at(
         return remark(True)
     if (is_read_in and text(end) in (";", ">>")) or (before == "[" and is_unpacked):
         return remark(True)
-    callee = callee_of(tokens, start)
+    callee = _callee_of(tokens, start)
     is_argument = before in ("(", ",") and text(end) in (")", ",")
     if callee and is_argument and assigns(callee):
         return remark(False)
@@ -94,7 +94,7 @@ def change_at(
     return remark(False)
 
 
-def callee_of(tokens: Sequence[Token], at: int) -> Token | None:
+def _callee_of(tokens: Sequence[Token], at: int) -> Token | None:
     """The name before the innermost open bracket."""
     depth = 0
     for i in range(at - 1, max(at - _LOOK_BACK, 0), -1):

@@ -90,10 +90,9 @@ class Survey:
         self._add_scope(module, None)
         for scope in self.scopes.values():
             for statement in scope.node.body:
-                is_once = not isinstance(statement, ast.For | ast.While) and not any(
-                    isinstance(node, ast.For | ast.While) for node in own_nodes([statement])
-                )
-                for node in own_nodes([statement]):
+                nodes = list(own_nodes([statement]))
+                is_once = not any(isinstance(node, ast.For | ast.While) for node in nodes)
+                for node in nodes:
                     self._note(node, scope, is_once)
         self._spread()
 
