@@ -8,8 +8,9 @@ from typing import Any
 import numpy as np
 
 from pcdp_sat.designs.design import MAX_LENGTH
-from pcdp_sat.reading.candidates import Candidate, candidates_in
+from pcdp_sat.reading.candidates import Candidate
 from pcdp_sat.reading.hints import Hints
+from pcdp_sat.reading.nested_lists import candidates_in
 from pcdp_sat.reading.values import TOO_LARGE, Items
 from pcdp_sat.support.errors import InputError
 

@@ -1,25 +1,14 @@
 """The tables that a file may be meant to hold."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Self
 
-from pcdp_sat.designs.design import MAX_LENGTH
-from pcdp_sat.reading.hints import Hints
 from pcdp_sat.reading.values import (
     PRINT_IT,
-    TOO_LARGE,
-    Fields,
-    Items,
-    Unknown,
-    Value,
-    is_number,
 )
-from pcdp_sat.support.errors import InputError
 
-_MAX_CANDIDATES = 100_000
-_MAX_KEYS = 100
 FILLED_LATER = f"it starts empty, and is filled as the program runs. {PRINT_IT}"
 _TABLE_NAME = re.compile(
     r"(?!n_|num|.*_of_).*(hops|hopping|hop_?(set|list|map)|chan(nel)?s|freq(uencie)?s|seq(uence)?s?"
@@ -78,150 +67,3 @@ def names_a_table(name: str) -> bool:
 def names_hops(name: str) -> bool:
     """And says so itself, which `channels` does not."""
     return names_a_table(name) and "hop" in name.rpartition(".")[2].lower()
-
-
-def candidates_in(value: Value, place: Candidate, hints: Hints) -> list[Candidate]:
-    """The lists in a value, however deep. `place` gives the name and the line of the whole."""
-    # An alias gives a table another name. But what lies deeper is listed only once.
-    seen: dict[int, Candidate | None] = {}
-
-    def walk(value: Value, name: str) -> Iterator[Candidate]:
-        if isinstance(value, Unknown):
-            if value.is_list or name == hints.name or (value.is_computed and names_a_table(name)):
-                named = replace(place, name=name, obstacle=value.reason)
-                yield replace(named, is_minor=not (value.is_list and _matters(value, named)))
-            return
-        if not isinstance(value, Items | Fields):
-            return
-        if id(value) in seen:
-            if table := seen[id(value)]:
-                yield replace(table, name=name, is_minor=table.is_minor or name.endswith("]"))
-            return
-        seen[id(value)] = None
-        if len(seen) > _MAX_CANDIDATES:
-            raise InputError(f"the file has more than {_MAX_CANDIDATES:,} separate lists")
-        if isinstance(value, Fields):
-            for key, inner in value.pairs:
-                yield from walk(inner, f"{name}.{key}" if name else key)
-            return
-        line = value.line if name != place.name and value.line else place.line or value.line
-        table = seen[id(value)] = _table(value, replace(place, name=name, line=line), hints)
-        if table:
-            yield table
-        else:
-            for i, inner in enumerate(value.values):
-                yield from walk(inner, f"{name}[{i}]")
-
-    return list(walk(value, place.name))
-
-
-def _matters(unknown: Unknown, place: Candidate) -> bool:
-    """Programs compute all sorts of things from a table. Only its name can make one a rival."""
-    if unknown.is_computed:
-        return names_a_table(place.name) and not place.scope
-    return not place.is_minor and unknown.reason != TOO_LARGE
-
-
-def _is_flat(value: Value) -> bool:
-    return isinstance(value, Items) and value.kinds.isdisjoint((Fields,)) and not _has_lists(value)
-
-
-def _has_lists(items: Items) -> bool:
-    return any(issubclass(kind, Items) for kind in items.kinds)
-
-
-def _table(items: Items, place: Candidate, hints: Hints) -> Candidate | None:
-    """None if it is no list of values, of such lists, or of records."""
-    while len(items.values) == 1 and items.declared in (None, 1):
-        if not isinstance(inner := items.values[0], Items) or _is_flat(inner):
-            break
-        items = inner.with_remarks(*items.remarks) if items.remarks else inner
-    is_lost = not items.is_numbers and all(
-        isinstance(value, Unknown) and value.is_list for value in items.values
-    )
-    if _is_flat(items) and not is_lost:
-        return _of_lists([items], items, place, hints)
-    if items.kinds == {Fields}:
-        return _of_records(items, place, hints)
-    distinct = {id(value): value for value in items.values}.values()
-    lists = [value for value in items.values if isinstance(value, Items)]
-    lost = [v for v in distinct if isinstance(v, Unknown) and (v.is_list or v.is_refused)]
-    has_oversized = any(value.reason == TOO_LARGE for value in lost)
-    if has_oversized or sum(len(row.values) for row in lists) > MAX_LENGTH:
-        return replace(place, obstacle=TOO_LARGE, is_minor=True)
-    if sum(map(_is_flat, distinct)) + len(lost) < len(distinct):
-        return None
-    if lost:
-        return replace(place, obstacle=lost[0].reason, is_minor=not _matters(lost[0], place))
-    return _of_lists(lists, items, replace(place, shape="lists"), hints)
-
-
-def _of_lists(lists: list[Items], whole: Items, place: Candidate, hints: Hints) -> Candidate:
-    table = replace(place, rows=[row.values for row in lists])
-    distinct = list(dict.fromkeys(lists))
-    unknown = [
-        v for row in distinct if not row.is_numbers for v in row.values if isinstance(v, Unknown)
-    ]
-    strangers = sum(not (value.is_refused and _matters(value, place)) for value in unknown)
-    is_blank = not any(any(row.values) for row in distinct)
-    is_other = all(row.is_text for row in distinct) or 2 * strangers > table.size
-    remarks = dict.fromkeys(remark for items in (whole, *distinct) for remark in items.remarks)
-    table = replace(
-        table,
-        is_minor=place.is_minor or is_blank or table.size < 2 or is_other,
-        is_unordered=any(row.is_unordered for row in distinct),
-        remarks=(*place.remarks, *remarks),
-    )
-    if unknown or not table.size:
-        return replace(table, obstacle=unknown[0].reason if unknown else "the list is empty")
-    if obstacle := _length_fault([whole, *distinct], table.size, hints):
-        return replace(table, obstacle=FILLED_LATER if is_blank else obstacle)
-    return table
-
-
-def _length_fault(lists: list[Items], size: int, hints: Hints) -> str | None:
-    for items in lists if hints.length is None else ():
-        if items.is_partial:
-            return (
-                f"it is declared with length {items.declared}, but lists {len(items.values)} "
-                f"values: mend the file, or take the values as they are with --length {size}"
-            )
-    return None
-
-
-def _of_records(items: Items, place: Candidate, hints: Hints) -> Candidate | None:
-    """Records of plain values are the rows of a table with headings."""
-    from pcdp_sat.reading.columns import Row, is_hop_heading, read_columns
-
-    records = [
-        (dict(value.pairs), value.line) for value in items.values if isinstance(value, Fields)
-    ]
-    heading = list(dict.fromkeys(key for record, _ in records for key in record))
-    cells = [(key, value) for record, _ in records for key, value in record.items()]
-    if len(heading) > _MAX_KEYS or any(isinstance(value, Items | Fields) for _, value in cells):
-        return None
-    if not any(is_number(value) for _, value in cells):
-        return None
-    # Another column must not stand in for hops that cannot be read.
-    unread = {key: value for key, value in cells if isinstance(value, Unknown)}
-    hop_keys = list(filter(is_hop_heading, heading))
-    if hop_keys and unread.keys() >= set(hop_keys) and not hints.column:
-        return replace(place, obstacle=unread[hop_keys[0]].reason, is_minor=True)
-    if obstacle := _length_fault([items], len(records), hints):
-        return replace(place, obstacle=obstacle)
-    rows = [
-        Row(line, [str(v) if is_number(v := record.get(key)) else "" for key in heading])
-        for record, line in records
-    ]
-    try:
-        table = read_columns(heading, rows, hints)
-    except InputError as error:
-        return replace(place, obstacle=str(error), is_minor=True)
-    return replace(
-        place,
-        rows=table.rows,
-        shape=table.shape,
-        origin=table.origin,
-        used_options=table.used_options,
-        remarks=(*place.remarks, *items.remarks),
-    )

@@ -4,9 +4,10 @@ import re
 from dataclasses import replace
 from importlib import import_module
 
-from pcdp_sat.reading.candidates import Candidate, candidates_in
+from pcdp_sat.reading.candidates import Candidate
 from pcdp_sat.reading.documents import yaml_values
 from pcdp_sat.reading.hints import Hints
+from pcdp_sat.reading.nested_lists import candidates_in
 from pcdp_sat.reading.rows import (
     read_coefficients,
     read_hexadecimal,

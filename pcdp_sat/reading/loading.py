@@ -11,13 +11,14 @@ from pcdp_sat.designs.matrix_request import KINDS
 from pcdp_sat.designs.records import Record, check_version
 from pcdp_sat.designs.table import Table
 from pcdp_sat.reading.binary import read_binary
-from pcdp_sat.reading.candidates import Candidate, candidates_in, names_a_table
+from pcdp_sat.reading.candidates import Candidate, names_a_table
 from pcdp_sat.reading.choosing import SEPARATE_LISTS, choose
 from pcdp_sat.reading.comments import Section, sections, without_quotations
 from pcdp_sat.reading.documents import is_notebook, json_value, parse_json
 from pcdp_sat.reading.hints import Hints
 from pcdp_sat.reading.interpreting import interpret
 from pcdp_sat.reading.languages import NOT_PROGRAMS, read_candidates
+from pcdp_sat.reading.nested_lists import candidates_in
 from pcdp_sat.reading.own_formats import (
     TABLE_KEYS,
     is_record,

@@ -7,8 +7,9 @@ from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
 from pcdp_sat.reading.calculator import Calculator, Vector, as_vector, form_of, transposed
-from pcdp_sat.reading.candidates import Candidate, candidates_in
+from pcdp_sat.reading.candidates import Candidate
 from pcdp_sat.reading.hints import Hints
+from pcdp_sat.reading.nested_lists import candidates_in
 from pcdp_sat.reading.source.remarks import Change
 from pcdp_sat.reading.text import parse_number, parse_numbers, split_list
 from pcdp_sat.reading.values import (

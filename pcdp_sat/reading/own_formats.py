@@ -13,12 +13,13 @@ from pcdp_sat.designs.matrix_request import KINDS
 from pcdp_sat.designs.records import CELL_COLUMNS, GRID_CORNER, Record, check_version
 from pcdp_sat.designs.system import FREE
 from pcdp_sat.designs.table import Table
-from pcdp_sat.reading.candidates import Candidate, candidates_in
+from pcdp_sat.reading.candidates import Candidate
 from pcdp_sat.reading.choosing import choose
 from pcdp_sat.reading.comments import first_stamp, with_sentences
 from pcdp_sat.reading.documents import Pairs, json_value
 from pcdp_sat.reading.hints import Hints
 from pcdp_sat.reading.interpreting import interpret
+from pcdp_sat.reading.nested_lists import candidates_in
 from pcdp_sat.reading.text import parse_number, parse_numbers, split_list
 from pcdp_sat.support.errors import InputError
 

@@ -11,8 +11,9 @@ from typing import ClassVar, NamedTuple
 
 from tree_sitter import Language, Node, Parser
 
-from pcdp_sat.reading.candidates import Candidate, candidates_in
+from pcdp_sat.reading.candidates import Candidate
 from pcdp_sat.reading.hints import Hints
+from pcdp_sat.reading.nested_lists import candidates_in
 from pcdp_sat.reading.source.calls import remarked, unwrapped
 from pcdp_sat.reading.source.machine import Meaning, NumberType, Scalar, TypedItems, label_of
 from pcdp_sat.reading.source.remarks import Change, argument_remark

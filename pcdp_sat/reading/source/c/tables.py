@@ -4,8 +4,9 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
-from pcdp_sat.reading.candidates import FILLED_LATER, Candidate, candidates_in, names_hops
+from pcdp_sat.reading.candidates import FILLED_LATER, Candidate, names_hops
 from pcdp_sat.reading.hints import Hints
+from pcdp_sat.reading.nested_lists import candidates_in
 from pcdp_sat.reading.source.c.changes import Changes
 from pcdp_sat.reading.source.c.declarations import Declarations
 from pcdp_sat.reading.source.c.meanings import Meanings, Site

@@ -6,8 +6,9 @@ from dataclasses import replace
 from functools import cache
 from typing import NamedTuple
 
-from pcdp_sat.reading.candidates import Candidate, candidates_in
+from pcdp_sat.reading.candidates import Candidate
 from pcdp_sat.reading.hints import Hints
+from pcdp_sat.reading.nested_lists import candidates_in
 from pcdp_sat.reading.source.calls import looks_like_a_type, result_of_call
 from pcdp_sat.reading.source.literals.code import Code
 from pcdp_sat.reading.source.literals.dialects import Dialect, within_type

@@ -9,8 +9,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from pcdp_sat.reading.candidates import Candidate, candidates_in
+from pcdp_sat.reading.candidates import Candidate
 from pcdp_sat.reading.hints import Hints
+from pcdp_sat.reading.nested_lists import candidates_in
 from pcdp_sat.reading.source.python.export import exported
 from pcdp_sat.reading.source.python.expressions import Evaluator
 from pcdp_sat.reading.source.python.names import Imported
