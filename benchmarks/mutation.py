@@ -33,10 +33,11 @@ from mutmut.mutation import file_mutation, mutators
 
 FILES_BY_TESTS = {
     "tests/verifier": "verifier/*.py",
-    "tests/bounds": "bounds/*.py engines/exhaustion/multipliers.py verifying/quotients.py",
+    "tests/bounds": "bounds/*.py engines/exhaustion/multipliers.py proofs/quotients.py",
     "tests/atlas/test_audit.py": "atlas/audit.py",
-    "tests/verifying": "verifying/*claims.py verifying/enumerations.py verifying/matrices.py "
-    "verifying/systems.py verifying/drat.py verifying/tables.py verifying/proofs.py",
+    "tests/claims": "claims/bounds.py claims/common.py claims/enumerations.py claims/matrices.py "
+    "claims/systems.py claims/tables.py claims/verify.py",
+    "tests/proofs": "proofs/drat.py proofs/certificates.py",
 }
 OPPOSITES = {"min": "max", "argmin": "argmax", "minimum": "maximum", "any": "all"}
 OPPOSITES |= {second: first for first, second in OPPOSITES.items()}

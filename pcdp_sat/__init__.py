@@ -38,10 +38,10 @@ _EXPORTS = {
     "problems.systems": "find_system",
     "reading.loading": "load load_all",
     "support.errors": "InputError InvalidDesignError RunError",
-    "verifying.models": "encode",
-    "verifying.proofs": "check_proof prove",
-    "verifying.reports": "Report",
-    "verifying.tables": "cross_correlation verify",
+    "exporting": "encode",
+    "proofs.certificates": "check_proof prove",
+    "claims.reports": "Report",
+    "claims.verify": "cross_correlation verify",
     "writing.saving": "save",
 }
 _HOMES = {name: module for module, names in _EXPORTS.items() for name in names.split()}
@@ -52,6 +52,9 @@ if TYPE_CHECKING:
     from pcdp_sat.atlas.grid import solve_grid as solve_grid
     from pcdp_sat.atlas.merging import merge_stores as merge_stores
     from pcdp_sat.bounds.redundancy import levenshtein_bound as levenshtein_bound
+    from pcdp_sat.claims.reports import Report as Report
+    from pcdp_sat.claims.verify import cross_correlation as cross_correlation
+    from pcdp_sat.claims.verify import verify as verify
     from pcdp_sat.crosscheck import cross_check as cross_check
     from pcdp_sat.designs.answer import Answer as Answer
     from pcdp_sat.designs.answer import Bound as Bound
@@ -69,23 +72,20 @@ if TYPE_CHECKING:
     from pcdp_sat.designs.system import DifferenceSystem as DifferenceSystem
     from pcdp_sat.designs.system import SystemAnswer as SystemAnswer
     from pcdp_sat.designs.table import Table as Table
+    from pcdp_sat.exporting import encode as encode
     from pcdp_sat.problems.enumeration import enumerate_designs as enumerate_designs
     from pcdp_sat.problems.improvement import improve as improve
     from pcdp_sat.problems.matrices import find_ingredient as find_ingredient
     from pcdp_sat.problems.sequences import find as find
     from pcdp_sat.problems.sets import find_set as find_set
     from pcdp_sat.problems.systems import find_system as find_system
+    from pcdp_sat.proofs.certificates import check_proof as check_proof
+    from pcdp_sat.proofs.certificates import prove as prove
     from pcdp_sat.reading.loading import load as load
     from pcdp_sat.reading.loading import load_all as load_all
     from pcdp_sat.support.errors import InputError as InputError
     from pcdp_sat.support.errors import InvalidDesignError as InvalidDesignError
     from pcdp_sat.support.errors import RunError as RunError
-    from pcdp_sat.verifying.models import encode as encode
-    from pcdp_sat.verifying.proofs import check_proof as check_proof
-    from pcdp_sat.verifying.proofs import prove as prove
-    from pcdp_sat.verifying.reports import Report as Report
-    from pcdp_sat.verifying.tables import cross_correlation as cross_correlation
-    from pcdp_sat.verifying.tables import verify as verify
     from pcdp_sat.writing.saving import save as save
 else:
     __all__ = sorted(_HOMES)

@@ -6,12 +6,12 @@ from pathlib import Path
 
 from pcdp_sat.atlas.cells import Values, stored_cells
 from pcdp_sat.bounds.counting import plain_bound
+from pcdp_sat.claims.common import best_known
 from pcdp_sat.designs.answer import Answer, Bound
 from pcdp_sat.designs.constraints import Constraints
 from pcdp_sat.designs.records import Record, record
 from pcdp_sat.support.clock import Deadline
 from pcdp_sat.support.errors import InputError
-from pcdp_sat.verifying.claims import best_known
 
 _QUICK_UP_TO = {"three-blocks": 38, "exhaustive": 22}
 """The lengths, with three blocks, at which an argument takes no more than some seconds."""
@@ -96,7 +96,7 @@ def confirm_bound(answer: Answer, deadline: Deadline) -> bool | None:
 
 def _run_argument(n: int, m: int, bound: Bound, deadline: Deadline) -> bool:
     if bound.argument == "sat":
-        from pcdp_sat.verifying.proofs import check_certificate, refute
+        from pcdp_sat.proofs.certificates import check_certificate, refute
 
         certificate = refute(Constraints.of(n, m), bound.value - 1, deadline)
         return certificate is not None and bool(check_certificate(certificate))
@@ -106,7 +106,7 @@ def _run_argument(n: int, m: int, bound: Bound, deadline: Deadline) -> bool:
         return False
     if outcome.argument != "quotient":
         return True
-    from pcdp_sat.verifying.quotients import quotient_exists
+    from pcdp_sat.proofs.quotients import quotient_exists
 
     index = outcome.value - (2 if m == 2 else 1)  # two blocks give the index the parity of n
     return quotient_exists(n, m, index, outcome.moduli[-1], deadline) is False

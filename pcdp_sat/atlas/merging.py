@@ -7,11 +7,11 @@ from pathlib import Path
 from pcdp_sat.atlas.audit import confirm_bound
 from pcdp_sat.atlas.store import Cell, Store
 from pcdp_sat.bounds.counting import plain_bound
+from pcdp_sat.claims.common import best_known
 from pcdp_sat.designs.records import Record, record
 from pcdp_sat.shipped.known import best_plain_bound
 from pcdp_sat.support.clock import Deadline
 from pcdp_sat.support.errors import InputError
-from pcdp_sat.verifying.claims import best_known
 
 _LEAST_SECONDS, _MOST_SECONDS = 10, 600
 

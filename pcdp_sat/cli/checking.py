@@ -22,7 +22,7 @@ def check() -> None:
 @options.output_options("text", "json")
 def proof(file: str, cnf: str | None, output: Output) -> int:
     """Check what `find --proof FILE` wrote. The CNF is looked for beside FILE."""
-    from pcdp_sat.verifying.proofs import certificate_paths
+    from pcdp_sat.proofs.certificates import certificate_paths
 
     options.refuse_to_overwrite(output.path, certificate_paths(Path(file)))
     output.show(report := pcdp_sat.check_proof(file, cnf))

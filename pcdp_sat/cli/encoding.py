@@ -11,9 +11,9 @@ from pcdp_sat.cli.exits import INVALID, UNKNOWN, tell
 from pcdp_sat.cli.options import INPUT, Radio
 from pcdp_sat.cli.output import Output
 from pcdp_sat.designs.matrix_request import KINDS
+from pcdp_sat.exporting import MODEL_FORMATS, SolverModel
 from pcdp_sat.reading.text import read_text
 from pcdp_sat.support.errors import InvalidDesignError
-from pcdp_sat.verifying.models import MODEL_FORMATS, SolverModel
 from pcdp_sat.writing.matrices import MATRIX_FORMATS
 from pcdp_sat.writing.sequences import DESIGN_FORMATS
 from pcdp_sat.writing.systems import SYSTEM_FORMATS

@@ -95,7 +95,7 @@ def _fleet(files: tuple[str, ...], reading: Keywords, n: int) -> list[list[Numbe
 
 
 def _check_proof_request(proof: Path, output: Output) -> None:
-    from pcdp_sat.verifying.proofs import certificate_destinations
+    from pcdp_sat.proofs.certificates import certificate_destinations
 
     for path in certificate_destinations(proof):
         options.refuse_to_overwrite(path, [output.path] if output.path else [])
@@ -104,7 +104,7 @@ def _check_proof_request(proof: Path, output: Output) -> None:
 def _refuse_large_proof(
     n: int, m: int | None, asked: Keywords, count: int, fixed: list[list[Number]] | None
 ) -> None:
-    from pcdp_sat.verifying.proofs import encoding_for
+    from pcdp_sat.proofs.certificates import encoding_for
 
     if m or asked["channels"]:
         constraints = Constraints.of(n, m, **asked, count=count, others=len(fixed or ()))

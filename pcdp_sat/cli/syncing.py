@@ -5,6 +5,7 @@ from dataclasses import replace
 import click
 
 import pcdp_sat
+from pcdp_sat.claims.systems import system_of
 from pcdp_sat.cli import inputs, options
 from pcdp_sat.cli.exits import INVALID, UNKNOWN, exit_code, tell
 from pcdp_sat.cli.options import INPUT, Keywords
@@ -14,7 +15,6 @@ from pcdp_sat.designs.system import DifferenceSystem, SystemAnswer
 from pcdp_sat.designs.table import Table
 from pcdp_sat.support.arrays import Ints, integer_array
 from pcdp_sat.support.errors import InvalidDesignError
-from pcdp_sat.verifying.systems import system_of
 from pcdp_sat.writing.systems import SYSTEM_FORMATS, system_record, write_system
 from pcdp_sat.writing.text import joined
 

@@ -7,6 +7,7 @@ from dataclasses import replace
 import click
 
 import pcdp_sat
+from pcdp_sat.claims.reports import Report
 from pcdp_sat.cli import inputs, options
 from pcdp_sat.cli.exits import INVALID
 from pcdp_sat.cli.options import INPUT, Keywords, Radio
@@ -15,7 +16,6 @@ from pcdp_sat.designs.records import Record, record, to_json
 from pcdp_sat.designs.table import Table
 from pcdp_sat.reading.loading import no_design
 from pcdp_sat.support.errors import InputError
-from pcdp_sat.verifying.reports import Report
 from pcdp_sat.writing.plots import PICTURE_FORMATS
 
 Check = Callable[[Table], Report]

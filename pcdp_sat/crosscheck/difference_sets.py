@@ -20,9 +20,9 @@ from pcdp_sat.crosscheck.finding import (
 from pcdp_sat.designs.constraints import Constraints
 from pcdp_sat.designs.design import Design
 from pcdp_sat.designs.ingredients import AlmostDifferenceSet
+from pcdp_sat.proofs.certificates import refute
 from pcdp_sat.support.arithmetic import is_prime_power
 from pcdp_sat.support.clock import Deadline
-from pcdp_sat.verifying.proofs import refute
 
 
 def _lce_sets(limit: int) -> list[AlmostDifferenceSet]:

@@ -20,9 +20,9 @@ from pcdp_sat.crosscheck.finding import (
 from pcdp_sat.designs.constraints import Constraints
 from pcdp_sat.designs.design import Design
 from pcdp_sat.designs.ingredients import DifferenceMatrix
+from pcdp_sat.proofs.certificates import refute
 from pcdp_sat.shipped.ingredients import TABLED, paper_examples
 from pcdp_sat.support.clock import Deadline
-from pcdp_sat.verifying.proofs import refute
 
 
 def _triples(design: Design) -> Design:

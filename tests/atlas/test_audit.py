@@ -8,8 +8,8 @@ import pytest
 from pcdp_sat import Answer, Bound, InputError, Status, check_atlas, find
 from pcdp_sat.atlas import audit
 from pcdp_sat.atlas.store import Cell, Store
+from pcdp_sat.proofs import certificates, quotients
 from pcdp_sat.support.clock import Deadline
-from pcdp_sat.verifying import proofs, quotients
 
 
 def cell(n, m, value, argument, moduli=()):
@@ -108,10 +108,12 @@ def test_a_quotient_bound_needs_the_second_model_to_agree(
 
 def test_a_sat_bound_needs_a_proof_that_the_checker_accepts(monkeypatch):
     assert confirm(14, 3, 5, "sat") is True
-    refute = proofs.refute
+    refute = certificates.refute
     # Any true refutation will do, so take a quick one, and empty its proof.
     monkeypatch.setattr(
-        proofs, "refute", lambda request, _, limit: refute(request, 2, limit)._replace(proof="")
+        certificates,
+        "refute",
+        lambda request, _, limit: refute(request, 2, limit)._replace(proof=""),
     )
     assert confirm(14, 3, 5, "sat") is False
 

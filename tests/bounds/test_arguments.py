@@ -7,8 +7,8 @@ import pytest
 
 from pcdp_sat import Bound, find, solve_grid
 from pcdp_sat.engines.exhaustion import multipliers, quotients, three_blocks
+from pcdp_sat.proofs.quotients import quotient_exists
 from pcdp_sat.support.clock import Deadline
-from pcdp_sat.verifying.quotients import quotient_exists
 
 
 def outcome(steps):

@@ -5,8 +5,8 @@ from itertools import product
 import oracles
 import pytest
 
+from pcdp_sat.proofs.quotients import quotient_exists
 from pcdp_sat.support.clock import Deadline
-from pcdp_sat.verifying.quotients import quotient_exists
 
 
 def least_index(n, m, d):

@@ -6,8 +6,8 @@ import oracles
 import pytest
 
 from pcdp_sat import enumerate_designs
+from pcdp_sat.claims import enumerations
 from pcdp_sat.designs.table import Table
-from pcdp_sat.verifying import enumerations
 
 
 def member(sequence):

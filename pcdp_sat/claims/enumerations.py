@@ -1,11 +1,11 @@
 """What a list of all designs claims."""
 
+from pcdp_sat.claims.common import Claims, known_design, mismatches, refuse
 from pcdp_sat.designs.design import Design
 from pcdp_sat.designs.enumeration import MAX_LENGTH, Enumeration, Representative
 from pcdp_sat.problems.enumeration import enumerate_designs
 from pcdp_sat.support.errors import InvalidDesignError, whole_number
 from pcdp_sat.verifier.equivalence import affine_maps, measure_class
-from pcdp_sat.verifying.claims import Claims, known_design, mismatches, refuse
 
 
 def check_enumeration(claims: Claims) -> str | None:

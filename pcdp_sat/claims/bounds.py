@@ -7,15 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from pcdp_sat.designs.answer import Bound, Status
-from pcdp_sat.engines.exhaustion import multipliers, three_blocks
-from pcdp_sat.problems.pipeline import Problem, blank_answer
-from pcdp_sat.problems.sequences import SequenceProblem
-from pcdp_sat.problems.sets import SetProblem
-from pcdp_sat.support.arithmetic import prime_factors
-from pcdp_sat.support.effort import SOLVER_NAMES
-from pcdp_sat.support.errors import InvalidDesignError, whole_number
-from pcdp_sat.verifying.claims import (
+from pcdp_sat.claims.common import (
     Claims,
     best_known,
     known_design,
@@ -24,6 +16,14 @@ from pcdp_sat.verifying.claims import (
     refuse,
     status_faults,
 )
+from pcdp_sat.designs.answer import Bound, Status
+from pcdp_sat.engines.exhaustion import multipliers, three_blocks
+from pcdp_sat.problems.pipeline import Problem, blank_answer
+from pcdp_sat.problems.sequences import SequenceProblem
+from pcdp_sat.problems.sets import SetProblem
+from pcdp_sat.support.arithmetic import prime_factors
+from pcdp_sat.support.effort import SOLVER_NAMES
+from pcdp_sat.support.errors import InvalidDesignError, whole_number
 
 TableProblem = SequenceProblem | SetProblem
 

@@ -9,7 +9,7 @@ import dratify
 import pytest
 
 from pcdp_sat import InputError, InvalidDesignError, RunError
-from pcdp_sat.verifying.drat import check_drat, proof_text
+from pcdp_sat.proofs.drat import check_drat, proof_text
 
 FORMULA = "p cnf 2 4\n1 2 0\n1 -2 0\n-1 2 0\n-1 -2 0\n"
 

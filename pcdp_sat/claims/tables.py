@@ -6,6 +6,8 @@ from typing import Any
 
 import numpy as np
 
+from pcdp_sat.claims.bounds import TableProblem, check_bound_claims
+from pcdp_sat.claims.common import Claims, derived_result, is_own, mismatches, refuse
 from pcdp_sat.designs.constraints import Constraints, channel_list
 from pcdp_sat.designs.design import Design, exponential
 from pcdp_sat.designs.hop_table import HopTable
@@ -15,8 +17,6 @@ from pcdp_sat.designs.table import Table, hop_table
 from pcdp_sat.problems.sequences import SequenceProblem
 from pcdp_sat.problems.sets import SetProblem, fixed_sequences
 from pcdp_sat.support.errors import InputError, InvalidDesignError, whole_number
-from pcdp_sat.verifying.bound_claims import TableProblem, check_bound_claims
-from pcdp_sat.verifying.claims import Claims, derived_result, is_own, mismatches, refuse
 
 KINDS = (None, "pcdp", "improvement", "set")
 

@@ -6,8 +6,8 @@ from types import SimpleNamespace
 import pytest
 
 from pcdp_sat import InvalidDesignError
-from pcdp_sat.verifying import claims
-from pcdp_sat.verifying.claims import best_known, mismatches, refuse, status_faults
+from pcdp_sat.claims import common
+from pcdp_sat.claims.common import best_known, mismatches, refuse, status_faults
 
 STATUSES = ("optimal", "found", "impossible", "unknown")
 
@@ -85,6 +85,6 @@ def test_the_longest_designs_of_the_atlas_are_known():
 
 
 def test_an_interrupted_look_up_is_not_taken_for_an_answer(monkeypatch):
-    monkeypatch.setattr(claims, "solve", lambda *_: SimpleNamespace(interrupted=True, design=None))
+    monkeypatch.setattr(common, "solve", lambda *_: SimpleNamespace(interrupted=True, design=None))
     with pytest.raises(KeyboardInterrupt):
         best_known(9, 3)

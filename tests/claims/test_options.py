@@ -13,8 +13,8 @@ from pcdp_sat import (
     find_set,
     verify,
 )
+from pcdp_sat.claims import verify as verifying
 from pcdp_sat.designs.table import Table
-from pcdp_sat.verifying import tables
 
 HOPS = [10, 20, 10, 40, 20, 40, 20]
 LINKS = [[0, 1, 2, 3, 4], [0, 2, 4, 1, 3]]
@@ -155,7 +155,7 @@ def test_tables_of_unequal_length_meet_over_their_common_period():
 def test_a_common_period_that_is_too_long_is_refused(monkeypatch):
     with pytest.raises(InputError, match=r"4,194,304$"):
         cross_correlation(range(2048), range(2049))
-    monkeypatch.setattr(tables, "MAX_COMMON_PERIOD", 6)
+    monkeypatch.setattr(verifying, "MAX_COMMON_PERIOD", 6)
     assert len(cross_correlation([0, 1], [0, 1, 2])) == 6
     assert len(cross_correlation([0, 1], [0] * 8)) == 8
     with pytest.raises(InputError, match=r"3 and 4 .* 12, .* 6"):

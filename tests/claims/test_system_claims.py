@@ -6,8 +6,8 @@ import oracles
 import pytest
 
 from pcdp_sat import InputError, InvalidDesignError
+from pcdp_sat.claims.systems import system_of
 from pcdp_sat.designs.table import Table
-from pcdp_sat.verifying.systems import system_of
 
 BEST = [0, -1, 0, 1, -1, 0, 1, 1, -1]
 WASTEFUL = [0, 0, 0, 1, -1, 0, 1, 1, -1]

@@ -9,6 +9,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from pcdp_sat.claims.common import claims_as_given, mismatches, refuse
+from pcdp_sat.claims.reports import Report
+from pcdp_sat.claims.tables import KINDS as TABLE_KINDS
+from pcdp_sat.claims.tables import check_table_claims
 from pcdp_sat.designs.answer import Answer, SetAnswer
 from pcdp_sat.designs.constraints import Constraints, Label, Number, as_gap, as_number, channel_list
 from pcdp_sat.designs.design import MAX_LENGTH, Design
@@ -22,10 +26,6 @@ from pcdp_sat.support.errors import InputError, InvalidDesignError, whole_number
 from pcdp_sat.verifier import correlation
 from pcdp_sat.verifier.packing import check_size_multiset
 from pcdp_sat.verifier.sets import window_index
-from pcdp_sat.verifying.claims import claims_as_given, mismatches, refuse
-from pcdp_sat.verifying.reports import Report
-from pcdp_sat.verifying.table_claims import KINDS as TABLE_KINDS
-from pcdp_sat.verifying.table_claims import check_table_claims
 
 MAX_COMMON_PERIOD = MAX_LENGTH // 4
 _ANSWERS = (
@@ -167,11 +167,11 @@ def _check_other(table: Table, options: _Options) -> Report:
     if named and table.rows:
         raise InputError(f"the option {named[0]} is for hop tables, and this is a {table.layout}")
     if table.layout in KINDS:
-        from pcdp_sat.verifying.matrices import check_matrix
+        from pcdp_sat.claims.matrices import check_matrix
 
         return check_matrix(table)
     if table.layout == "marker":
-        from pcdp_sat.verifying.systems import check_system
+        from pcdp_sat.claims.systems import check_system
 
         return check_system(table, index)
     claims = table.claims
@@ -181,7 +181,7 @@ def _check_other(table: Table, options: _Options) -> Report:
         statuses = (member.claims.get("status") for member in claims["members"])
         refuse(mismatches(claims, {"status": table_status(statuses)}))
     elif claims.get("kind") == "enumeration":
-        from pcdp_sat.verifying.enumerations import check_enumeration
+        from pcdp_sat.claims.enumerations import check_enumeration
 
         with claims_as_given():
             return Report(remark=check_enumeration(claims))

@@ -8,7 +8,7 @@ import pytest
 from pysat.formula import CNF
 from pysat.solvers import Glucose4, Minisat22
 
-from pcdp_sat.verifying.drat import check_drat
+from pcdp_sat.proofs.drat import check_drat
 
 
 @pytest.fixture

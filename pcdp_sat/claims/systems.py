@@ -4,14 +4,7 @@ import re
 from collections.abc import Iterator
 
 from pcdp_sat.bounds.redundancy import redundancy_bound
-from pcdp_sat.designs.design import MAX_LENGTH, Design, exponential
-from pcdp_sat.designs.system import FREE, DifferenceSystem
-from pcdp_sat.designs.table import Table
-from pcdp_sat.problems.pipeline import blank_answer
-from pcdp_sat.problems.systems import SystemProblem
-from pcdp_sat.support.arrays import integer_array
-from pcdp_sat.support.errors import InputError, InvalidDesignError, whole_number
-from pcdp_sat.verifying.claims import (
+from pcdp_sat.claims.common import (
     Claims,
     claims_as_given,
     is_own,
@@ -20,7 +13,14 @@ from pcdp_sat.verifying.claims import (
     refuse,
     status_faults,
 )
-from pcdp_sat.verifying.reports import Report
+from pcdp_sat.claims.reports import Report
+from pcdp_sat.designs.design import MAX_LENGTH, Design, exponential
+from pcdp_sat.designs.system import FREE, DifferenceSystem
+from pcdp_sat.designs.table import Table
+from pcdp_sat.problems.pipeline import blank_answer
+from pcdp_sat.problems.systems import SystemProblem
+from pcdp_sat.support.arrays import integer_array
+from pcdp_sat.support.errors import InputError, InvalidDesignError, whole_number
 from pcdp_sat.writing.systems import system_fields
 
 _SHORT = 64

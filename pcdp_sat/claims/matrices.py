@@ -4,6 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from pcdp_sat.claims.common import claims_as_given, derived_result, look_up, mismatches, refuse
+from pcdp_sat.claims.reports import Report
 from pcdp_sat.designs.answer import Status
 from pcdp_sat.designs.ingredients import DifferenceMatrix, ExtendiblePDM
 from pcdp_sat.designs.matrix_request import Ingredient, Matrix
@@ -12,8 +14,6 @@ from pcdp_sat.problems.matrices import MatrixProblem
 from pcdp_sat.support.arithmetic import divisors
 from pcdp_sat.support.arrays import Ints, integer_array
 from pcdp_sat.support.errors import InvalidDesignError
-from pcdp_sat.verifying.claims import claims_as_given, derived_result, look_up, mismatches, refuse
-from pcdp_sat.verifying.reports import Report
 
 
 def check_matrix(table: Table) -> Report:

@@ -19,13 +19,13 @@ from pcdp_sat.designs.records import (
 from pcdp_sat.encodings.model import Encoding, refuse_if_too_large
 from pcdp_sat.engines.solvers.outcome import Settings
 from pcdp_sat.engines.solvers.process import Solver
+from pcdp_sat.exporting import export_model
 from pcdp_sat.problems.sequences import SequenceProblem
 from pcdp_sat.problems.sets import SetProblem, fixed_sequences
+from pcdp_sat.proofs.drat import check_drat, proof_text
 from pcdp_sat.reading.text import read_bytes, read_text
 from pcdp_sat.support.clock import Deadline
 from pcdp_sat.support.errors import InputError, InvalidDesignError, whole_number
-from pcdp_sat.verifying.drat import check_drat, proof_text
-from pcdp_sat.verifying.models import export_model
 from pcdp_sat.writing.files import check_destination, is_stream, write_files
 
 _CLAIM_MARK = "c pcdp "

@@ -10,7 +10,7 @@ import oracles
 import pytest
 
 from pcdp_sat import Bound, InputError, check_proof, find, find_set, prove
-from pcdp_sat.verifying import proofs
+from pcdp_sat.proofs import certificates
 
 
 @pytest.fixture(autouse=True)
@@ -142,6 +142,6 @@ def test_a_proof_does_not_pass_for_another_question(fields):
 
 @pytest.mark.usefixtures("posix_signals")
 def test_ctrl_c_is_not_taken_for_a_time_out(monkeypatch):
-    monkeypatch.setattr(proofs, "refute", lambda *_: signal.raise_signal(signal.SIGINT))
+    monkeypatch.setattr(certificates, "refute", lambda *_: signal.raise_signal(signal.SIGINT))
     with pytest.raises(KeyboardInterrupt):
         prove(find(4, 3), "p.drat")

@@ -1,0 +1,1 @@
+"""`verify`: what a file or an answer claims, put to the verifier."""

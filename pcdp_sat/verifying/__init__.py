@@ -1,1 +1,0 @@
-"""`verify` and `check_proof`: what a file or an answer claims, put to the verifier."""
