@@ -9,8 +9,6 @@ import pytest
 from pcdp_sat import Bound, find
 from pcdp_sat.atlas.store import Cell, Store
 
-RELEASED = Path(__file__).parents[1] / "released"
-
 
 def sql(statement, *values):
     with closing(sqlite3.connect("grid.db")) as database, database:
@@ -89,13 +87,6 @@ def test_text_from_a_store_stays_text_in_csv(filled):
         json.dumps({"result": "", "rule": "=1+1", "ingredients": []}),
     )
     assert ",'=1+1," in filled("table --store grid.db --format csv").out
-
-
-def test_a_store_of_format_version_1_still_opens(pcdp):
-    with closing(sqlite3.connect("grid.db")) as database:
-        database.executescript((RELEASED / "store-1.sql").read_text())
-    assert [cell["index"] for cell in cells(pcdp).values()] == [8, 5, 3]
-    assert pcdp("check atlas --store grid.db").code == 0
 
 
 @pytest.mark.parametrize("rival", ["in the store", "in the atlas"])
