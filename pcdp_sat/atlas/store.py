@@ -112,11 +112,10 @@ class Store:
         ]
         bound = max(bounds, key=lambda bound: bound.value, default=None)
         seconds = max(cell.seconds for cell in both)
-        texts = [
-            json.dumps(value, separators=(",", ":"), default=asdict) if value else None
-            for value in (best.design and best.design.sequence, best.derivation, bound)
-        ]
-        row = n, m, best.index, *texts, seconds
+        sequence = _compact_json(best.design.sequence) if best.design else None
+        derivation = _compact_json(best.derivation.to_dict()) if best.derivation else None
+        proof = _compact_json(asdict(bound)) if bound else None
+        row = n, m, best.index, sequence, derivation, proof, seconds
         self._database.execute("REPLACE INTO cells VALUES (?, ?, ?, ?, ?, ?, ?)", row)
         return Cell(_answer(n, m, best.design, best.derivation, bound), seconds)
 
@@ -164,6 +163,10 @@ class Store:
             if getattr(error, "sqlite_errorname", "").startswith(_FAILURES):
                 raise RunError(f"the store {self._path} failed: {error}") from None
             raise InputError(f"{self._path} cannot be used as a pcdp store: {error}") from None
+
+
+def _compact_json(value: object) -> str:
+    return json.dumps(value, separators=(",", ":"))
 
 
 def _read_cell(

@@ -19,9 +19,10 @@ from pcdp_sat.constructions.families import (
     small,
     triples,
 )
-from pcdp_sat.constructions.recipe import Plan
+from pcdp_sat.constructions.recipe import Plan, Recipe
 from pcdp_sat.designs.blocks import split_blocks
 from pcdp_sat.designs.constraints import Constraints
+from pcdp_sat.designs.derivation import Derivation, pcdp_name
 from pcdp_sat.designs.design import Design
 from pcdp_sat.shipped.atlas import stored_designs
 from pcdp_sat.support.arithmetic import divisors
@@ -97,11 +98,12 @@ def all_plans(n: int, use_atlas: bool = True) -> _Named:
 
 @lru_cache(maxsize=1 << 8)
 def _stored_plans(n: int) -> list[Plan]:
-    sized = ((stored, Counter(stored.sequence).values()) for stored in stored_designs(n))
-    return [
-        Plan.of((n, m, index), max(sizes), rule, Design, sequence, sizes=sizes)
-        for (m, index, rule, sequence), sizes in sized
-    ]
+    plans = []
+    for stored in stored_designs(n):
+        sizes = Counter(stored.sequence).values()
+        recipe = Recipe.of(stored.derivation, Design, stored.sequence)
+        plans.append(Plan.by(recipe, (n, stored.m, stored.claimed_index), max(sizes), sizes))
+    return plans
 
 
 def stored_plan(n: int, m: int) -> Plan | None:
@@ -120,7 +122,9 @@ def split(design: Design, m: int) -> Design:
 def split_plan(plan: Plan, m: int) -> Plan:
     if plan.m == m:
         return plan
-    return Plan.of((plan.n, m, plan.index), plan.largest, "splitting blocks", split, plan.recipe, m)
+    parameters = plan.n, m, plan.index
+    step = Derivation(pcdp_name(*parameters), "splitting blocks", splits_blocks=True)
+    return Plan.by(Recipe.of(step, split, plan.recipe, m), parameters, plan.largest)
 
 
 def plans_for(n: int, m: int, family: str | None = None, use_atlas: bool = True) -> Iterator[Plan]:

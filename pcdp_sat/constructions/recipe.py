@@ -1,7 +1,7 @@
 """What can be built, apart from the building of it."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Generic, TypeVar
 
 from pcdp_sat.designs.derivation import Derivation, pcdp_name
@@ -20,19 +20,24 @@ class Recipe(Generic[_Product]):
     rule: str
     construction: Callable[..., _Product]
     arguments: tuple[Any, ...] = ()
-    origins: tuple[Derivation, ...] = ()
-    """The ingredients of something that is built already."""
+    step: Derivation | None = None
+    """Its derivation, where that holds more than the result and the rule."""
+
+    @staticmethod
+    def of(
+        step: Derivation, construction: Callable[..., _Ready], *arguments: object
+    ) -> "Recipe[_Ready]":
+        return Recipe(step.result, step.rule, construction, arguments, step)
 
     @staticmethod
     def ready(product: _Ready, derivation: Derivation) -> "Recipe[_Ready]":
-        return Recipe(
-            derivation.result, derivation.rule, lambda: product, (), derivation.ingredients
-        )
+        return Recipe.of(derivation, lambda: product)
 
     @property
     def derivation(self) -> Derivation:
         ingredients = (a.derivation for a in self.arguments if isinstance(a, Recipe))
-        return Derivation(self.result, self.rule, (*self.origins, *ingredients))
+        step = self.step or Derivation(self.result, self.rule)
+        return replace(step, ingredients=(*step.ingredients, *ingredients))
 
     def build(self) -> _Product:
         return self.construction(
@@ -63,10 +68,22 @@ class Plan:
         sizes: Iterable[int] = (),
     ) -> "Plan":
         recipe = Recipe(pcdp_name(*parameters), rule, construction, arguments)
-        n, m, _ = parameters
+        return cls.by(recipe, parameters, largest, sizes)
+
+    @classmethod
+    def by(
+        cls,
+        recipe: Recipe[Design],
+        parameters: tuple[int, int, int],
+        largest: int,
+        sizes: Iterable[int] = (),
+    ) -> "Plan":
+        n, m, index = parameters
         # If the blocks fall short of the largest size by one point in all, one block does.
-        short = {largest - (m * largest - n)} if m * largest - n <= 1 else set()
-        return cls(*parameters, largest, recipe, frozenset({*sizes, *short}))
+        shortfall = m * largest - n
+        if shortfall <= 1:
+            sizes = [*sizes, largest - shortfall]
+        return cls(n, m, index, largest, recipe, frozenset(sizes))
 
     @property
     def derivation(self) -> Derivation:

@@ -6,6 +6,7 @@ from decimal import Decimal
 from typing import Any
 
 from pcdp_sat.designs.constraints import Constraints
+from pcdp_sat.designs.derivation import Derivation
 from pcdp_sat.support.errors import InputError, whole_number
 
 Record = dict[str, Any]
@@ -35,6 +36,8 @@ def _plain(value: Any) -> object:
     if isinstance(value, Decimal):
         # A label with more digits than a float holds goes as text, which the readers take too.
         return float(value) if Decimal(repr(float(value))) == value else f"{value:f}"
+    if isinstance(value, Derivation):
+        return value.to_dict()
     return asdict(value)
 
 

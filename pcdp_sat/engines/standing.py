@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Generic, TypeVar
 
 from pcdp_sat.designs.answer import Bound, Status, judge
-from pcdp_sat.designs.derivation import Derivation
+from pcdp_sat.designs.derivation import Derivation, searched
 from pcdp_sat.engines.threads import Threads
 from pcdp_sat.support.arrays import Ints
 from pcdp_sat.support.clock import Deadline
@@ -94,6 +94,10 @@ class Standing(Generic[Found]):
             how = Derivation(name, how) if isinstance(how, str) else replace(how, result=name)
             self.design, self.derivation, self.cost = design, how, cost
             self.on_change()
+
+    def offer_searched(self, proposal: Ints | Found, engine: str) -> None:
+        """The same, for a proposal that depends on the seed."""
+        self.offer(proposal, searched("", engine, self.seed))
 
     def raise_bound(self, bound: Bound | None) -> None:
         if bound and bound.value > self.bound.value:

@@ -47,7 +47,7 @@ def solve_with_key(
     """
     if key is None:
         answer = solve(problem, effort, progress)
-        is_idle = effort.seed and answer.derivation and not _is_seeded(answer.derivation)
+        is_idle = effort.seed and answer.derivation and not answer.derivation.depends_on_seed
         return replace(answer, remarks=(*answer.remarks, _IDLE_SEED)) if is_idle else answer
     if not isinstance(key, str) or not key:
         raise InputError("the key must be some text")
@@ -76,12 +76,6 @@ def solve_with_key(
     return replace(
         answer, design=design, derivation=derivation, remarks=(*answer.remarks, *remarks)
     )
-
-
-def _is_seeded(derivation: Derivation) -> bool:
-    if derivation.rule.startswith(("atlas", "stored")):
-        return False
-    return ", seed " in derivation.rule or any(map(_is_seeded, derivation.ingredients))
 
 
 def _is_final(answer: IndexAnswer[Any]) -> bool:

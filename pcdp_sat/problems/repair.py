@@ -100,7 +100,7 @@ class RepairProblem(Problem[Any, Answer | SetAnswer]):
                 rows.append(row)
                 self.doubts.update([] if is_least else [_NOT_LEAST])
         table = use_every_channel(np.array(rows), self.constraints, np.array(rows) == self.old)
-        standing.offer(table, f"the fewest changes, seed {standing.seed}")
+        standing.offer_searched(table, "the fewest changes")
         if np.any(table != self.old) and not standing.is_over():
             from pcdp_sat.engines.set_search.engine import settle_free_slots
 

@@ -298,7 +298,7 @@ class SequenceProblem(Problem[Design, Answer]):
 
         if method not in SOLVER_NAMES:
             table = quick_table(self.constraints, standing.seed)
-            standing.offer(table, f"a shuffle, unsearched, seed {standing.seed}")
+            standing.offer_searched(table, "a shuffle, unsearched")
 
     def answer(self, standing: Standing[Design]) -> Answer:
         design, derivation = standing.shown

@@ -226,7 +226,7 @@ class SetProblem(Problem[SequenceSet, SetAnswer]):
         is_large = n * count > _LARGE
         for plan in set_plans_for(n, m, count, self.family)[:_PLANS_TRIED]:
             is_hopeless = (
-                is_large and not self.constraints.unconstrained and "splitting" in plan.recipe.rule
+                is_large and not self.constraints.unconstrained and plan.derivation.splits_blocks
             )
             if standing.is_beaten_by(plan.index) and not is_hopeless:
                 yield plan.recipe
@@ -253,8 +253,8 @@ class SetProblem(Problem[SequenceSet, SetAnswer]):
             if not self.constraints.allows(rows[-1]):
                 return
         if rows:
-            how = f"shuffles, unsearched, seed {standing.seed}"
-            standing.offer(use_every_channel(np.array(rows), self.constraints), how)
+            table = use_every_channel(np.array(rows), self.constraints)
+            standing.offer_searched(table, "shuffles, unsearched")
 
     def answer(self, standing: Standing[SequenceSet]) -> SetAnswer:
         design, derivation = standing.shown

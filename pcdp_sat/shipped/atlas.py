@@ -6,10 +6,10 @@ from functools import cache
 from typing import Any, NamedTuple
 
 from pcdp_sat.designs.answer import Answer, Bound
+from pcdp_sat.designs.derivation import Derivation, pcdp_name
 from pcdp_sat.shipped.files import instance_path
 
 MAX_LENGTH = 256
-_SOURCE = "atlas, from "
 _HEADER = {"format_version": 1, "kind": "atlas"}
 
 
@@ -18,7 +18,7 @@ class StoredDesign(NamedTuple):
 
     m: int
     claimed_index: int
-    rule: str
+    derivation: Derivation
     sequence: list[int]
 
 
@@ -30,18 +30,22 @@ def _text() -> str:
 @cache
 def _entries(n: int) -> list[dict[str, Any]]:
     """The lines of one length stand together, so only they are parsed."""
-    text, prefix = _text() if n <= MAX_LENGTH else "", f'{{"n":{n},'
+    if n > MAX_LENGTH:
+        return []
+    text, prefix = _text(), f'{{"n":{n},'
     if (first := text.find(prefix)) < 0:
         return []
     return list(map(json.loads, text[first : text.find("\n", text.rfind(prefix))].split("\n")))
 
 
 def stored_designs(n: int) -> list[StoredDesign]:
-    return [
-        StoredDesign(entry["m"], entry["index"], _SOURCE + entry["how"], entry["sequence"])
-        for entry in _entries(n)
-        if "sequence" in entry
-    ]
+    designs = []
+    for entry in _entries(n):
+        if "sequence" in entry:
+            m, index, how = entry["m"], entry["index"], entry["how"]
+            step = Derivation(pcdp_name(n, m, index), f"atlas, from {how}", first_found_by=how)
+            designs.append(StoredDesign(m, index, step, entry["sequence"]))
+    return designs
 
 
 def stored_bound(n: int, m: int) -> Bound | None:
@@ -59,13 +63,14 @@ def design_entry(answer: Answer) -> dict[str, Any]:
     steps = [answer.derivation]
     while steps[-1].ingredients:
         steps.append(steps[-1].ingredients[0])
-    how = ", from ".join(step.rule.removeprefix(_SOURCE) for step in steps)
+    how = ", from ".join(step.first_found_by or step.rule for step in steps)
     cell = {"n": answer.n, "m": answer.m, "index": answer.index}
     return cell | {"how": how, "sequence": answer.design.sequence}
 
 
 def bound_entry(answer: Answer) -> dict[str, Any]:
-    bound, cell = answer.bound, {"n": answer.n, "m": answer.m, "lower_bound": answer.lower_bound}
+    bound = answer.bound
+    cell = {"n": answer.n, "m": answer.m, "lower_bound": bound.value}
     return cell | {"argument": bound.argument, "moduli": bound.moduli, "reason": bound.reason}
 
 

@@ -37,12 +37,16 @@ class Offer:
         def build() -> SequenceSet:
             return SequenceSet(split_blocks(self.rows(count).ravel(), m).reshape(count, -1))
 
-        steps = ["dropping sequences"] * (count < self.count) + ["splitting symbols"] * (m > self.m)
-        rule, origins = (
-            (" and ".join(steps), (self.derivation,)) if steps else (self.rule, self.origins)
-        )
-        recipe = Recipe(set_name(self.n, m, count, self.index), rule, build, (), origins)
-        return SetPlan(self.n, m, count, self.index, recipe)
+        changes = []
+        if count < self.count:
+            changes.append("dropping sequences")
+        if m > self.m:
+            changes.append("splitting symbols")
+        step = self.derivation
+        if changes:
+            name = set_name(self.n, m, count, self.index)
+            step = Derivation(name, " and ".join(changes), (step,), splits_blocks=m > self.m)
+        return SetPlan(self.n, m, count, self.index, Recipe.of(step, build))
 
 
 @dataclass(frozen=True)

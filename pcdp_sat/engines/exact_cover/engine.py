@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pcdp_sat.designs.derivation import Derivation
+from pcdp_sat.designs.derivation import Derivation, searched
 from pcdp_sat.designs.ingredients import DifferenceMatrix, matrix_name
 from pcdp_sat.designs.matrix_request import Matrix
 from pcdp_sat.engines.exact_cover.bands import bands
@@ -140,8 +140,8 @@ def search_matrices(
                     if entrant.is_band
                     else f"under a group of order {len(entrant.group)}"
                 )
-                rule = f"exact cover {where}, seed {seed}"
-                yield Found(DifferenceMatrix(n, matrix, hole), Derivation(name, rule))
+                derivation = searched(name, f"exact cover {where}", seed)
+                yield Found(DifferenceMatrix(n, matrix, hole), derivation)
             elif ending == EXHAUSTED and entrant in entrants:
                 entrants.remove(entrant)
                 if len(entrant.group) == 1 and not entrant.is_band:

@@ -163,7 +163,7 @@ def batch_descent(standing: Standing[Design], constraints: Constraints) -> Turns
             yield 3 * m * n
     finally:  # a long table takes a while to verify, so only the last is offered
         if standing.is_beaten_by(record):
-            standing.offer(best, f"batch descent, seed {standing.seed}")
+            standing.offer_searched(best, "batch descent")
     yield 0
     from pcdp_sat.engines.local_search.engine import local_search
 

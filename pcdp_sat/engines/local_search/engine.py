@@ -59,7 +59,7 @@ def local_search(
 
     def offer_best() -> None:
         if walkers and standing.is_beaten_by(leader().progress["best_index"]):
-            standing.offer(leader().best, f"local search, seed {standing.seed}")
+            standing.offer_searched(leader().best, "local search")
 
     def advance(job: tuple[Walker, Rules]) -> None:
         descend(*job, size, standing.goal, work)

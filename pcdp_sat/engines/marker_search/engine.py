@@ -25,7 +25,7 @@ def marker_search(standing: Standing[DifferenceSystem], n: int, symbols: int, in
         batch = [next(seeds) for _ in range(_RUNS_AT_ONCE)]
         markers = standing.threads.run(run, batch, work, lambda marker: marker is not None)
         if markers and markers[-1] is not None:
-            standing.offer(markers[-1], f"local search, seed {standing.seed}")
+            standing.offer_searched(markers[-1], "local search")
         else:
             work = min(work * 5 // 4, max(_LONGEST_RUN, 100 * points**2))
         yield work * _RUNS_AT_ONCE

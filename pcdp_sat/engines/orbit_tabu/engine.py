@@ -90,8 +90,8 @@ class _Race:
         for run, (excess, fingerprint, sequence) in zip(runs, results, strict=False):
             run.entrant.record(excess, fingerprint)
             if excess == 0:
-                how = f"tabu search{_describe(run.entrant.symmetry)}, seed {self._standing.seed}"
-                self._standing.offer(sequence, how)
+                engine = f"tabu search{_describe(run.entrant.symmetry)}"
+                self._standing.offer_searched(sequence, engine)
                 run.entrant.repeats += 1  # if the race goes on, this design broke a constraint
         self.spent += work
         return work

@@ -150,7 +150,7 @@ def _race(standing: Standing[Any], entrants: list[_Entrant], count: int, patienc
         if standing.is_beaten_by(leader.index) or not leader.state.progress["sweeps"]:
             order = len(leader.group.slots)
             under = f" under a symmetry of order {order}" * (order > 1)
-            standing.offer(rows[:count], f"local search{under}, seed {standing.seed}")
+            standing.offer_searched(rows[:count], f"local search{under}")
 
     def advance(entrant: _Entrant) -> None:
         search_set(entrant.state, entrant.group, entrant.rules, entrant.style, standing.goal, work)

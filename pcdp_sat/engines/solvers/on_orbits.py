@@ -149,7 +149,5 @@ class _Race:
         if outcome.satisfiable is False and entrant in self._entrants:
             self._entrants.remove(entrant)
         elif outcome.satisfiable:
-            how = (
-                f"{SOLVER_NAMES[self._backend]}{entrant.encoding.under}, seed {self._standing.seed}"
-            )
-            self._standing.offer(entrant.encoding.decode(outcome.true_variables), how)
+            engine = SOLVER_NAMES[self._backend] + entrant.encoding.under
+            self._standing.offer_searched(entrant.encoding.decode(outcome.true_variables), engine)

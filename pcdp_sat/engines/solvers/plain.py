@@ -63,10 +63,10 @@ class Descent:
         return cost, effort
 
     def record(self, cost: int, outcome: Outcome) -> None:
-        standing, encoding, name = self._standing, self._encode(cost), SOLVER_NAMES[self._backend]
+        standing, encoding = self._standing, self._encode(cost)
+        name = SOLVER_NAMES[self._backend]
         if outcome.satisfiable:
-            how = f"{name}{encoding.under}, seed {standing.seed}"
-            standing.offer(encoding.decode(outcome.true_variables), how)
+            standing.offer_searched(encoding.decode(outcome.true_variables), name + encoding.under)
         elif outcome.satisfiable is False and encoding.is_complete:
             standing.raise_bound(Bound(cost + 1, self._backend, f"{name} finds {encoding.denial}"))
         elif outcome.satisfiable is False:
