@@ -34,10 +34,10 @@ def to_clauses(model: Model, sum_encoding: str = _SUM_ENCODING) -> tuple[int, li
             top += 1
             clauses += [[top], [-top]]
         elif most < len(literals):
-            is_short = most == 1 and len(literals) <= _PAIRWISE_UP_TO
-            kind = getattr(
-                EncType, "pairwise" if is_short else encoding if most > 1 else "seqcounter"
-            )
+            if most == 1 and len(literals) <= _PAIRWISE_UP_TO:
+                kind = EncType.pairwise
+            else:
+                kind = getattr(EncType, encoding if most > 1 else "seqcounter")
             counter = CardEnc.atmost(literals, most, top_id=top, encoding=kind)
             top = max(top, counter.nv)
             clauses += counter.clauses

@@ -26,8 +26,8 @@ def to_cp_model(model: Model) -> cp_model.CpModel:
             target.add_bool_or([])
         else:
             target.add_linear_constraint(total, least, most)
-    if model.wishes:
-        target.maximize(cp_model.LinearExpr.sum(convert(model.wishes)))
+    if model.preferred:
+        target.maximize(cp_model.LinearExpr.sum(convert(model.preferred)))
     return target
 
 

@@ -23,7 +23,7 @@ class Model:
     """Triples (literals, least, most): how many of the literals are true."""
     sums: list[tuple[dict[int, int], int, int]] = field(default_factory=list)
     """The same, with a weight for each literal."""
-    wishes: list[int] = field(default_factory=list)
+    preferred: list[int] = field(default_factory=list)
     """For CP-SAT alone: as many of these literals as possible are to be true."""
 
     def new(self, *shape: int) -> Ints:

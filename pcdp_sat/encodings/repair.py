@@ -26,7 +26,7 @@ class RepairEncoding(Encoding):
         x = model.new(self.constraints.n, self.constraints.m)
         require_sequence(model, x, self.constraints)
         require_radio_options(model, x, self.constraints)
-        model.wishes = [int(x[slot, old]) for slot, old in enumerate(self.sequence) if old >= 0]
+        model.preferred = [int(x[slot, old]) for slot, old in enumerate(self.sequence) if old >= 0]
         return model
 
     def decode(self, true_variables: Iterable[int]) -> Ints:

@@ -8,7 +8,7 @@ from pcdp_sat.designs.constraints import Constraints
 from pcdp_sat.support.arrays import Ints
 from pcdp_sat.support.jit import step
 
-LIFTED = -1
+UNASSIGNED = -1
 """The symbol of a slot while it is taken out."""
 
 
@@ -17,8 +17,8 @@ class Rules(NamedTuple):
     most: Ints
     is_pinned: Ints
     first_far: Ints  # the lowest symbol that lies at least the minimum gap above each
-    lap: int  # a swap stays inside a stretch of this length: a round, or else the period
-    first_loose: int  # the slots before this lie in full rounds, so they can only swap
+    round_length: int  # a swap stays inside a round. Without rounds, this is the period
+    end_of_rounds: int  # the slots before this lie in full rounds, so they can only swap
 
 
 def rules_of(constraints: Constraints) -> Rules:
@@ -31,8 +31,8 @@ def rules_of(constraints: Constraints) -> Rules:
         most=most,
         is_pinned=is_pinned,
         first_far=constraints.first_far_symbols(),
-        lap=min(m, n) if constraints.rounds else n,
-        first_loose=n - n % m if constraints.rounds else 0,
+        round_length=min(m, n) if constraints.rounds else n,
+        end_of_rounds=n - n % m if constraints.rounds else 0,
     )
 
 
@@ -40,7 +40,7 @@ def rules_of(constraints: Constraints) -> Rules:
 def is_narrow(rules: Rules, symbol: int, other: int) -> int:
     """1 if a hop between the two is below the minimum gap."""
     low, high = (symbol, other) if symbol < other else (other, symbol)
-    return 1 if low != LIFTED and high < rules.first_far[low] else 0
+    return 1 if low != UNASSIGNED and high < rules.first_far[low] else 0
 
 
 @step
@@ -53,5 +53,5 @@ def narrow_hops(sequence: Ints, rules: Rules, x: int, symbol: int) -> int:
 @step
 def may_recolour(rules: Rules, sizes: Ints, x: int, old: int, new: int) -> bool:
     return bool(
-        x >= rules.first_loose and sizes[old] > rules.least[old] and sizes[new] < rules.most[new]
+        x >= rules.end_of_rounds and sizes[old] > rules.least[old] and sizes[new] < rules.most[new]
     )

@@ -39,7 +39,9 @@ class Found(NamedTuple):
 
 
 @dataclass(eq=False)
-class _Entrant:
+class _Trial:
+    """One group or band, with the columns that it allows."""
+
     group: Ints
     columns: Ints
     options: Ints
@@ -50,22 +52,22 @@ class _Entrant:
 
 
 class _Run(NamedTuple):
-    entrant: _Entrant
+    trial: _Trial
     work: int
     seed: int
 
     def search(self) -> tuple[int, Ints]:
-        return exact_cover(self.entrant.options, self.entrant.items, self.work, self.seed)
+        return exact_cover(self.trial.options, self.trial.items, self.work, self.seed)
 
 
-def _plan(entrants: list[_Entrant], seeds: Iterator[int]) -> list[_Run]:
+def _plan(trials: list[_Trial], seeds: Iterator[int]) -> list[_Run]:
     """The next restarts. A larger group leaves a smaller search, so it gets a larger share."""
-    runs = []
-    for _ in range(_RUNS_AT_ONCE if entrants else 0):
-        entrant = min(entrants, key=lambda entrant: entrant.spent // entrant.share)
-        shortest = max(_FIRST_RUN, _RUN_PER_OPTION * len(entrant.options))
-        runs.append(_Run(entrant, max(min(entrant.spent, _LONGEST_RUN), shortest), next(seeds)))
-        entrant.spent += runs[-1].work
+    runs: list[_Run] = []
+    while trials and len(runs) < _RUNS_AT_ONCE:
+        trial = min(trials, key=lambda trial: trial.spent // trial.share)
+        shortest = max(_FIRST_RUN, _RUN_PER_OPTION * len(trial.options))
+        runs.append(_Run(trial, max(min(trial.spent, _LONGEST_RUN), shortest), next(seeds)))
+        trial.spent += runs[-1].work
     return runs
 
 
@@ -77,7 +79,7 @@ def refuse_if_too_large(n: int, rows: int) -> None:
         )
 
 
-def _enter(group: Ints, n: int, hole: int, threads: Threads) -> _Entrant | None:
+def _enter(group: Ints, n: int, hole: int, threads: Threads) -> _Trial | None:
     item_of, sizes = item_orbits(group, n, hole)
     work = n ** (group.shape[1] - 2)
     seconds = least_seconds(group, n)
@@ -93,17 +95,17 @@ def _enter(group: Ints, n: int, hole: int, threads: Threads) -> _Entrant | None:
         _, kept = np.unique(sum(keys[items] for items in options.T), return_index=True)
     else:  # without a hole, adding constants to the rows makes one column zero
         kept = np.flatnonzero((columns[:, 1] != 0) | ~columns.any(axis=1))
-    return _Entrant(group, columns[kept], options[kept], len(sizes), len(group) ** 2)
+    return _Trial(group, columns[kept], options[kept], len(sizes), len(group) ** 2)
 
 
-def _band_entrants(n: int, hole: int) -> Iterator[_Entrant]:
+def _band_trials(n: int, hole: int) -> Iterator[_Trial]:
     trivial = np.array([[1, 0, 1, 2, 3]])
     item_of, sizes = item_orbits(trivial, n, hole)
     for columns in bands(n):
         pairs = combinations(range(4), 2)
         options = np.column_stack([item_of[r, s, columns[:, s] - columns[:, r]] for r, s in pairs])
         kept = options.min(axis=1) >= 0
-        yield _Entrant(
+        yield _Trial(
             trivial, columns[kept], options[kept].astype(np.int16), len(sizes), _BAND_SHARE, True
         )
 
@@ -113,38 +115,34 @@ def search_matrices(
 ) -> Iterator[Found | int]:
     """Yield each matrix as it is found and, between them, the work done."""
     name, seeds = matrix_name(n, rows, hole), count(seed << 24)
-    groups, entrants = (
-        candidate_groups(n, rows, hole, seed),
-        list(_band_entrants(n, hole) if rows == 4 else ()),
-    )
-    entering_work, running_work = _FIRST_RUN * len(entrants) * 4, 0
+    groups = candidate_groups(n, rows, hole, seed)
+    trials = list(_band_trials(n, hole)) if rows == 4 else []
+    entering_work, running_work = _FIRST_RUN * len(trials) * 4, 0
     while True:
-        has_room = sum(len(entrant.options) for entrant in entrants) < _MAX_STORED_OPTIONS
-        if has_room and (not entrants or 4 * entering_work <= running_work):
+        has_room = sum(len(trial.options) for trial in trials) < _MAX_STORED_OPTIONS
+        if has_room and (not trials or 4 * entering_work <= running_work):
             group = next(groups, None)
-            if group is None and not entrants:
+            if group is None and not trials:
                 return
-            if group is not None and (entrant := _enter(group, n, hole, threads)):
-                entrants.append(entrant)
+            if group is not None and (trial := _enter(group, n, hole, threads)):
+                trials.append(trial)
             listing = 0 if group is None else 2 * n ** (rows - 2) * len(least_seconds(group, n))
             entering_work += listing + _FIRST_RUN // 4
             yield listing
-        runs = _plan(entrants, seeds)
+        runs = _plan(trials, seeds)
         work = sum(run.work for run in runs)
         results = threads.run(_Run.search, runs, work, lambda result: result[0] == SOLVED)
-        for (entrant, _, _), (ending, options) in zip(runs, results, strict=False):
+        for (trial, _, _), (ending, options) in zip(runs, results, strict=False):
             if ending == SOLVED:
-                matrix = develop(entrant.columns[options], entrant.group, n)
+                matrix = develop(trial.columns[options], trial.group, n)
                 where = (
-                    "near a line"
-                    if entrant.is_band
-                    else f"under a group of order {len(entrant.group)}"
+                    "near a line" if trial.is_band else f"under a group of order {len(trial.group)}"
                 )
                 derivation = searched(name, f"exact cover {where}", seed)
                 yield Found(DifferenceMatrix(n, matrix, hole), derivation)
-            elif ending == EXHAUSTED and entrant in entrants:
-                entrants.remove(entrant)
-                if len(entrant.group) == 1 and not entrant.is_band:
+            elif ending == EXHAUSTED and trial in trials:
+                trials.remove(trial)
+                if len(trial.group) == 1 and not trial.is_band:
                     yield Found(None, Derivation(name, "an exhaustive search finds none"))
         running_work += work
         yield work

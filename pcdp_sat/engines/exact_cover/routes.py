@@ -61,7 +61,9 @@ def _routes(wanted: Ingredient, seed: int, threads: Threads) -> Iterator[Route]:
         yield _trimmed(wanted, seed, threads)
         return
     yield _direct(wanted, seed, threads)
-    for hole in holes if wanted.rows == 4 else ():
+    if wanted.rows != 4:
+        return
+    for hole in holes:
         if hole % (wanted.hole or 1) == 0 and hole >= 4 * wanted.hole:
             filler = Ingredient(wanted.kind, hole, wanted.hole)
             yield _filled(wanted, filler, shrink_hole, SHRINKING, seed, threads)

@@ -16,18 +16,24 @@ def deal(constraints: Constraints, seed: int, alternating: bool = False) -> Ints
     sizes = evenest_sizes(constraints, np.argsort(draws[n:]))
     # Each use of a symbol is a token, and the k-th use belongs to round k.
     tokens = np.repeat(np.arange(m), sizes)
-    token_rounds = ranks(tokens) * constraints.rounds
-    sequence, is_left, next_token = np.full(n, -1), np.ones(n, bool), np.cumsum(sizes) - sizes
+    in_rounds = constraints.rounds
+    token_rounds = ranks(tokens) if in_rounds else np.zeros_like(tokens)
+    sequence, is_left = np.full(n, -1), np.ones(n, bool)
+    next_token = np.cumsum(sizes) - sizes
     for slot, symbol in constraints.pins:
         sequence[slot] = symbol
-        is_left[next_token[symbol] + slot // m * constraints.rounds] = False
-        next_token[symbol] += not constraints.rounds
+        if in_rounds:
+            is_left[next_token[symbol] + slot // m] = False
+        else:
+            is_left[next_token[symbol]] = False
+            next_token[symbol] += 1
 
-    slots, lap = np.flatnonzero(sequence < 0), m if constraints.rounds else n
+    slots = np.flatnonzero(sequence < 0)
+    round_length = m if in_rounds else n
     keys = draws[: len(slots)]
     if alternating:
         # Low symbols go to even slots and high ones to odd slots, rising and falling together.
-        keys = slots % 2 * 2 * lap + np.abs(2 * (slots % lap) - lap)
-    in_rounds = np.argsort(token_rounds[is_left], kind="stable")
-    sequence[slots[np.lexsort((keys, slots // lap))]] = tokens[is_left][in_rounds]
+        keys = slots % 2 * 2 * round_length + np.abs(2 * (slots % round_length) - round_length)
+    by_round = np.argsort(token_rounds[is_left], kind="stable")
+    sequence[slots[np.lexsort((keys, slots // round_length))]] = tokens[is_left][by_round]
     return sequence

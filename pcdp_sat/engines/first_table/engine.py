@@ -35,7 +35,8 @@ def first_table(constraints: Constraints, seed: int) -> Generator[int, None, Int
         moves = (10 * n + 2000) * (1 + attempt // 2) ** 2
         for part in _in_parts(moves):
             if widen_hops(table, rules, sizes, rng, part):
-                for swaps in _in_parts(min(100 * n, 10 * n + 10**7) * alternating):
+                shuffles = min(100 * n, 10 * n + 10**7) if alternating else 0
+                for swaps in _in_parts(shuffles):
                     shuffle_within_gap(table, rules, rng, swaps)
                     yield swaps * _WORK_PER_MOVE
                 return table

@@ -14,7 +14,7 @@ _LONGEST_REVERSAL = 64
 @step
 def _swap(sequence: Ints, rules: Rules, x: int, allowance: int, rng: Ints) -> int:
     """Swap x with a random slot, unless too many more hops get narrow. Returns it, or x."""
-    y = x - x % rules.lap + below(rng, rules.lap)
+    y = x - x % rules.round_length + below(rng, rules.round_length)
     if y >= len(sequence) or rules.is_pinned[x] or rules.is_pinned[y]:
         return x
     a, b = sequence[x], sequence[y]
@@ -44,9 +44,15 @@ def _reverse(sequence: Ints, rules: Rules, x: int, direction: int, rng: Ints) ->
     The narrow hop beside x goes, so at most one comes, at the other end.
     """
     n, y = len(sequence), x
-    for _ in range(0 if rules.is_pinned[x] else below(rng, min(rules.lap, _LONGEST_REVERSAL))):
+    for _ in range(
+        0 if rules.is_pinned[x] else below(rng, min(rules.round_length, _LONGEST_REVERSAL))
+    ):
         z = y + direction
-        if not 0 <= z < n or z // rules.lap != x // rules.lap or rules.is_pinned[z]:
+        if (
+            not 0 <= z < n
+            or z // rules.round_length != x // rules.round_length
+            or rules.is_pinned[z]
+        ):
             break
         if is_narrow(rules, sequence[y], sequence[z]):
             break

@@ -6,7 +6,7 @@ from pcdp_sat.designs.constraints import Constraints
 from pcdp_sat.designs.design import Design
 from pcdp_sat.engines.first_table.engine import first_table
 from pcdp_sat.engines.local_search.kernel import PROGRESS, Walker, descend
-from pcdp_sat.engines.rules import LIFTED, Rules, rules_of
+from pcdp_sat.engines.rules import UNASSIGNED, Rules, rules_of
 from pcdp_sat.engines.scheduler import Turns
 from pcdp_sat.engines.standing import Standing
 from pcdp_sat.support.arrays import Ints
@@ -16,21 +16,23 @@ _LONG = 2048
 _LONGEST_TURN = 3_000_000
 _SHORT_STYLES = ((6, 1), (12, 0), (3, 1), (10, 1), (6, 1), (2, 2), (16, 0), (5, 2))
 _LONG_STYLES = ((6, 0), (3, 1))
-"""The chill of each walker, and how far below floor(n/m) a difference starts to cost.
+"""Each walker's inverse temperature, and how far below floor(n/m) a difference starts to cost.
 
 Pressing on all the frequent differences lowers the worst sooner than chasing it alone does.
 The number of walkers must not depend on the machine.
 """
 
 
-def _walker(table: Ints, rules: Rules, seed: int, chill: int, depth: int) -> tuple[Walker, Rules]:
+def _walker(
+    table: Ints, rules: Rules, seed: int, inverse_temperature: int, depth: int
+) -> tuple[Walker, Rules]:
     """Its rules also keep each block within the room that it is given."""
     n, m = len(table), len(rules.most)
     room = np.minimum(rules.most, np.maximum(np.bincount(table), 2 * (n // m) + 2))
     progress = np.zeros(1, PROGRESS)[0]
     progress["best_index"] = n + 1
     walker = Walker(
-        sequence=np.full(n, LIFTED, np.int32),
+        sequence=np.full(n, UNASSIGNED, np.int32),
         phi=np.zeros(n // 2 + 1, np.int32),
         members=np.empty(room.sum() + m, np.int32),
         first=np.cumsum(room + 1) - room - 1,
@@ -40,7 +42,7 @@ def _walker(table: Ints, rules: Rules, seed: int, chill: int, depth: int) -> tup
         best=table.astype(np.int32),
         progress=progress,
         rng=seeded(seed),
-        chill=chill,
+        inverse_temperature=inverse_temperature,
         level=max(n // m - depth, 0),
     )
     return walker, rules._replace(most=room)
@@ -51,7 +53,8 @@ def local_search(
 ) -> Turns:
     """A long sequence may have a table to start from."""
     n, m, rules = constraints.n, constraints.m, rules_of(constraints)
-    styles, size = _LONG_STYLES if n > _LONG else _SHORT_STYLES, max(n // m, rules.least.max())
+    styles = _LONG_STYLES if n > _LONG else _SHORT_STYLES
+    size = max(n // m, rules.least.max())
     walkers: list[tuple[Walker, Rules]] = []
 
     def leader() -> Walker:
@@ -64,8 +67,9 @@ def local_search(
     def advance(job: tuple[Walker, Rules]) -> None:
         descend(*job, size, standing.goal, work)
 
-    # A long sequence takes a while to verify, so its improvements are offered in arrears.
-    patience, unoffered, work = 20 * n * min(m, n // m), 0, 10_000
+    # A long sequence takes a while to verify, so its improvements are offered only now and then.
+    patience = 20 * n * min(m, n // m)
+    unoffered, work = 0, 10_000
     try:
         for seed, style in enumerate(styles, standing.seed * len(styles)):
             if n <= _LONG or table is None:

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from pcdp_sat.engines.rules import LIFTED, Rules, may_recolour, narrow_hops
+from pcdp_sat.engines.rules import UNASSIGNED, Rules, may_recolour, narrow_hops
 from pcdp_sat.support.arrays import Ints
 from pcdp_sat.support.chance import below
 from pcdp_sat.support.jit import int64, kernel, step
@@ -32,7 +32,7 @@ class Walker(NamedTuple):
     best: Ints  # the sequence with the least index so far, and at first the one to begin from
     progress: Any  # a record of type PROGRESS
     rng: Ints
-    chill: int  # a move that costs c is taken with probability 2^(-chill * c / 4)
+    inverse_temperature: int  # b: a move that costs c is taken with probability 2^(-bc/4)
     level: int  # the frequency above which a difference costs
 
 
@@ -57,8 +57,8 @@ def _tally(walker: Walker, rules: Rules, x: int, symbol: int, sign: int) -> int:
 def _recolour(walker: Walker, rules: Rules, x: int, new: int) -> int:
     """Give x a new symbol, whether or not it has one. Returns the change in cost."""
     old, cost = int64(walker.sequence[x]), 0
-    if old != LIFTED:
-        walker.sequence[x] = LIFTED
+    if old != UNASSIGNED:
+        walker.sequence[x] = UNASSIGNED
         walker.sizes[old] -= 1
         last = walker.members[walker.first[old] + walker.sizes[old]]
         walker.members[walker.place[x]], walker.place[last] = last, walker.place[x]
@@ -83,7 +83,7 @@ def _worst_difference(walker: Walker) -> int:
 
 
 @step
-def _culprit(walker: Walker, rules: Rules, d: int) -> int:
+def _colliding_point(walker: Walker, rules: Rules, d: int) -> int:
     """A random free point in a pair at difference d."""
     sequence, n = walker.sequence, len(walker.sequence)
     x = below(walker.rng, n)
@@ -124,10 +124,10 @@ def _partner(walker: Walker, rules: Rules, x: int, symbol: int) -> int:
     """Another point with the symbol that x has just got, which may swap with x. Else x."""
     first, others = walker.first[symbol], walker.sizes[symbol] - 1
     y = int64(walker.members[first + below(walker.rng, others)])
-    if rules.first_loose:
+    if rules.end_of_rounds:
         y = x
         for i in range(first, first + others):
-            if walker.members[i] // rules.lap == x // rules.lap:
+            if walker.members[i] // rules.round_length == x // rules.round_length:
                 y = int64(walker.members[i])
     return x if rules.is_pinned[y] else y
 
@@ -138,7 +138,7 @@ def _move(walker: Walker, rules: Rules, x: int) -> int:
     old, sizes = int64(walker.sequence[x]), walker.sizes
     _estimate_prices(walker, rules, x)
     best_cost, best_symbol, best_partner, priced = _NO_MOVE, old, x, 0
-    tries = _SYMBOLS_TRIED * (_PARTNERS_TRIED if rules.first_loose else 1)
+    tries = _SYMBOLS_TRIED * (_PARTNERS_TRIED if rules.end_of_rounds else 1)
     for _ in range(min(tries, len(sizes) - 1)):
         new = _take_cheapest(walker.prices, walker.rng)
         needs_no_partner = may_recolour(rules, sizes, x, old, new)
@@ -146,7 +146,7 @@ def _move(walker: Walker, rules: Rules, x: int) -> int:
         if needs_no_partner and cost < best_cost:
             best_cost, best_symbol, best_partner = cost, new, x
         partners = 0 if needs_no_partner and sizes[new] > _LARGE_BLOCK else _PARTNERS_TRIED
-        for _ in range(1 if rules.first_loose else partners):
+        for _ in range(1 if rules.end_of_rounds else partners):
             y = _partner(walker, rules, x, new)
             if y != x:
                 swap_cost = cost + _recolour(walker, rules, y, old)
@@ -156,7 +156,7 @@ def _move(walker: Walker, rules: Rules, x: int) -> int:
             priced += 1
         _recolour(walker, rules, x, old)
         priced += 1
-    odds = min(best_cost, 120) * walker.chill // 4
+    odds = min(best_cost, 120) * walker.inverse_temperature // 4
     if best_cost <= 0 or (odds < 30 and below(walker.rng, 1 << odds) == 0):
         _recolour(walker, rules, x, best_symbol)
         if best_partner != x:
@@ -183,6 +183,6 @@ def descend(walker: Walker, rules: Rules, size: int, goal: int, work: int) -> No
                 walker.best[x] = walker.sequence[x]
                 progress.best_index = max(progress.best_index, walker.phi[(x + 1) // 2])
             continue
-        x = _culprit(walker, rules, d)
+        x = _colliding_point(walker, rules, d)
         priced = 0 if rules.is_pinned[x] else _move(walker, rules, x)
         work -= 8 + n // 12 + priced * (4 + size // 3)

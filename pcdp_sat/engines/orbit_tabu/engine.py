@@ -28,7 +28,9 @@ _EXCESS_OFFSET = 12
 
 
 @dataclass
-class _Entrant:
+class _Trial:
+    """One symmetry, and how the search under it has gone."""
+
     symmetry: Ints
     spent: int = 0
     least: int = HOPELESS
@@ -37,7 +39,7 @@ class _Entrant:
     """How often it fell back into its best design: a sign that it has nothing better."""
 
     @property
-    def handicap(self) -> int:
+    def priority(self) -> int:
         """The lowest runs next. It is a logarithm of the work spent, scaled up by the excess."""
         if not self.spent:
             return 0
@@ -52,7 +54,7 @@ class _Entrant:
 
 
 class _Run(NamedTuple):
-    entrant: _Entrant
+    trial: _Trial
     work: int
     seed: int
 
@@ -63,22 +65,23 @@ class _Race:
     def __init__(
         self, standing: Standing[Design], n: int, m: int, index: int, given: Symmetry | None
     ) -> None:
-        self._standing, self._n, self._m, self._index, self._given = standing, n, m, index, given
+        self._standing, self._given = standing, given
+        self._n, self._m, self._index = n, m, index
         # The one symmetry that a user gives must be searched exactly. Among the drawn ones, a
         # difference far above the index is rare, and its overflow only spoils that restart.
         self._highest = n if given else min(n, 2 * index + 8)
         self._seeds = count((standing.seed * 1_000_003 + index) % (1 << 31) << 31)
         self._seen = np.zeros(1 << 13, np.int64)
-        self._drawing_work = self._barren_draws = self.spent = 0
+        self._drawing_work = self._empty_draws = self.spent = 0
         first = [1, 0, *range(m)]
         if given:
             first = [given.a % n, given.b % n, *given.permutation(n, m)]
-        self._entrants = [_Entrant(np.array([first]))]
+        self._trials = [_Trial(np.array([first]))]
 
     @property
     def is_hopeless(self) -> bool:
-        """Can no entrant even start, because no sequence has its symmetry, or for its size?"""
-        return all(entrant.least == HOPELESS for entrant in self._entrants)
+        """Can no trial even start, because no sequence has its symmetry, or for its size?"""
+        return all(trial.least == HOPELESS for trial in self._trials)
 
     def take_turn(self) -> int:
         work = self._draw()
@@ -88,11 +91,11 @@ class _Race:
             self._search, runs, work, lambda result: result[0] == 0
         )
         for run, (excess, fingerprint, sequence) in zip(runs, results, strict=False):
-            run.entrant.record(excess, fingerprint)
+            run.trial.record(excess, fingerprint)
             if excess == 0:
-                engine = f"tabu search{_describe(run.entrant.symmetry)}"
+                engine = f"tabu search{_describe(run.trial.symmetry)}"
                 self._standing.offer_searched(sequence, engine)
-                run.entrant.repeats += 1  # if the race goes on, this design broke a constraint
+                run.trial.repeats += 1  # if the race goes on, this design broke a constraint
         self.spent += work
         return work
 
@@ -100,21 +103,21 @@ class _Race:
         """Let new symmetries enter. Draws grow rarer as they stop finding any."""
         work = 0
         while not (self._given or self._standing.deadline.passed):
-            share = _WORK_PER_DRAWING_WORK * (1 + self._barren_draws // 4)
+            share = _WORK_PER_DRAWING_WORK * (1 + self._empty_draws // 4)
             if (self._drawing_work + work) * share > self.spent:
                 break
             found = draw_symmetries(
                 self._n, self._m, self._index, _GROUPS_PER_DRAW, next(self._seeds), self._seen
             )
-            self._entrants += map(_Entrant, found.copy())
-            self._barren_draws = 0 if len(found) else self._barren_draws + 1
+            self._trials += map(_Trial, found.copy())
+            self._empty_draws = 0 if len(found) else self._empty_draws + 1
             work += _GROUPS_PER_DRAW * (400 + self._n * self._m)
         self._drawing_work += work
         return work
 
     def _plan(self) -> list[_Run]:
-        """The next batch of restarts. Each is as long as all of that entrant's earlier ones."""
-        queue = [(entrant.handicap, i) for i, entrant in enumerate(self._entrants)]
+        """The next batch of restarts. Each is as long as all of that trial's earlier ones."""
+        queue = [(trial.priority, i) for i, trial in enumerate(self._trials)]
         heapq.heapify(queue)
         first_run = _FIRST_RUN_PER_POINT * self._n
         longest = max(_LONGEST_RUN, 2 * self._n**2)
@@ -122,18 +125,18 @@ class _Race:
         runs: list[_Run] = []
         while queue and budget > 0:
             i = heapq.heappop(queue)[1]
-            entrant = self._entrants[i]
-            if entrant.spent and entrant.least == HOPELESS and runs:
+            trial = self._trials[i]
+            if trial.spent and trial.least == HOPELESS and runs:
                 break
-            work = min(max(entrant.spent, first_run), longest)
-            runs.append(_Run(entrant, work, next(self._seeds)))
-            entrant.spent += work
+            work = min(max(trial.spent, first_run), longest)
+            runs.append(_Run(trial, work, next(self._seeds)))
+            trial.spent += work
             budget -= work + self._n * self._m
-            heapq.heappush(queue, (entrant.handicap, i))
+            heapq.heappush(queue, (trial.priority, i))
         return runs
 
     def _search(self, run: _Run) -> tuple[int, int, Ints]:
-        arguments = self._index, self._highest, run.entrant.symmetry, run.work, run.seed
+        arguments = self._index, self._highest, run.trial.symmetry, run.work, run.seed
         for lane_type in np.int16, np.int32:
             sequence: Ints = np.empty(self._n, lane_type)
             excess, fingerprint = search_orbits(*arguments, sequence)

@@ -24,40 +24,42 @@ _LEADERS = 2
 _LEADERS_TURNS = 3
 
 
-class _Temper(NamedTuple):
+class _Tuning(NamedTuple):
     steepness: int
     """A hit costs 1 + steepness / spread times as much as the one before."""
     surcharge: int
     """For each hit above the target."""
-    heat: int
+    temperature: int
 
 
-_TEMPERS = (_Temper(44, 0, 56), _Temper(60, 2 * _UNIT_PRICE, 72), _Temper(24, _UNIT_PRICE, 64))
+_TUNINGS = (_Tuning(44, 0, 56), _Tuning(60, 2 * _UNIT_PRICE, 72), _Tuning(24, _UNIT_PRICE, 64))
 
 
-def _style(n: int, spread: int, temper: _Temper) -> Style:
+def _style(n: int, spread: int, tuning: _Tuning) -> Style:
     """`spread` is the standard deviation of a cell's hits in a random set, in sixteenths."""
     below, above = [_UNIT_PRICE << 16], [_UNIT_PRICE << 16]
     while below[-1] >> 16:
-        below.append(below[-1] * spread // (spread + temper.steepness))
+        below.append(below[-1] * spread // (spread + tuning.steepness))
     while above[-1] >> 16 < _TOP_PRICE:
-        above.append(above[-1] * (spread + temper.steepness) // spread)
+        above.append(above[-1] * (spread + tuning.steepness) // spread)
     prices = np.array([0, *below[::-1], *above[1:]]) >> 16
-    prices[len(below) :] += temper.surcharge
+    prices[len(below) :] += tuning.surcharge
     return Style(
         prices=prices.astype(np.int32),
         zero=len(below),
-        heat=temper.heat,
+        temperature=tuning.temperature,
         focus=13,
         symbols_tried=40,
         partners_tried=2,
-        stint=2 * n,
+        moves_per_visit=2 * n,
         stride=max(spread // 256, 1),
     )
 
 
 @dataclass(eq=False)
-class _Entrant:
+class _Trial:
+    """One searcher, with its symmetry and its tuning."""
+
     state: Searcher
     group: Group
     rules: Rules
@@ -72,10 +74,11 @@ class _Entrant:
         return self.index, -len(self.group.slots)
 
 
-def _entrant(
+def _trial(
     constraints: Constraints, bases: Ints, against: Ints, is_frozen: Ints, group: Group, seed: int
-) -> _Entrant:
-    (count, n), m, rules = bases.shape, constraints.m, rules_of(constraints)
+) -> _Trial:
+    count, n = bases.shape
+    m, rules = constraints.m, rules_of(constraints)
     orbits = np.empty((count, len(group.slots), n), np.int32)
     for i, (slots, symbols) in enumerate(zip(group.slots, group.symbols, strict=True)):
         orbits[:, i, slots] = symbols[bases]
@@ -85,12 +88,15 @@ def _entrant(
     progress = np.zeros(1, PROGRESS)[0]
     progress["entered"], progress["best_index"] = -1, n + 1
     progress["target"] = min(n // m + 3 * spread // 16 + 1, n)
+    uses = np.bincount(bases.ravel(), minlength=m)
+    if not constraints.uses_every_channel:
+        uses += 1  # so that the kernel may take a channel's last use away
     state = Searcher(
         table=table,
         is_frozen=(is_frozen | rules.is_pinned).astype(np.int8),
         best=table[: count * len(group.slots)].copy(),
         worst=np.full((count, count + 1), n + 1, np.int32),
-        uses=np.bincount(bases.ravel(), minlength=m) + (not constraints.uses_every_channel),
+        uses=uses,
         others=np.empty(table.size + 1, np.int32),
         first=np.empty(m + 1, np.int64),
         own=np.empty((m, room + 2), np.int32),
@@ -103,70 +109,74 @@ def _entrant(
         progress=progress,
         rng=seeded(seed),
     )
-    style = _style(n, spread, _TEMPERS[seed % 8 % len(_TEMPERS)])
-    return _Entrant(state, group, rules._replace(most=np.minimum(rules.most, room)), style)
+    style = _style(n, spread, _TUNINGS[seed % 8 % len(_TUNINGS)])
+    return _Trial(state, group, rules._replace(most=np.minimum(rules.most, room)), style)
 
 
-def _entrants(
+def _trials(
     constraints: Constraints, against: Ints, seed: int
-) -> Generator[int, None, list[_Entrant]]:
+) -> Generator[int, None, list[_Trial]]:
     n, m, count = constraints.n, constraints.m, constraints.count
     typical = n // m + 1 + math.isqrt(n // m)
     groups = [] if len(against) else groups_for(constraints, typical)
     groups.append(group_of(constraints, 1))
-    # The best group runs in two tempers. A large set has time for no more than that.
+    # The best group runs in two tunings. A large set has time for no more than that.
     groups = [groups[0], *groups][: _LEADERS if n * count > _LARGE else None]
-    entrants: list[_Entrant] = []
+    trials: list[_Trial] = []
     for i, group in enumerate(groups):
         bases = yield from first_rows(constraints, -(-count // len(group.slots)), seed * 8 + i)
         bases = use_every_channel(bases, constraints)
-        entrants.append(_entrant(constraints, bases, against, 0 * bases, group, seed * 8 + i))
-    return entrants
+        trials.append(
+            _trial(constraints, bases, against, np.zeros_like(bases), group, seed * 8 + i)
+        )
+    return trials
 
 
 def set_search(standing: Standing[Any], constraints: Constraints, against: Ints) -> Turns:
-    entrants = yield from _entrants(constraints, against, standing.seed)
-    yield from _race(standing, entrants, constraints.count, math.inf)
+    trials = yield from _trials(constraints, against, standing.seed)
+    yield from _race(standing, trials, constraints.count, math.inf)
 
 
 def settle_free_slots(
     standing: Standing[Any], constraints: Constraints, rows: Ints, is_frozen: Ints
 ) -> Turns:
     """The same search on a few slots. It ends when it has long found nothing better."""
-    group, nobody = group_of(constraints, 1), rows[:0]
-    entrants = [
-        _entrant(constraints, rows, nobody, is_frozen, group, standing.seed * 8 + i)
+    group, no_fixed_rows = group_of(constraints, 1), rows[:0]
+    trials = [
+        _trial(constraints, rows, no_fixed_rows, is_frozen, group, standing.seed * 8 + i)
         for i in range(2)
     ]
     free = int(np.sum(is_frozen == 0))
-    yield from _race(standing, entrants, len(rows), 3_000_000 + 20 * free * free * rows.size)
+    yield from _race(standing, trials, len(rows), 3_000_000 + 20 * free * free * rows.size)
 
 
-def _race(standing: Standing[Any], entrants: list[_Entrant], count: int, patience: float) -> Turns:
+def _race(standing: Standing[Any], trials: list[_Trial], count: int, patience: float) -> Turns:
     def offer_best() -> None:
-        leader = min(entrants, key=lambda entrant: entrant.rank)
+        leader = min(trials, key=lambda trial: trial.rank)
         # Before its first round, a searcher has no record, but has mended many sequences.
         rows = leader.state.best if leader.state.progress["sweeps"] else leader.state.table
         if standing.is_beaten_by(leader.index) or not leader.state.progress["sweeps"]:
             order = len(leader.group.slots)
-            under = f" under a symmetry of order {order}" * (order > 1)
+            under = f" under a symmetry of order {order}" if order > 1 else ""
             standing.offer_searched(rows[:count], f"local search{under}")
 
-    def advance(entrant: _Entrant) -> None:
-        search_set(entrant.state, entrant.group, entrant.rules, entrant.style, standing.goal, work)
+    def advance(trial: _Trial) -> None:
+        search_set(trial.state, trial.group, trial.rules, trial.style, standing.goal, work)
 
-    # A large set takes a while to verify, so its improvements are offered in arrears.
-    size, m = entrants[0].state.table.size, len(entrants[0].state.sizes)
-    work, unoffered, fruitless, record, turn = _FIRST_TURN, 0, 0, math.inf, 0
+    # A large set takes a while to verify, so its improvements are offered only now and then.
+    size, m = trials[0].state.table.size, len(trials[0].state.sizes)
+    work, record = _FIRST_TURN, math.inf
+    unoffered = work_since_record = turn = 0
     try:
-        while fruitless < patience:
-            entrants.sort(key=lambda entrant: entrant.rank)
+        while work_since_record < patience:
+            trials.sort(key=lambda trial: trial.rank)
             turn += 1
             is_open = work < _LONGEST_TURN // 4 or turn % (_LEADERS_TURNS + 1) == 0
-            running = entrants if is_open else entrants[:_LEADERS]
+            running = trials if is_open else trials[:_LEADERS]
             standing.threads.run(advance, running, work * len(running))
-            best = min(entrant.index for entrant in entrants)
-            unoffered, fruitless = unoffered + work, 0 if best < record else fruitless + work
+            best = min(trial.index for trial in trials)
+            unoffered += work
+            work_since_record = 0 if best < record else work_since_record + work
             record = min(record, best)
             if unoffered >= 5 * size * size // m + 100_000 or best <= standing.goal:
                 offer_best()

@@ -16,7 +16,8 @@ def group_of(
     """t -> multiplier t, while the unpinned channels turn in cycles of this order."""
     n, m, steps = constraints.n, constraints.m, np.arange(order)[:, None]
     free = np.setdiff1d(np.arange(m), [symbol for _, symbol in constraints.pins])
-    cycles = free[: len(free) // order * order * rotates].reshape(-1, order)
+    turning = len(free) // order * order if rotates else 0
+    cycles = free[:turning].reshape(-1, order)
     symbols = np.tile(np.arange(m), (order, 1))
     symbols[:, cycles.ravel()] = [np.roll(cycles, -i, axis=1).ravel() for i in range(order)]
     factors = np.array([[pow(multiplier, i, n)] for i in range(order)])

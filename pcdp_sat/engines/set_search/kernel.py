@@ -35,11 +35,11 @@ class Group(NamedTuple):
 class Style(NamedTuple):
     prices: Ints  # of one more hit, by the hits above the target; `zero` is where that is 0
     zero: int
-    heat: int  # a move that costs c is taken with probability 2^(-c / heat)
+    temperature: int  # a move that costs c is taken with probability 2^(-c / temperature)
     focus: int  # in 16 moves, those that start from a cell above the target
     symbols_tried: int
     partners_tried: int
-    stint: int  # the moves in a visit
+    moves_per_visit: int
     stride: int  # by which the target falls
 
 
@@ -69,11 +69,8 @@ def _set_hits(state: Searcher, style: Style, cell: int, hits: int) -> None:
     progress.excess += max(over, 0) - max(state.hits[cell] - progress.target, 0)
     at = min(max(style.zero + over, 1), len(style.prices) - 1)
     for copy in (unsigned(cell), unsigned(cell + n)):
-        state.hits[copy], state.rise[copy], state.fall[copy] = (
-            hits,
-            style.prices[at],
-            style.prices[at - 1],
-        )
+        state.hits[copy] = hits
+        state.rise[copy], state.fall[copy] = style.prices[at], style.prices[at - 1]
     if over > 0 and not state.is_suspect[cell]:
         state.suspects[progress.suspects], state.is_suspect[cell] = cell, 1
         progress.suspects += 1
@@ -131,7 +128,7 @@ def _quote(state: Searcher, group: Group, prices: Ints, t: int, symbol: int) -> 
 
 
 @step
-def _culprit(state: Searcher, group: Group) -> int:
+def _colliding_point(state: Searcher, group: Group) -> int:
     """A slot of the base with a hit in a cell that is above the target."""
     progress, (order, n) = state.progress, group.slots.shape
     while True:
@@ -189,7 +186,7 @@ def _best_move(
         for j in range(state.sizes[new]):
             y = int64(state.own[new, (start + j) % state.sizes[new]])
             if (
-                y // rules.lap != t // rules.lap
+                y // rules.round_length != t // rules.round_length
                 or state.is_frozen[base, y]
                 or not _is_wide(sequence, rules, t, y, new)
             ):
@@ -218,15 +215,19 @@ def _open_visit(state: Searcher, group: Group, style: Style) -> None:
         for row in range(len(state.table)):
             for t in range(0 if row // order == progress.base and row < len(state.best) else n):
                 symbol = state.table[row, t]
-                if symbol >= 0:
-                    first[symbol] += 1 if is_counting else -1
-                    state.others[first[symbol] * (not is_counting)] = (2 * row + 1) * n + t
-        for symbol in range(len(state.sizes) * is_counting):
-            first[symbol + 1] += first[symbol]
+                if symbol >= 0 and is_counting:
+                    first[symbol] += 1
+                elif symbol >= 0:
+                    first[symbol] -= 1
+                    state.others[first[symbol]] = (2 * row + 1) * n + t
+        if is_counting:
+            for symbol in range(len(state.sizes)):
+                first[symbol + 1] += first[symbol]
     price = style.prices[max(style.zero - progress.target, 0)]
     for cell in range(len(state.hits)):
         state.hits[cell], state.rise[cell], state.is_suspect[cell] = 0, price, 0
-    progress.entered, progress.excess, progress.suspects, progress.moves_left = 0, 0, 0, style.stint
+    progress.entered = progress.excess = progress.suspects = 0
+    progress.moves_left = style.moves_per_visit
 
 
 @step
@@ -301,12 +302,12 @@ def search_set(
             target = progress.target
             _next_base(state, style)
             if len(state.worst) == 1 and target == progress.target:  # the tallies still hold
-                progress.entered, progress.moves_left = n, style.stint
+                progress.entered, progress.moves_left = n, style.moves_per_visit
             work -= 10 + state.table.size // 16
         else:
             progress.moves_left -= 1
             t = (
-                _culprit(state, group)
+                _colliding_point(state, group)
                 if below(state.rng, 16) < style.focus
                 else below(state.rng, n)
             )
@@ -315,10 +316,11 @@ def search_set(
                 continue
             new, y, cost, quotes = _best_move(state, group, rules, style, t)
             work -= quotes * quote_work
-            halvings, part = divmod(max(cost, 0), style.heat)
+            halvings, part = divmod(max(cost, 0), style.temperature)
             if (
                 halvings < 20
-                and below(state.rng, style.heat << halvings + 1) < 2 * style.heat - part
+                and below(state.rng, style.temperature << halvings + 1)
+                < 2 * style.temperature - part
             ):
                 changes = 1 if y == t else 2
             for _ in range(changes):

@@ -26,7 +26,8 @@ def use_every_channel(rows: Ints, constraints: Constraints, is_frozen: Ints | No
     if not unused:
         return rows
     rows, keys = rows.copy(), np.random.PCG64(0).random_raw(rows.size)
-    places = np.lexsort((keys, 0 * keys if is_frozen is None else is_frozen.ravel())).tolist()[::-1]
+    frozen = np.zeros_like(keys) if is_frozen is None else is_frozen.ravel()
+    places = np.lexsort((keys, frozen)).tolist()[::-1]
     for symbol in unused:
         passed_over: list[int] = []
         while places and len(passed_over) < _SLOTS_TRIED:

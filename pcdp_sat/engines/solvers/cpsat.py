@@ -22,7 +22,7 @@ class Session:
             self._solver.parameters.cp_model_probing_level = 0
             self._solver.parameters.linearization_level = 0
             self._solver.parameters.symmetry_level = 0
-        if model.wishes:  # counting arguments, which the linear relaxation finds, settle most
+        if model.preferred:  # counting arguments, which the linear relaxation finds, settle most
             self._solver.parameters.linearization_level = 2
 
     def attempt(self, effort: float) -> Outcome:

@@ -34,7 +34,9 @@ def design_models(constraints: Constraints, index: int, seed: int) -> Iterator[l
                 replace(whole, choices=_FEW_CHOICES + i, seed=(seed << 24) + 2 * turn + i)
                 for i in range(2)
             )
-        yield [*models, *[whole] * (turn == 0)]
+        if turn == 0:
+            models.append(whole)
+        yield list(models)
 
 
 def matrix_models(wanted: Ingredient, seed: int) -> Iterator[list[Encoding]]:

@@ -32,7 +32,9 @@ _GROWTH = 1.5
 
 
 @dataclass(eq=False)
-class _Entrant:
+class _Trial:
+    """One model, and the work that it has had."""
+
     encoding: Encoding
     size: int
     effort: float
@@ -44,13 +46,13 @@ class _Entrant:
         return self.size * _WORK_PER_CLAUSE + int(self.effort * (WORK_PER_EFFORT + 500 * self.size))
 
     @property
-    def league(self) -> int:
+    def size_class(self) -> int:
         """Models whose sizes are within a factor of about 1.4 share one account of work."""
         return (self.size**2).bit_length()
 
 
 class _Run(NamedTuple):
-    entrant: _Entrant
+    trial: _Trial
     effort: float
     seed: int
 
@@ -61,11 +63,12 @@ def orbit_engine(standing: Standing[Any], backend: str, encode: Encode, draw: Dr
 
 class _Race:
     def __init__(self, standing: Standing[Any], backend: str, encode: Encode, draw: Draw) -> None:
-        self._standing, self._backend, self._encode, self._draw = standing, backend, encode, draw
+        self._standing, self._backend = standing, backend
+        self._encode, self._draw = encode, draw
         self._descent = Descent(standing, backend, encode)
         self._idle: SimpleQueue[Solver] = SimpleQueue()
-        self._entrants: list[_Entrant] = []
-        self._league_work: Counter[int] = Counter()
+        self._trials: list[_Trial] = []
+        self._work_by_size_class: Counter[int] = Counter()
         self._plain_work = self._runs = 0
 
     def turns(self) -> Turns:
@@ -83,15 +86,15 @@ class _Race:
                     and self._plain_work < 6 * WORK_PER_EFFORT
                 )
                 if goal != standing.goal and not is_opening:
-                    goal, draws, self._entrants = standing.goal, self._draw(), []
+                    goal, draws, self._trials = standing.goal, self._draw(), []
                 if not is_opening:
                     self._enter(next(draws, []))
                 yield self._take_turn(plain, is_opening)
 
     def _enter(self, encodings: list[Encoding]) -> None:
         sized = ((encoding, encoding.size) for encoding in encodings)
-        self._entrants += [
-            _Entrant(e, size, _FIRST_EFFORT) for e, size in sized if size <= _LARGEST_MODEL
+        self._trials += [
+            _Trial(e, size, _FIRST_EFFORT) for e, size in sized if size <= _LARGEST_MODEL
         ]
 
     def _take_turn(self, plain: Solver, is_opening: bool) -> int:
@@ -101,20 +104,20 @@ class _Race:
         size = self._encode(self._standing.goal).size
         is_due = (
             _PLAIN_SHARE * (self._plain_work + 4 * size * _WORK_PER_CLAUSE)
-            <= self._league_work.total()
+            <= self._work_by_size_class.total()
         )
         if size <= MAX_SIZE and (is_due or not runs):
             # It goes first, so that the other runs fill the time that it takes.
-            cost, effort = self._descent.next_attempt(
-                1 + work // (2 * WORK_PER_EFFORT + 1000 * size)
-                if runs and self._backend == "sat"
-                else None
-            )
+            most_effort = None
+            if runs and self._backend == "sat":
+                most_effort = 1 + work // (2 * WORK_PER_EFFORT + 1000 * size)
+            cost, effort = self._descent.next_attempt(most_effort)
             jobs.append(partial(plain.attempt, self._encode(cost), effort))
             recorders.append(partial(self._descent.record, cost))
-            self._plain_work += effort * (WORK_PER_EFFORT + 500 * size * (not is_opening))
+            work_for_size = 0 if is_opening else 500 * size
+            self._plain_work += effort * (WORK_PER_EFFORT + work_for_size)
         jobs += (partial(self._attempt, run) for run in runs)
-        recorders += (partial(self._record, run.entrant) for run in runs)
+        recorders += (partial(self._record, run.trial) for run in runs)
         outcomes = self._standing.threads.run(
             lambda job: job(), jobs, WORK_PER_EFFORT, lambda o: bool(o.satisfiable)
         )
@@ -124,30 +127,32 @@ class _Race:
 
     def _plan(self) -> tuple[list[_Run], int]:
         """The next restarts, and their work."""
-        runs, work = [], 0
-        for _ in range(_RUNS_AT_ONCE if self._entrants else 0):
-            entrant, self._runs = min(self._entrants, key=self._handicap), self._runs + 1
-            runs.append(_Run(entrant, entrant.effort, (self._standing.seed << 20) + self._runs))
-            work += entrant.work
-            entrant.spent += entrant.work
-            self._league_work[entrant.league] += entrant.work
-            entrant.effort *= _GROWTH
+        runs: list[_Run] = []
+        work = 0
+        while self._trials and len(runs) < _RUNS_AT_ONCE:
+            trial = min(self._trials, key=self._priority)
+            self._runs += 1
+            runs.append(_Run(trial, trial.effort, (self._standing.seed << 20) + self._runs))
+            work += trial.work
+            trial.spent += trial.work
+            self._work_by_size_class[trial.size_class] += trial.work
+            trial.effort *= _GROWTH
         return runs, work
 
-    def _handicap(self, entrant: _Entrant) -> int:
+    def _priority(self, trial: _Trial) -> int:
         """The lowest runs next."""
-        return self._league_work[entrant.league] + entrant.spent + entrant.work
+        return self._work_by_size_class[trial.size_class] + trial.spent + trial.work
 
     def _attempt(self, run: _Run) -> Outcome:
         solver = self._idle.get()
         try:
-            return solver.attempt(run.entrant.encoding, run.effort, run.seed)
+            return solver.attempt(run.trial.encoding, run.effort, run.seed)
         finally:
             self._idle.put(solver)
 
-    def _record(self, entrant: _Entrant, outcome: Outcome) -> None:
-        if outcome.satisfiable is False and entrant in self._entrants:
-            self._entrants.remove(entrant)
+    def _record(self, trial: _Trial, outcome: Outcome) -> None:
+        if outcome.satisfiable is False and trial in self._trials:
+            self._trials.remove(trial)
         elif outcome.satisfiable:
-            engine = SOLVER_NAMES[self._backend] + entrant.encoding.under
-            self._standing.offer_searched(entrant.encoding.decode(outcome.true_variables), engine)
+            engine = SOLVER_NAMES[self._backend] + trial.encoding.under
+            self._standing.offer_searched(trial.encoding.decode(outcome.true_variables), engine)

@@ -21,6 +21,6 @@ class Outcome(NamedTuple):
     """None if the effort or the time ran out."""
     true_variables: Sequence[int] = ()
     is_best: bool = False
-    """Is it proved that no solution grants more of the model's wishes?"""
+    """Is it proved that no solution makes more of the model's preferred literals true?"""
     proof: str = ""
     failure: str = ""
