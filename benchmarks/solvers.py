@@ -11,10 +11,10 @@ from measuring import benchmark_cells, run_sections, timed
 from pysat.solvers import Cadical195
 
 from pcdp_sat import find
-from pcdp_sat.designs.constraints import Constraints
+from pcdp_sat.designs.request import Request
 from pcdp_sat.encodings.cnf import to_clauses
-from pcdp_sat.encodings.model import Model
 from pcdp_sat.engines.solvers.draws import design_models
+from pcdp_sat.support.boolean_model import Model
 
 CAP = 10
 CONFLICTS = 5000
@@ -52,7 +52,7 @@ def cardinality() -> None:
 
     models = []
     for n, m in (37, 7), (43, 8), (52, 9), (57, 12), (65, 11), (73, 13):
-        drawn = next(design_models(Constraints.of(n, m), n // m, 0))
+        drawn = next(design_models(Request.of(n, m), n // m, 0))
         models += [encoding.build() for encoding in sorted(drawn, key=lambda e: e.size)[:8]]
     for encoding in "seqcounter", "totalizer", "kmtotalizer", "cardnetwrk":
         verdicts: list[bool | None] = []

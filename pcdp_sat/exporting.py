@@ -1,14 +1,16 @@
 """Models for outside solvers, and the checking of what those find."""
 
-from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Unpack
 
 from pcdp_sat.bounds.counting import plain_bound
-from pcdp_sat.designs.constraints import Constraints, Label
+from pcdp_sat.bounds.sets import set_bound
+from pcdp_sat.designs.constraints import RadioOptions
 from pcdp_sat.designs.design import Design
 from pcdp_sat.designs.matrix_request import KINDS, Ingredient
+from pcdp_sat.designs.options import takes_radio_options
 from pcdp_sat.designs.records import stamp
+from pcdp_sat.designs.request import Request
 from pcdp_sat.designs.symmetry import Symmetry
 from pcdp_sat.designs.system import MAX_ALPHABET
 from pcdp_sat.encodings.model import Encoding, refuse_if_too_large
@@ -30,7 +32,7 @@ def export_model(encoding: Encoding, form: str) -> str:
     comments = [str(encoding), stamp("model")]
     if not encoding.is_complete:
         comments.append("A symmetry is prescribed, so an unsatisfiable model proves nothing.")
-    if form == "dimacs":
+    if form == "dimacs":  # each of these loads its solver
         from pcdp_sat.encodings.cnf import to_text
     else:
         from pcdp_sat.encodings.cpsat import to_text
@@ -67,6 +69,7 @@ class SolverModel:
         return f"<model of a {self._encoding}>"
 
 
+@takes_radio_options
 def encode(
     kind: str,
     n: int,
@@ -79,34 +82,59 @@ def encode(
     hole: int | None = None,
     rows: int = 4,
     redundancy: int | None = None,
-    **constraints: Iterable[Label] | Mapping[int, Label] | Label | None,
+    **options: Unpack[RadioOptions],
 ) -> SolverModel:
-    """The model of a "pcdp", a "cdm", an "hdm", a "pdm" or a "dss", as `encodings/` specifies it.
+    """Pose the question whether a design exists, as a model for a SAT solver or for CP-SAT.
 
-    The arguments are those of `find`, `find_set`, `find_ingredient` or `find_system`. For a
-    "dss", m is the alphabet. With `orbits`, a symmetry gets a variable for each orbit.
+    The pages in `encodings/` specify the variables and the clauses.
 
-    >>> encode("pcdp", 4, 2, index=2).read("v 1 3 6 8 0").design.blocks
-    ((0, 1), (2, 3))
+    Args:
+        kind: "pcdp" for a hop sequence or a set; "cdm", "hdm" or "pdm" for a cyclic, holey or
+            extendible partial difference matrix; "dss" for a difference system of sets.
+        n: The length, which is the order of the group Z_n.
+        m: The number of channels of a "pcdp", or the size of the alphabet of a "dss".
+        index: For a "pcdp", the highest index allowed, which is by default the counting bound.
+            For a "dss", the comma-free index to reach.
+        count: Ask for a set of so many sequences.
+        symmetry: Ask for one sequence that has it. An unsatisfiable model then proves nothing.
+        orbits: Give each orbit of the symmetry a variable, and not each point.
+        hole: The order of the subgroup that an "hdm" leaves out.
+        rows: The rows of a "cdm" or an "hdm", with the zero row.
+        redundancy: The most fixed symbols that a "dss" may have.
+        $radio_options
+
+    Returns:
+        A model. Its `text("dimacs")` or `text("cpsat")` is the file for the solver. Its
+        `read(output)` verifies what the solver printed, and returns that as an answer.
+
+    Raises:
+        InputError: If the arguments make no sense, or the model would be too large.
+
+    Examples:
+        >>> from pcdp_sat import encode
+        >>> model = encode("pcdp", 4, 2, index=2)
+        >>> "p cnf" in model.text()
+        True
+        >>> model.read("v 1 3 6 8 0").design.blocks
+        ((0, 1), (2, 3))
     """
     problem: Problem[Any, Any]
     if kind in KINDS:
         problem, cost = MatrixProblem(Ingredient.of(kind, n, hole, rows)), 0
     elif kind == "dss":
-        alphabet, cost = (
-            whole_number("the alphabet", m, 2, MAX_ALPHABET),
-            whole_number("the redundancy", redundancy, 0),
-        )
+        alphabet = whole_number("the alphabet", m, 2, MAX_ALPHABET)
+        cost = whole_number("the redundancy", redundancy, 0)
         problem = SystemProblem(
             whole_number("n", n, 2), alphabet, whole_number("the index", index, 1)
         )
     elif kind == "pcdp":
-        asked: dict[str, Any] = constraints
-        request = Constraints.of(n, m, **asked, count=1 if count is None else count)
-        if count is not None and symmetry:
+        request = Request.of(n, m, options, count)
+        if request.is_set and symmetry:
             raise InputError("a symmetry can be prescribed for one sequence only")
-        problem = SequenceProblem(request, None, symmetry) if count is None else SetProblem(request)
-        least = plain_bound(n, request.m) if count is None else problem.bound()
+        if request.is_set:
+            problem, least = SetProblem(request), set_bound(request)
+        else:
+            problem, least = SequenceProblem(request, symmetry=symmetry), plain_bound(n, request.m)
         cost = least.value if index is None else whole_number("the index", index, 0)
     else:
         raise InputError(f"there is no model {kind!r}: choose from pcdp, {', '.join(KINDS)}, dss")

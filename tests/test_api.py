@@ -75,3 +75,20 @@ def test_progress_and_ctrl_c_work_alike_for_every_problem(search):
     answer = search(method="search", time_limit=60, progress=seen.append)
     assert (seen[0].status, seen[-1].status) == ("unknown", answer.status)
     assert search(method="search", progress=interrupt).interrupted
+
+
+@pytest.mark.parametrize("mask", [0x16, "16", "0x1_6"])
+def test_a_mask_picks_the_channels(pcdp, mask):
+    assert set(find(9, mask=mask).hops) == {1, 2, 4}
+    assert set(find(9, channels=range(11, 16), mask=mask, exclude=[11, 12]).hops) == {13, 15}
+    assert {hop for row in find_set(5, count=2, mask=mask).hops for hop in row} == {1, 2, 4}
+    hops = [10, 20, 30, 40, 50, 20]
+    assert set(pcdp_sat.improve(hops, mask=mask, repair=True).hops) == {20, 30, 50}
+    assert "channel 10 is used" in verify(hops, mask=mask).fault
+    assert pcdp_sat.encode("pcdp", 6, mask=mask).text() == pcdp("encode 6 --mask 16").out
+
+
+@pytest.mark.parametrize("mask", [0, -1, True, 1.5, "0b2x", 0x10])
+def test_a_senseless_mask_is_refused(mask):
+    with pytest.raises(InputError, match="mask"):
+        find(9, channels=[1, 2, 3], mask=mask)

@@ -8,8 +8,8 @@ from pcdp_sat.atlas.cells import Values, stored_cells
 from pcdp_sat.bounds.counting import plain_bound
 from pcdp_sat.claims.common import best_known
 from pcdp_sat.designs.answer import Answer, Bound
-from pcdp_sat.designs.constraints import Constraints
 from pcdp_sat.designs.records import Record, record
+from pcdp_sat.designs.request import Request
 from pcdp_sat.support.clock import Deadline
 from pcdp_sat.support.errors import InputError
 
@@ -98,7 +98,7 @@ def _run_argument(n: int, m: int, bound: Bound, deadline: Deadline) -> bool:
     if bound.argument == "sat":
         from pcdp_sat.proofs.certificates import check_certificate, refute
 
-        certificate = refute(Constraints.of(n, m), bound.value - 1, deadline)
+        certificate = refute(Request.of(n, m), bound.value - 1, deadline)
         return certificate is not None and bool(check_certificate(certificate))
     steps = _steps(n, m, bound)
     outcome = next((s for s in steps if not isinstance(s, int) or deadline.passed), None)

@@ -23,10 +23,11 @@ from pcdp_sat.atlas.store import Cell, Store
 from pcdp_sat.constructions.planner import split_plan
 from pcdp_sat.constructions.recipe import Plan, Recipe
 from pcdp_sat.designs.answer import Answer, Status
-from pcdp_sat.designs.constraints import Constraints
 from pcdp_sat.designs.records import Record, record
+from pcdp_sat.designs.request import Request
+from pcdp_sat.engines.scopes import MAX_SEARCH_LENGTH
 from pcdp_sat.problems.pipeline import blank_answer, solve
-from pcdp_sat.problems.sequences import MAX_SEARCH_LENGTH, SequenceProblem
+from pcdp_sat.problems.sequences import SequenceProblem
 from pcdp_sat.support.effort import Effort
 from pcdp_sat.support.errors import InputError
 
@@ -118,7 +119,8 @@ def solve_grid(
                 if progress:
                     progress(visit)
         finally:
-            kept += [] if store else (cell.answer for cell in opened.cells())
+            if not store:
+                kept += (cell.answer for cell in opened.cells())
 
     def cells() -> list[Answer]:
         return load_cells(store, n=grid.lengths, m=grid.block_counts) if store else kept
@@ -156,12 +158,13 @@ class Grid:
         return (deque(chain) for _, chain in groupby(cells, lambda c: (c[0], c[0] // c[1])))
 
     def search(self, n: int, m: int, start: Answer | None) -> Answer:
+        recipe = None
+        if start and start.design and start.derivation:
+            recipe = Recipe.ready(start.design, start.derivation)
         problem = SequenceProblem(
-            Constraints.of(n, m),
+            Request.of(n, m),
             use_atlas=self.use_atlas,
-            start=Recipe.ready(start.design, start.derivation)
-            if start and start.design and start.derivation
-            else None,
+            start=recipe,
             known_bound=start.bound if start else None,
         )
         return solve(problem, replace(self.effort, workers=1))
@@ -170,7 +173,8 @@ class Grid:
 def visit_cells(grid: Grid, store: Store, pool: Pool) -> Iterator[Visit]:
     """Visit every cell once, committing each to the store as soon as it is done."""
     store.verify()
-    waiting, resumed = grid.chains(), deque[deque[tuple[int, int]]]()
+    waiting = grid.chains()
+    resumed: deque[deque[tuple[int, int]]] = deque()
     running: dict[Future[Answer], deque[tuple[int, int]]] = {}
     while True:
         while len(running) < pool.slots() and (
@@ -215,7 +219,7 @@ def _known(store: Store, n: int, m: int) -> Cell | None:
     ready = Recipe.ready(design, parent.answer.derivation)
     plan = split_plan(Plan(n, design.m, design.index, n, ready), m)
     inherited = Cell(
-        blank_answer(SequenceProblem(Constraints.of(n, m)), plan.build(), plan.derivation), 0
+        blank_answer(SequenceProblem(Request.of(n, m)), plan.build(), plan.derivation), 0
     )
     # A cell that is still to be searched is not stored yet, so a stored cell is a finished one.
     return store.save(inherited) if cell or inherited.answer.status is Status.OPTIMAL else inherited

@@ -4,55 +4,55 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from pcdp_sat.designs.constraints import Constraints
+from pcdp_sat.designs.request import Request
 
 
-def find_contradiction(constraints: Constraints) -> str | None:
+def find_contradiction(request: Request) -> str | None:
     """A reason why no sequence meets the constraints. Finding none proves nothing."""
     for faults in (_size_faults, _round_faults, _gap_faults):
-        for fault in faults(constraints):
+        for fault in faults(request):
             return fault
     return None
 
 
-def _size_faults(constraints: Constraints) -> Iterator[str]:
-    least, most = constraints.size_limits()
+def _size_faults(request: Request) -> Iterator[str]:
+    least, most = request.size_limits()
     for symbol in np.flatnonzero(least > most).tolist():
         yield (
-            f"the sizes, pins and even use need channel {constraints.channels[symbol]} "
+            f"the sizes, pins and even use need channel {request.channels[symbol]} "
             f"at least {least[symbol]} times, but allow it at most {most[symbol]} times"
         )
-    if least.sum() > constraints.n:
-        yield f"the pins and the other channels need {least.sum()} slots, but n is {constraints.n}"
+    if least.sum() > request.n:
+        yield f"the pins and the other channels need {least.sum()} slots, but n is {request.n}"
 
 
-def _round_faults(constraints: Constraints) -> Iterator[str]:
-    if not constraints.rounds:
+def _round_faults(request: Request) -> Iterator[str]:
+    if not request.rounds:
         return
     first_slots: dict[tuple[int, int], int] = {}
-    for slot, symbol in constraints.pins:
-        first = first_slots.setdefault((slot // constraints.m, symbol), slot)
+    for slot, symbol in request.pins:
+        first = first_slots.setdefault((slot // request.m, symbol), slot)
         if first != slot:
-            channel = constraints.channels[symbol]
+            channel = request.channels[symbol]
             yield f"channel {channel} is pinned twice in one round, at slots {first} and {slot}"
 
 
-def _gap_faults(constraints: Constraints) -> Iterator[str]:
-    n, channels, gap = constraints.n, constraints.channels, constraints.min_gap
+def _gap_faults(request: Request) -> Iterator[str]:
+    n, channels, gap = request.n, request.channels, request.min_gap
     if not gap:
         return
-    pinned = dict(constraints.pins)
+    pinned = dict(request.pins)
     for slot, symbol in pinned.items():
         after = (slot + 1) % n
         if after in pinned and -gap < channels[symbol] - channels[pinned[after]] < gap:
             yield f"the channels pinned at slots {slot} and {after} are less than {gap} apart"
-    for channel in channels if constraints.uses_every_channel else channels[:1]:
+    for channel in channels if request.uses_every_channel else channels[:1]:
         if channels[-1] - gap < channel < channels[0] + gap:
             yield f"no channel is {gap} or more away from channel {channel}"
 
     # Channels that are all close to each other never follow each other.
-    ends = constraints.first_far_symbols()
-    least, most = (np.append(0, np.cumsum(limit)) for limit in constraints.size_limits())
+    ends = request.first_far_symbols()
+    least, most = (np.append(0, np.cumsum(limit)) for limit in request.size_limits())
     needed = np.maximum(least[ends] - least[:-1], n - most[-1] + most[ends] - most[:-1])
     for low in np.flatnonzero(needed > n // 2).tolist():
         yield (

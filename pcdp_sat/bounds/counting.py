@@ -4,7 +4,7 @@ import numpy as np
 
 from pcdp_sat.bounds.contradictions import find_contradiction
 from pcdp_sat.designs.answer import Bound
-from pcdp_sat.designs.constraints import Constraints
+from pcdp_sat.designs.request import Request
 from pcdp_sat.support.arrays import Ints
 from pcdp_sat.verifier.packing import measure_index
 
@@ -24,25 +24,25 @@ def fewest_pairs(points: int, blocks: int) -> int:
     return mu * (mu - 1) * blocks + 2 * mu * larger
 
 
-def constrained_bound(constraints: Constraints) -> Bound:
+def constrained_bound(request: Request) -> Bound:
     """A lower bound under the constraints. It is n + 1 if they contradict each other."""
-    n, m = constraints.n, constraints.m
-    if constraints.unconstrained:
+    n, m = request.n, request.m
+    if not request.constraints:
         return plain_bound(n, min(m, n))
-    if contradiction := find_contradiction(constraints):
+    if contradiction := find_contradiction(request):
         return Bound(n + 1, "contradiction", contradiction)
-    sizes = evenest_sizes(constraints)
+    sizes = evenest_sizes(request)
     # Under a minimum gap no channel follows itself, so the differences 1 and -1 stay empty.
-    differences = n - 3 if constraints.min_gap and n > 3 else n - 1
+    differences = n - 3 if request.min_gap and n > 3 else n - 1
     bound = _from_pairs(n, m, int(sizes @ (sizes - 1)), differences)
-    if constraints.pins and (pinned := _index_of_pins(constraints)) > bound.value:
+    if request.pins and (pinned := _index_of_pins(request)) > bound.value:
         return Bound(pinned, "pins", f"the pinned slots alone repeat a difference {pinned} times")
     return bound
 
 
-def evenest_sizes(constraints: Constraints, order: Ints | None = None) -> Ints:
+def evenest_sizes(request: Request, order: Ints | None = None) -> Ints:
     """The allowed block sizes that are closest to each other, and so hold the fewest pairs."""
-    return level_out(constraints.n, *constraints.size_limits(), order)
+    return level_out(request.n, *request.size_limits(), order)
 
 
 def level_out(total: int, least: Ints, most: Ints, order: Ints | None = None) -> Ints:
@@ -74,8 +74,8 @@ def _from_pairs(n: int, m: int, pairs: int, differences: int) -> Bound:
     return Bound(value, "counting", reason)
 
 
-def _index_of_pins(constraints: Constraints) -> int:
-    sequence = constraints.m + np.arange(constraints.n)
-    slots, symbols = np.transpose(constraints.pins)
+def _index_of_pins(request: Request) -> int:
+    sequence = request.m + np.arange(request.n)
+    slots, symbols = np.transpose(request.pins)
     sequence[slots] = symbols
     return measure_index(sequence)[0]

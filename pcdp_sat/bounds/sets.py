@@ -7,23 +7,22 @@ import numpy as np
 
 from pcdp_sat.bounds.counting import constrained_bound, level_out
 from pcdp_sat.designs.answer import Bound
-from pcdp_sat.designs.constraints import Constraints
-from pcdp_sat.support.arrays import Ints
+from pcdp_sat.designs.request import Request
 
 
-def set_bound(constraints: Constraints, against: Ints | None = None) -> Bound:
-    """The best of them. `against` has a row for each fixed sequence, with -1 for other channels.
+def set_bound(request: Request) -> Bound:
+    """The best of them.
 
-    >>> set_bound(Constraints.of(240, 40, count=8)).value
+    >>> set_bound(Request.of(240, 40, count=8)).value
     6
     """
-    n, m, count = constraints.n, constraints.m, constraints.count
-    alone = constrained_bound(constraints)
+    n, m, count = request.n, request.m, request.count
+    alone = constrained_bound(request)
     if alone.value > n:
         return alone
-    most = constraints.size_limits()[1]
-    bounds = [_peng_fan(constraints, against), alone]
-    if count > 1 and (pins := len(constraints.pins)):
+    most = request.size_limits()[1]
+    bounds = [_peng_fan(request), alone]
+    if count > 1 and (pins := len(request.pins)):
         bounds.append(Bound(pins, "pins", f"any two sequences agree in the {pins} pinned slots"))
     if count > 1 and n == m and n % 2 == 0 and most.max() == 1:
         reason = "the difference of two permutations of Z_n is no permutation, for even n"
@@ -42,13 +41,13 @@ def set_bound(constraints: Constraints, against: Ints | None = None) -> Bound:
     return best
 
 
-def _peng_fan(constraints: Constraints, against: Ints | None) -> Bound:
+def _peng_fan(request: Request) -> Bound:
     """Each two slots on one channel, not both in fixed sequences, meet at some pair and shift."""
-    n, m, count = constraints.n, constraints.m, constraints.count
-    others = np.zeros((0, n), np.int64) if against is None else against
+    n, m, count = request.n, request.m, request.count
+    others = request.fixed_rows
     fixed = np.bincount(others[others >= 0], minlength=m)
-    least, most = (count * limit for limit in constraints.size_limits())
-    least = np.maximum(least, constraints.uses_every_channel)
+    least, most = (count * limit for limit in request.size_limits())
+    least = np.maximum(least, request.uses_every_channel)
     if least.sum() > n * count:
         reason = (
             f"the pins and the other channels need {least.sum()} slots, but there are {n * count}"
@@ -57,7 +56,7 @@ def _peng_fan(constraints: Constraints, against: Ints | None) -> Bound:
     uses = level_out(n * count + int(fixed.sum()), least + fixed, most + fixed)
     pairs = int(uses @ (uses - 1) - fixed @ (fixed - 1))
     # Under a minimum gap no channel follows itself, so the shifts 1 and -1 stay empty.
-    shifts = count * (n * (count + 2 * len(others)) - 1 - 2 * bool(constraints.min_gap and n > 3))
+    shifts = count * (n * (count + 2 * len(others)) - 1 - 2 * bool(request.min_gap and n > 3))
     if pairs == 0:
         return Bound(0, "counting", "no index is negative")
     reason = (

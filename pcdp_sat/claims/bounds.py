@@ -19,19 +19,19 @@ from pcdp_sat.claims.common import (
 from pcdp_sat.designs.answer import Bound, Status
 from pcdp_sat.engines.exhaustion import multipliers, three_blocks
 from pcdp_sat.problems.pipeline import Problem, blank_answer
-from pcdp_sat.problems.sequences import SequenceProblem
 from pcdp_sat.problems.sets import SetProblem
+from pcdp_sat.problems.tables import TableProblem
 from pcdp_sat.support.arithmetic import prime_factors
 from pcdp_sat.support.effort import SOLVER_NAMES
 from pcdp_sat.support.errors import InvalidDesignError, whole_number
-
-TableProblem = SequenceProblem | SetProblem
 
 _EXHAUSTIONS = ("quotient", "exhaustive", "multiplier", "three-blocks")
 """These know nothing of constraints or of sets, so what they prove is a bound on rho(n, m)."""
 
 
-def check_bound_claims(claims: Claims, problem: TableProblem, index: int | None) -> str | None:
+def check_bound_claims(
+    claims: Claims, problem: TableProblem[Any, Any], index: int | None
+) -> str | None:
     """Raises `InvalidDesignError`. Returns a remark if the bound could not be confirmed."""
     bound = claims.get("lower_bound")
     if bound is not None:
@@ -76,8 +76,8 @@ def _condition(problem: Problem[Any, Any]) -> str:
     return str(blank_answer(problem).condition)
 
 
-def _exhaustion_faults(argument: str, problem: TableProblem, bound: int) -> Iterator[str]:
-    n, m = problem.constraints.n, problem.constraints.m
+def _exhaustion_faults(argument: str, problem: TableProblem[Any, Any], bound: int) -> Iterator[str]:
+    n, m = problem.request.n, problem.request.m
     if not _can_prove(argument, n, m, bound):
         yield f"the argument {argument} cannot give the bound {bound} for n = {n}, m = {m}"
     elif (reached := best_known(n, m)) < bound:
@@ -115,7 +115,7 @@ def _known_indices(problem: Problem[Any, Any]) -> Iterator[int]:
             yield design.index
     if isinstance(problem, SetProblem):
         # One sequence makes a set, if each link takes it on channels of its own.
-        n, m, count = problem.constraints.n, problem.constraints.m, problem.constraints.count
+        n, m, count = problem.request.n, problem.request.m, problem.request.count
         if m >= count and (single := known_design(n, min(m // count, n))):
             links = problem.admit(single.array * count + np.arange(count)[:, None])
             if links:

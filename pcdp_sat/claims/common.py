@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any, TypeVar
 
-from pcdp_sat.designs.constraints import Constraints
 from pcdp_sat.designs.design import Design
+from pcdp_sat.designs.request import Request
 from pcdp_sat.problems.pipeline import Problem, solve
 from pcdp_sat.problems.sequences import SequenceProblem
 from pcdp_sat.shipped import atlas
@@ -91,7 +91,7 @@ def look_up(problem: Problem[Any, _Result], method: str, seconds: float = 10) ->
 def known_design(n: int, m: int) -> Design | None:
     """The best that the constructions and the atlas give."""
     method = "stored" if n <= atlas.MAX_LENGTH else "construct"
-    return look_up(SequenceProblem(Constraints.of(n, m)), method).design
+    return look_up(SequenceProblem(Request.of(n, m)), method).design
 
 
 def best_known(n: int, m: int) -> int:

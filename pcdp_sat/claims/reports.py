@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from pcdp_sat.designs.constraints import Number
+from pcdp_sat.designs.channels import Number
 from pcdp_sat.designs.design import Design
 from pcdp_sat.designs.ingredients import DifferenceMatrix, PartialDifferenceMatrix
 from pcdp_sat.designs.records import Record, record

@@ -6,16 +6,17 @@ from typing import Any
 
 import numpy as np
 
-from pcdp_sat.claims.bounds import TableProblem, check_bound_claims
+from pcdp_sat.claims.bounds import check_bound_claims
 from pcdp_sat.claims.common import Claims, derived_result, is_own, mismatches, refuse
-from pcdp_sat.designs.constraints import Constraints, channel_list
+from pcdp_sat.designs.channels import channel_list
 from pcdp_sat.designs.design import Design, exponential
 from pcdp_sat.designs.hop_table import HopTable
-from pcdp_sat.designs.records import constraint_arguments
+from pcdp_sat.designs.options import recorded_options
+from pcdp_sat.designs.request import Request
 from pcdp_sat.designs.sequence_set import SequenceSet
 from pcdp_sat.designs.table import Table, hop_table
-from pcdp_sat.problems.sequences import SequenceProblem
-from pcdp_sat.problems.sets import SetProblem, fixed_sequences
+from pcdp_sat.problems.choice import table_problem
+from pcdp_sat.problems.sets import fixed_sequences
 from pcdp_sat.support.errors import InputError, InvalidDesignError, whole_number
 
 KINDS = (None, "pcdp", "improvement", "set")
@@ -36,7 +37,7 @@ def check_table_claims(table: Table, hops: HopTable | None) -> str | None:
         raise InvalidDesignError(
             f"the file is of kind {claims['kind']}, but was read as {table.how}"
         )
-    asked = constraint_arguments(claims.get("constraints") or {})
+    asked = recorded_options(claims.get("constraints") or {})
     count = len(hops.rows) if hops else claims.get("count", 1)
     if not isinstance(against := claims.get("against") or [], list | tuple):
         raise InputError("`against` must be a list of sequences")
@@ -44,29 +45,23 @@ def check_table_claims(table: Table, hops: HopTable | None) -> str | None:
         hops = _labelled(table, hops, asked.get("channels"), is_partial=bool(against))
         asked["channels"] = hops.channels
     n, m = (hops.design.n, None) if hops else (claims.get("n"), claims.get("m"))
-    constraints = Constraints.of(
-        whole_number("n", n, 1), m, **asked, count=count, others=len(against)
+    n = whole_number("n", n, 1)
+    fixed = fixed_sequences(against, n)
+    is_set = claims.get("kind") == "set" or count != 1 or (hops is not None and hops.is_set)
+    request = Request.of(
+        n, m, asked, whole_number("the count", count, 1) if is_set else None, fixed
     )
-    problem = _problem(claims, constraints)
+    problem = table_problem(request, claims.get("wanted_index"))
     index = claims.get("index") if claims.get("is_summary") else None
     if hops:
         design = problem.verified(hops.rows) if against else hops.design
         for row in hops.rows:
-            constraints.check(row)
+            request.check(row)
         refuse(_figure_faults(claims, HopTable(design, hops.channels)))
         index = design.index
     else:
         refuse(mismatches(claims, {"index": index}))
     return check_bound_claims(claims, problem, index)
-
-
-def _problem(claims: Claims, constraints: Constraints) -> TableProblem:
-    wanted = claims.get("wanted_index")
-    if claims.get("kind") != "set" and constraints.count == 1:
-        return SequenceProblem(constraints, wanted)
-    return SetProblem(
-        constraints, wanted, fixed_sequences(claims.get("against") or (), constraints.n)
-    )
 
 
 def _labelled(table: Table, hops: HopTable, channels: Any, is_partial: bool) -> HopTable:

@@ -2,30 +2,36 @@
 
 import json
 import math
-from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
-from typing import Any, NamedTuple
+from typing import Any, Unpack
 
 import numpy as np
 
 from pcdp_sat.claims.common import claims_as_given, mismatches, refuse
+from pcdp_sat.claims.enumerations import check_enumeration
+from pcdp_sat.claims.matrices import check_matrix
+from pcdp_sat.claims.options import allowed_channels, check_options
 from pcdp_sat.claims.reports import Report
+from pcdp_sat.claims.systems import check_system
 from pcdp_sat.claims.tables import KINDS as TABLE_KINDS
 from pcdp_sat.claims.tables import check_table_claims
 from pcdp_sat.designs.answer import Answer, SetAnswer
-from pcdp_sat.designs.constraints import Constraints, Label, Number, as_gap, as_number, channel_list
-from pcdp_sat.designs.design import MAX_LENGTH, Design
+from pcdp_sat.designs.constraints import RadioOptions
+from pcdp_sat.designs.design import MAX_LENGTH
 from pcdp_sat.designs.hop_table import HopTable
 from pcdp_sat.designs.ingredients import DifferenceMatrix, ExtendiblePDM
 from pcdp_sat.designs.matrix_request import KINDS, IngredientAnswer, table_status
+from pcdp_sat.designs.options import Options, resolved, takes_radio_options
 from pcdp_sat.designs.system import DifferenceSystem, SystemAnswer
 from pcdp_sat.designs.table import Table, TableLike, hop_table
+from pcdp_sat.reading.hints import Hints
+from pcdp_sat.reading.own_formats import read_record
 from pcdp_sat.shipped.known import best_plain_bound
 from pcdp_sat.support.errors import InputError, InvalidDesignError, whole_number
 from pcdp_sat.verifier import correlation
-from pcdp_sat.verifier.packing import check_size_multiset
 from pcdp_sat.verifier.sets import window_index
+from pcdp_sat.writing.saving import render
 
 MAX_COMMON_PERIOD = MAX_LENGTH // 4
 _ANSWERS = (
@@ -39,23 +45,7 @@ _ANSWERS = (
 )
 
 
-class _Options(NamedTuple):
-    index: int | None  # type: ignore[assignment]
-    sizes: list[int] | None
-    balanced: bool
-    channels: list[Label] | None
-    exclude: list[Number]
-    min_gap: Number
-    pins: Mapping[int, Label]
-    rounds: bool
-    window: int | None
-
-    def allowed(self, hops: HopTable) -> Sequence[Number]:
-        if self.channels is None and not self.exclude:
-            return hops.channels
-        return channel_list(self.channels or {*hops.channels, *self.exclude}, self.exclude)
-
-
+@takes_radio_options
 def verify(
     table: TableLike
     | IngredientAnswer
@@ -65,52 +55,57 @@ def verify(
     | DifferenceSystem,
     *,
     index: int | None = None,
-    sizes: Iterable[int] | None = None,
-    balanced: bool = False,
-    channels: Iterable[Label] | None = None,
-    exclude: Iterable[Label] = (),
-    min_gap: Label = 0,
-    pins: Mapping[int, Label] | None = None,
-    rounds: bool = False,
     window: int | None = None,
     layout: str | None = None,
+    **options: Unpack[RadioOptions],
 ) -> Report:
-    """Measure a design, a sequence of channels or a list of blocks, and check what it claims.
+    """Measure a hop table, a set or any other design, and check all that is claimed of it.
 
-    It also takes any answer, and whatever `load` returns. With `layout`, nested lists are a
-    "set" of sequences, or a "cdm", an "hdm" or a "pdm". With `window`, it measures the most
-    collisions in so many slots in a row.
+    The index is the most slots in which a sequence agrees with a cyclic shift of itself, or of
+    another in its set. The claims are those that a file or an answer makes, and the arguments
+    from `index` on. Here `sizes` may come in any order, and some `channels` may go unused.
 
-    The other arguments are claims to check, with the meanings that they have in `find`, except
-    that the sizes may come in any order.
+    Args:
+        table: A list of hops, nested lists, a design, a matrix, a difference system, any answer,
+            or what `load` returns.
+        index: The highest index allowed. For a difference system, the least.
+        window: Also measure the most collisions in so many slots in a row.
+        layout: What nested lists are: "blocks" of slots, which is the default, a "set" of
+            sequences, or the rows of a "cdm", an "hdm" or a "pdm".
+        $radio_options
 
-    >>> verify([[0, 1, 5], [3, 4, 8], [6, 7, 2]], index=3).fault
-    'difference 4 occurs 6 times, more than 3: (1, 5), (2, 6), (4, 8), (5, 0), (7, 2), (8, 3)'
-    >>> verify([[0, 1, 2], [0, 2, 1]], layout="set").index
-    1
+    Returns:
+        A `Report`, which is true if every claim holds, and else names the fault. Its lower bound
+        and status are those that `find` has for the same request, before any search.
+
+    Raises:
+        InputError: If an argument makes no sense, or an answer holds no design. A false claim
+            raises nothing.
+
+    Examples:
+        >>> from pcdp_sat import verify
+        >>> report = verify([11, 11, 11, 15, 25, 15, 25, 25, 15], balanced=True)
+        >>> print(report.valid, report.index)
+        True 3
+        >>> verify([[0, 1, 5], [3, 4, 8], [6, 7, 2]], index=3).fault
+        'difference 4 occurs 6 times, more than 3: (1, 5), (2, 6), (4, 8), (5, 0), (7, 2), (8, 3)'
+        >>> verify([[0, 1, 2], [0, 2, 1]], layout="set").index
+        1
     """
     given = _as_table(table, layout)
-    options = _Options(
-        index=None if index is None else whole_number("the index", index, 0),
-        sizes=None if sizes is None else [whole_number("a size", size, 1) for size in sizes],
-        balanced=balanced,
-        channels=None if channels is None else list(channels),
-        exclude=[as_number("an excluded channel", channel) for channel in exclude],
-        min_gap=as_gap(min_gap),
-        pins=pins or {},
-        rounds=rounds,
-        window=window,
-    )
+    index = None if index is None else whole_number("the index", index, 0)
     is_other = isinstance(given, Table) and not (
         given.rows and given.layout in ("sequence", "blocks", "set")
     )
     try:
-        report = _check_other(given, options) if is_other else _check_hops(given, layout, options)
+        if is_other:
+            report = _check_other(given, index, {**resolved(options), "window": window})
+        else:
+            report = _check_hops(given, layout, index, window, options)
     except InvalidDesignError as fault:
-        is_blocks = isinstance(given, Table) and given.layout == "blocks"
-        report = Report(
-            str(fault), shape=(sum(map(len, given.rows)), len(given.rows)) if is_blocks else None
-        )
+        report = Report(str(fault))
+        if isinstance(given, Table) and given.layout == "blocks":
+            report = replace(report, shape=(sum(map(len, given.rows)), len(given.rows)))
     if isinstance(table, Table):
         remark = "\n".join(filter(None, (report.remark, *(f"remark: {r}" for r in table.remarks))))
         return replace(report, read_as=table.how or None, remark=remark or None)
@@ -124,10 +119,6 @@ def _as_table(given: Any, layout: str | None) -> Any:
     if layout not in (None, "sequence", "blocks", "set", *KINDS):
         raise InputError(f"the layout is set, cdm, hdm or pdm, not {layout!r}")
     if isinstance(given, _ANSWERS):
-        from pcdp_sat.reading.hints import Hints
-        from pcdp_sat.reading.own_formats import read_record
-        from pcdp_sat.writing.saving import render
-
         return next(
             read_record(json.loads(render(given, "json"), parse_float=Decimal), Hints(), "")
         )
@@ -138,7 +129,9 @@ def _as_table(given: Any, layout: str | None) -> Any:
     return given
 
 
-def _check_hops(given: TableLike, layout: str | None, options: _Options) -> Report:
+def _check_hops(
+    given: TableLike, layout: str | None, index: int | None, window: int | None, options: Options
+) -> Report:
     claims = given.claims if isinstance(given, Table) else {}
     if isinstance(given, Table) and given.layout == "blocks" and "n" in claims:
         with claims_as_given():
@@ -146,11 +139,12 @@ def _check_hops(given: TableLike, layout: str | None, options: _Options) -> Repo
         hops = HopTable.of_blocks(given.rows, n)
     else:
         hops = hop_table(given, layout)
-    report, allowed = _measure(hops, options.window), options.allowed(hops)
-    if options.channels is not None:
+    asked = resolved(options, hops.channels)
+    report, allowed = _measure(hops, window), allowed_channels(hops, asked)
+    if "channels" in asked:
         report = replace(report, unused=tuple(c for c in allowed if c not in report.uses))
     try:
-        _check_options(hops, allowed, options)
+        check_options(hops, allowed, asked, index)
         if isinstance(given, Table) and claims:
             with claims_as_given():
                 return replace(report, remark=check_table_claims(given, hops))
@@ -159,20 +153,16 @@ def _check_hops(given: TableLike, layout: str | None, options: _Options) -> Repo
     return report
 
 
-def _check_other(table: Table, options: _Options) -> Report:
+def _check_other(table: Table, index: int | None, options: Options) -> Report:
     """A matrix, a system, a record with no design, or what a file says of all its records."""
-    index = options.index
-    named = [name for name, value in options._asdict().items() if value and name != "index"]
-    named += ["index"] * (index is not None and table.layout != "marker")
+    named = [name for name, value in options.items() if value]
+    if index is not None and table.layout != "marker":
+        named.append("index")
     if named and table.rows:
         raise InputError(f"the option {named[0]} is for hop tables, and this is a {table.layout}")
     if table.layout in KINDS:
-        from pcdp_sat.claims.matrices import check_matrix
-
         return check_matrix(table)
     if table.layout == "marker":
-        from pcdp_sat.claims.systems import check_system
-
         return check_system(table, index)
     claims = table.claims
     if claims.get("kind") in ("ingredients", "enumeration") and table.layout != "collection":
@@ -181,8 +171,6 @@ def _check_other(table: Table, options: _Options) -> Report:
         statuses = (member.claims.get("status") for member in claims["members"])
         refuse(mismatches(claims, {"status": table_status(statuses)}))
     elif claims.get("kind") == "enumeration":
-        from pcdp_sat.claims.enumerations import check_enumeration
-
         with claims_as_given():
             return Report(remark=check_enumeration(claims))
     elif claims.get("kind") not in (*TABLE_KINDS, "table"):
@@ -199,44 +187,12 @@ def _measure(hops: HopTable, window: int | None) -> Report:
     return Report(
         design=design,
         lower_bound=best_plain_bound(n, design.m, len(hops.rows)).value,
-        worst_shift=design.worst_shift if isinstance(design, Design) else design.worst.shift,
+        worst_shift=hops.worst_shift,
         min_gap=hops.min_gap,
         uses=dict(zip(hops.channels, hops.uses, strict=True)),
         window=window,
         window_index=window_index(hops.rows, window) if window else None,
     )
-
-
-def _check_options(hops: HopTable, channels: Sequence[Number], options: _Options) -> None:
-    index, sizes, balanced, _, _, min_gap, pins, rounds, _ = options
-    design, is_set = hops.design, not isinstance(hops.design, Design)
-    if index is not None and design.index > index:
-        if isinstance(design, Design):
-            design.check_index(index)
-        else:
-            raise InvalidDesignError(
-                "sequences {} and {} collide at shift {} in {} slots, more than {}".format(
-                    *design.worst, index
-                )
-            )
-    is_same = channels is hops.channels
-    for channel in () if is_same else sorted(set(hops.channels).difference(channels)):
-        raise InvalidDesignError(f"channel {channel} is used, but is not among those allowed")
-    pinned = []
-    for slot, label in pins.items():
-        if (channel := as_number("a pinned channel", label)) not in channels:
-            raise InvalidDesignError(f"pinned channel {channel} is never used")
-        pinned.append(
-            (whole_number("a pinned slot", slot, 0, design.n - 1), channels.index(channel))
-        )
-    constraints = Constraints(design.n, channels, None, balanced, min_gap, tuple(pinned), rounds)
-    for i, row in enumerate(hops.rows if is_same else hops.rows_among(channels)):
-        try:
-            if sizes is not None:
-                check_size_multiset(hops.rows[i], sizes)
-            constraints.check(row)
-        except InvalidDesignError as fault:
-            raise InvalidDesignError(f"in sequence {i}, " * is_set + str(fault)) from None
 
 
 def cross_correlation(first: TableLike, second: TableLike) -> tuple[int, ...]:

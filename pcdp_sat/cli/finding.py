@@ -11,8 +11,11 @@ from pcdp_sat.cli.exits import tell
 from pcdp_sat.cli.options import INPUT, Keywords, Radio
 from pcdp_sat.cli.output import Output, describe_search, progress
 from pcdp_sat.designs.answer import Answer, SetAnswer
-from pcdp_sat.designs.constraints import Constraints, Number
+from pcdp_sat.designs.channels import Number
+from pcdp_sat.designs.request import Request
 from pcdp_sat.designs.symmetry import Symmetry
+from pcdp_sat.problems.sets import set_request
+from pcdp_sat.proofs.certificates import encoding_for
 from pcdp_sat.support.errors import InputError
 from pcdp_sat.writing.sequences import DESIGN_FORMATS
 
@@ -66,7 +69,11 @@ def find(
         if is_set:
             arguments |= {"count": 1 if count is None else count, "against": fixed}
         if proof:
-            _refuse_large_proof(n, m, asked, arguments.get("count", 1), fixed if is_set else None)
+            if is_set:
+                checked = set_request(n, m, asked, arguments["count"], fixed)
+            else:
+                checked = Request.of(n, m, asked)
+            encoding_for(checked, n // checked.m)
         if is_set:
             answer = pcdp_sat.find_set(n, m, **arguments, progress=update)
         else:
@@ -99,16 +106,6 @@ def _check_proof_request(proof: Path, output: Output) -> None:
 
     for path in certificate_destinations(proof):
         options.refuse_to_overwrite(path, [output.path] if output.path else [])
-
-
-def _refuse_large_proof(
-    n: int, m: int | None, asked: Keywords, count: int, fixed: list[list[Number]] | None
-) -> None:
-    from pcdp_sat.proofs.certificates import encoding_for
-
-    if m or asked["channels"]:
-        constraints = Constraints.of(n, m, **asked, count=count, others=len(fixed or ()))
-        encoding_for(constraints, n // constraints.m, fixed)
 
 
 @click.command()

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 import pcdp_sat
 from pcdp_sat.cli.exits import tell
 from pcdp_sat.cli.options import Keywords
-from pcdp_sat.designs.constraints import Number
+from pcdp_sat.designs.channels import Number
 from pcdp_sat.designs.table import Table
 from pcdp_sat.support.errors import InputError, InvalidDesignError
 

@@ -1,12 +1,11 @@
 """Lists and ranges as they are typed on a command line."""
 
 import re
-from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 import pcdp_sat
-from pcdp_sat.designs.constraints import Number
+from pcdp_sat.designs.channels import Number
 from pcdp_sat.designs.design import MAX_LENGTH
 from pcdp_sat.designs.symmetry import Symmetry
 from pcdp_sat.reading.text import looks_numeric, parse_number, split_list
@@ -64,19 +63,6 @@ def parse_channels(text: str, n: int) -> list[Number]:
     if not names_a_file(text):
         return parse_values(text, limit=max(MAX_LISTED, min(n, MAX_LENGTH)))
     return list(pcdp_sat.load(text, layout="sequence").hops)
-
-
-def parse_mask(text: str, channels: Sequence[Number] | None) -> list[Number]:
-    """Bit i, from the least significant, enables the i-th channel, or else channel i."""
-    if not re.fullmatch(r"(0[xX])?[\da-fA-F][\da-fA-F_]*", text, re.ASCII):
-        raise InputError(f"--mask takes a hexadecimal number, such as 0x1FFF00FF, not {text!r}")
-    bits = f"{int(text.replace('_', ''), 16):b}"[::-1]
-    channels = range(len(bits)) if channels is None else channels
-    if len(bits) > len(channels):
-        raise InputError(f"--mask sets bit {len(bits) - 1}, but there are {len(channels)} channels")
-    if "1" not in bits:
-        raise InputError("--mask enables no channel")
-    return [channel for channel, bit in zip(channels, bits, strict=False) if bit == "1"]
 
 
 def parse_whole_numbers(

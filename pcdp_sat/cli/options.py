@@ -4,7 +4,6 @@ import os
 import sys
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
 from functools import wraps
 from pathlib import Path
 from typing import Any
@@ -13,8 +12,9 @@ import click
 
 from pcdp_sat.cli import lists
 from pcdp_sat.cli.output import Output
-from pcdp_sat.designs.constraints import Number, channel_list
+from pcdp_sat.designs.channels import Channels
 from pcdp_sat.designs.design import MAX_LENGTH
+from pcdp_sat.designs.options import resolved
 from pcdp_sat.reading.hints import LAYOUTS
 from pcdp_sat.support.effort import METHODS
 from pcdp_sat.support.errors import InputError, whole_number
@@ -114,46 +114,27 @@ reading_options = _bundle(
 )
 
 
-@dataclass(frozen=True)
 class Radio:
-    """The constraints, as they were typed."""
+    """The radio options as they were typed. Some can be read only once n and m are known."""
 
-    sizes: str | None
-    balanced: bool
-    channels: str | None
-    exclude: str | None
-    mask: str | None
-    min_gap: str
-    pin: tuple[str, ...]
-    rounds: bool
+    def __init__(self, **typed: Any) -> None:
+        self._typed = {keyword: text for keyword, text in typed.items() if text}
 
-    def arguments(
-        self, n: int, m: int | None, own: Callable[[], Sequence[Number]] | None = None
-    ) -> Keywords:
+    def arguments(self, n: int, m: int | None, own: Callable[[], Channels] = tuple) -> Keywords:
         """As keyword arguments. `own` gives the channels of the table that the command has read."""
         whole_number("n", n, 1, MAX_LENGTH)
-        channels: Sequence[Number] | None = (
-            lists.parse_channels(self.channels, n) if self.channels else None
-        )
-        excluded = lists.parse_channels(self.exclude, n) if self.exclude else []
-        if self.mask:
-            fits_own = (
-                channels is None and own and lists.parse_mask(self.mask, None)[-1] < len(own())
-            )
-            listed = own() if own and fits_own else channels and channel_list(channels)
-            channels = lists.parse_mask(self.mask, listed)
-            excluded = [c for c in excluded if c in channels or (listed and c not in listed)]
-        if self.sizes and m is None:
-            m = len(set(channels or (own() if own else ())).difference(excluded))
-        return {
-            "sizes": lists.parse_sizes(self.sizes, n, min(m or 1, n)) if self.sizes else None,
-            "balanced": self.balanced,
-            "channels": channels,
-            "exclude": excluded,
-            "min_gap": self.min_gap,
-            "pins": lists.parse_pins(self.pin, n),
-            "rounds": self.rounds,
-        }
+        options = dict(self._typed)
+        for keyword in "channels", "exclude":
+            if keyword in options:
+                options[keyword] = lists.parse_channels(options[keyword], n)
+        if "pins" in options:
+            options["pins"] = lists.parse_pins(options["pins"], n)
+        if "sizes" in options:
+            if m is None:
+                chosen = resolved(options, own())
+                m = len(set(chosen.get("channels") or own()) - chosen["exclude"])
+            options["sizes"] = lists.parse_sizes(options["sizes"], n, min(m or 1, n))
+        return options
 
 
 radio_options = _bundle(
@@ -170,11 +151,9 @@ radio_options = _bundle(
     mask=click.option(
         "--mask", metavar="HEX", help="Bit i, from the lowest, enables the i-th channel."
     ),
-    min_gap=click.option(
-        "--min-gap", metavar="G", default="0", help="Least distance between consecutive hops."
-    ),
-    pin=click.option(
-        "--pin", metavar="SLOTS=CHANNEL", multiple=True, help="Such as 0=20 or 0::40=20."
+    min_gap=click.option("--min-gap", metavar="G", help="Least distance between consecutive hops."),
+    pins=click.option(
+        "--pin", "pins", metavar="SLOTS=CHANNEL", multiple=True, help="Such as 0=20 or 0::40=20."
     ),
     rounds=click.option(
         "--rounds", is_flag=True, help="Every channel once in each round of M hops."

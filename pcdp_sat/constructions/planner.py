@@ -21,9 +21,9 @@ from pcdp_sat.constructions.families import (
 )
 from pcdp_sat.constructions.recipe import Plan, Recipe
 from pcdp_sat.designs.blocks import split_blocks
-from pcdp_sat.designs.constraints import Constraints
 from pcdp_sat.designs.derivation import Derivation, pcdp_name
 from pcdp_sat.designs.design import Design
+from pcdp_sat.designs.request import Request
 from pcdp_sat.shipped.atlas import stored_designs
 from pcdp_sat.support.arithmetic import divisors
 from pcdp_sat.support.errors import InputError
@@ -133,7 +133,7 @@ def plans_for(n: int, m: int, family: str | None = None, use_atlas: bool = True)
     Blocks are split only where that promises an index within 1 of the bound. The products take
     longer to plan, so they wait for the direct plans that meet the bound with no splitting.
     """
-    Constraints.of(n, m)
+    Request.of(n, m)
     if family not in (None, *FAMILIES):
         raise InputError(f"there is no family {family!r}: choose from {', '.join(FAMILIES)}")
     bound = plain_bound(n, m).value

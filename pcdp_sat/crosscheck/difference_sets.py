@@ -17,9 +17,9 @@ from pcdp_sat.crosscheck.finding import (
     fault_of,
     primes,
 )
-from pcdp_sat.designs.constraints import Constraints
 from pcdp_sat.designs.design import Design
 from pcdp_sat.designs.ingredients import AlmostDifferenceSet
+from pcdp_sat.designs.request import Request
 from pcdp_sat.proofs.certificates import refute
 from pcdp_sat.support.arithmetic import is_prime_power
 from pcdp_sat.support.clock import Deadline
@@ -53,7 +53,7 @@ def _complements(limit: int) -> Conclusion:
 
 def _parity(_: int) -> Conclusion:
     for n in (6, 10, 14):
-        expect(refute(Constraints.of(n, 2), n // 2, Deadline()), f"no ({n}, 2, {n // 2})-PCDP")
+        expect(refute(Request.of(n, 2), n // 2, Deadline()), f"no ({n}, 2, {n // 2})-PCDP")
     return (
         Verdict.CONFIRMED,
         "CaDiCaL refutes index n/2 for n = 6, 10, 14. The printed proof covers equal blocks only; "

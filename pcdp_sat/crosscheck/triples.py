@@ -17,9 +17,9 @@ from pcdp_sat.crosscheck.finding import (
     expect_pcdp,
     fault_of,
 )
-from pcdp_sat.designs.constraints import Constraints
 from pcdp_sat.designs.design import Design
 from pcdp_sat.designs.ingredients import DifferenceMatrix
+from pcdp_sat.designs.request import Request
 from pcdp_sat.proofs.certificates import refute
 from pcdp_sat.shipped.ingredients import TABLED, paper_examples
 from pcdp_sat.support.clock import Deadline
@@ -94,7 +94,7 @@ def _residues(residues: tuple[int, ...], limit: int) -> Conclusion:
 
 
 def _main_theorem(limit: int) -> Conclusion:
-    expect(refute(Constraints.of(6, 2), 3, Deadline()), "no (6, 2, 3)-PCDP")
+    expect(refute(Request.of(6, 2), 3, Deadline()), "no (6, 2, 3)-PCDP")
     evidence = _verified(map(_by_the_paper, range(3, 4 * limit)))
     return Verdict.CONFIRMED, f"with the repairs, and for m = 8, 16 mod 24 too: {evidence}"
 

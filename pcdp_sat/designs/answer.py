@@ -2,11 +2,12 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
-from typing import Generic, NamedTuple, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
-from pcdp_sat.designs.constraints import Constraints, Number
+from pcdp_sat.designs.channels import Number
 from pcdp_sat.designs.derivation import Derivation
 from pcdp_sat.designs.design import Design
+from pcdp_sat.designs.request import Request
 from pcdp_sat.designs.sequence_set import SequenceSet
 from pcdp_sat.support.errors import RunError
 
@@ -56,7 +57,7 @@ class IndexAnswer(Generic[_Design]):
     bound: Bound
     design: _Design | None = None
     derivation: Derivation | None = None
-    constraints: Constraints | None = None
+    constraints: Request | None = None
     interrupted: bool = False
     wanted_index: int | None = None
     before: Figures | None = None
@@ -77,9 +78,8 @@ class IndexAnswer(Generic[_Design]):
 
     @property
     def condition(self) -> str:
-        """The request that the status speaks of."""
-        request = str(self.constraints or f"n = {self.n}, m = {self.m}")
-        return request if self.wanted_index is None else f"{request}, index <= {self.wanted_index}"
+        """The request that the status speaks of, in words."""
+        return request_of(self).condition(self.wanted_index)
 
     def __repr__(self) -> str:
         outcome = str(self.design) if self.design else f"no design for {self.condition}"
@@ -117,12 +117,8 @@ class SetAnswer(IndexAnswer[SequenceSet]):
 
     @property
     def count(self) -> int:
-        assert self.constraints
-        return self.constraints.count
-
-    @property
-    def condition(self) -> str:
-        return super().condition + f", against {len(self.against)} more" * bool(self.against)
+        """The number of new sequences."""
+        return request_of(self).count
 
     @property
     def hops(self) -> tuple[tuple[Number, ...], ...] | None:
@@ -131,6 +127,11 @@ class SetAnswer(IndexAnswer[SequenceSet]):
             return None
         label = self.constraints.channels.__getitem__
         return tuple(tuple(map(label, sequence)) for sequence in self.design.sequences)
+
+
+def request_of(answer: IndexAnswer[Any]) -> Request:
+    """A cell of a store holds none, because it asks for nothing but n and m."""
+    return answer.constraints or Request(answer.n, range(answer.m))
 
 
 def judge(cost: int | None, bound: Bound, wanted: int) -> Status:

@@ -7,23 +7,13 @@ from typing import Any
 import numpy as np
 
 from pcdp_sat.designs.answer import Figures
-from pcdp_sat.designs.constraints import Label, Number, as_number
+from pcdp_sat.designs.channels import Label, Number, numbered, renumbered
 from pcdp_sat.designs.design import Design
+from pcdp_sat.designs.request import Request
 from pcdp_sat.designs.sequence_set import SequenceSet, refuse_if_too_large
-from pcdp_sat.support.arrays import Ints, integer_array
+from pcdp_sat.support.arrays import Ints
 from pcdp_sat.support.errors import InputError
 from pcdp_sat.verifier.hopping import narrowest_hop
-
-
-def numbered(labels: Sequence[Label]) -> tuple[Ints, list[Number]]:
-    """The labels as symbols from 0, and the channel of each symbol, in increasing order."""
-    if set(map(type, labels)) == {int}:
-        channels, symbols = np.unique(integer_array("the channels", labels), return_inverse=True)
-        return symbols, channels.tolist()
-    numbers = {label: as_number("a channel", label) for label in set(labels)}
-    ordered = sorted(set(numbers.values()))
-    symbol_of = {channel: symbol for symbol, channel in enumerate(ordered)}
-    return integer_array("the sequence", [symbol_of[numbers[label]] for label in labels]), ordered
 
 
 def is_partition(rows: Sequence[Sequence[Number]]) -> bool:
@@ -61,6 +51,20 @@ class HopTable:
         return cls(SequenceSet(symbols.reshape(-1, n)), channels)
 
     @property
+    def is_set(self) -> bool:
+        return isinstance(self.design, SequenceSet)
+
+    @property
+    def worst_shift(self) -> int | None:
+        design = self.design
+        return design.worst.shift if isinstance(design, SequenceSet) else design.worst_shift
+
+    @property
+    def request(self) -> Request:
+        """The one with no constraints that this table answers."""
+        return Request(self.design.n, self.channels, count=len(self.rows), is_set=self.is_set)
+
+    @property
     def rows(self) -> Ints:
         """The symbols, with a row for each sequence."""
         return np.atleast_2d(self.design.array)
@@ -84,11 +88,6 @@ class HopTable:
     def rows_among(self, channels: Sequence[Number]) -> Ints:
         """The rows, renumbered by another list of channels. One that it lacks gets -1."""
         return renumbered(self.rows, self.channels, channels)
-
-
-def renumbered(symbols: Ints, old: Sequence[Number], new: Sequence[Number]) -> Ints:
-    symbol_of = {channel: symbol for symbol, channel in enumerate(new)}
-    return np.array([symbol_of.get(channel, -1) for channel in old])[symbols]
 
 
 def common_length(sequences: Sequence[Sequence[object]]) -> int:

@@ -9,7 +9,7 @@ import numpy as np
 from pcdp_sat.designs.derivation import set_name
 from pcdp_sat.designs.design import MAX_LENGTH
 from pcdp_sat.support.arrays import Ints, integer_array
-from pcdp_sat.support.errors import InputError
+from pcdp_sat.support.errors import InputError, InvalidDesignError
 from pcdp_sat.verifier.packing import check_sequence
 from pcdp_sat.verifier.sets import Collision, worst_by_pair, worst_collision
 
@@ -78,6 +78,15 @@ class SequenceSet:
     def worst(self) -> Collision:
         """A pair of sequences, and a shift at which they collide `index` times."""
         return worst_collision(np.vstack([self.array, self.against]), self.by_pair)
+
+    def check_index(self, claimed: int) -> None:
+        """Raises `InvalidDesignError`, with the worst pair, if the index is above the claim."""
+        if self.index > claimed:
+            first, second, shift, hits = self.worst
+            raise InvalidDesignError(
+                f"sequences {first} and {second} collide at shift {shift} in {hits} slots, "
+                f"more than {claimed}"
+            )
 
     def __eq__(self, other: object) -> bool:
         return (

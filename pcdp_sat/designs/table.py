@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from pcdp_sat.designs.answer import IndexAnswer
-from pcdp_sat.designs.constraints import Label, Number
+from pcdp_sat.designs.answer import IndexAnswer, request_of
+from pcdp_sat.designs.channels import Label, Number
 from pcdp_sat.designs.design import Design
 from pcdp_sat.designs.hop_table import HopTable
 from pcdp_sat.designs.sequence_set import SequenceSet
@@ -62,13 +62,11 @@ def hop_table(given: TableLike | HopTable, layout: str | None = None) -> HopTabl
     if isinstance(given, IndexAnswer):
         if not given.design:
             raise InputError(f"the answer holds no design (its status is {given.status})")
-        given = HopTable(
-            given.design, given.constraints.channels if given.constraints else range(given.m)
-        )
+        given = HopTable(given.design, request_of(given).channels)
     elif isinstance(given, Design | SequenceSet):
         given = HopTable(given, range(int(given.array.max()) + 1))
     if isinstance(given, HopTable):
-        is_as_asked = layout != "set" or isinstance(given.design, SequenceSet)
+        is_as_asked = layout != "set" or given.is_set
         return given if is_as_asked else HopTable(SequenceSet(given.rows), given.channels)
     if isinstance(given, Table):
         if given.layout not in ("sequence", "blocks", "set") or not given.rows:

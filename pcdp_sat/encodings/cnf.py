@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from pysat.card import CardEnc, EncType
 
-from pcdp_sat.encodings.model import Model
+from pcdp_sat.support.boolean_model import Model
 
 _PAIRWISE_UP_TO = 6
 _SUM_ENCODING = "seqcounter"

@@ -2,7 +2,7 @@
 
 from ortools.sat.python import cp_model
 
-from pcdp_sat.encodings.model import Model
+from pcdp_sat.support.boolean_model import Model
 
 
 def to_cp_model(model: Model) -> cp_model.CpModel:

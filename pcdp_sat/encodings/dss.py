@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pcdp_sat.encodings.model import Encoding, Model, chosen
+from pcdp_sat.encodings.model import Encoding, chosen
 from pcdp_sat.support.arrays import Ints
+from pcdp_sat.support.boolean_model import Model
 
 
 @dataclass(frozen=True)

@@ -8,8 +8,9 @@ import numpy as np
 
 from pcdp_sat.designs.ingredients import matrix_name
 from pcdp_sat.designs.matrix_request import Ingredient
-from pcdp_sat.encodings.model import Encoding, Model, chosen
+from pcdp_sat.encodings.model import Encoding, chosen
 from pcdp_sat.support.arrays import Ints
+from pcdp_sat.support.boolean_model import Model
 
 
 def _differences(model: Model, entries: Ints, firsts: Ints) -> Iterable[Ints]:

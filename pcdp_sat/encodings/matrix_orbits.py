@@ -8,9 +8,10 @@ from itertools import combinations
 import numpy as np
 
 from pcdp_sat.designs.ingredients import matrix_name
-from pcdp_sat.encodings.model import Encoding, Model
+from pcdp_sat.encodings.model import Encoding
 from pcdp_sat.encodings.orbits import orbits_of
 from pcdp_sat.support.arrays import Ints
+from pcdp_sat.support.boolean_model import Model
 
 
 @dataclass(frozen=True)

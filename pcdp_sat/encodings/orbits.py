@@ -7,10 +7,11 @@ from functools import cached_property
 import numpy as np
 
 from pcdp_sat.bounds.counting import evenest_sizes, fewest_pairs
-from pcdp_sat.designs.constraints import Constraints
-from pcdp_sat.encodings.model import Encoding, Model
-from pcdp_sat.encodings.pcdp import require_radio_options
+from pcdp_sat.designs.request import Request
+from pcdp_sat.encodings.model import Encoding
+from pcdp_sat.encodings.pcdp import constraint_clauses, require_constraints
 from pcdp_sat.support.arrays import Ints
+from pcdp_sat.support.boolean_model import Model
 
 Generator = tuple[int, ...]
 """a, b, and then the image of each block under x -> ax + b."""
@@ -31,7 +32,7 @@ def orbits_of(permutations: Iterable[Ints]) -> Ints:
 
 @dataclass(frozen=True)
 class OrbitEncoding(Encoding):
-    constraints: Constraints
+    request: Request
     index: int
     generators: tuple[Generator, ...]
     choices: int | None = None
@@ -39,7 +40,7 @@ class OrbitEncoding(Encoding):
     seed: int = 0
 
     def __str__(self) -> str:
-        n, m = self.constraints.n, self.constraints.m
+        n, m = self.request.n, self.request.m
         return f"PCDP with n = {n}, m = {m}, index <= {self.index}, on orbits"
 
     @property
@@ -54,7 +55,7 @@ class OrbitEncoding(Encoding):
     @cached_property
     def _moves(self) -> list[tuple[Ints, Ints]]:
         """What each generator does to the points, and to the blocks."""
-        n = self.constraints.n
+        n = self.request.n
         return [((a * np.arange(n) + b) % n, np.array(blocks)) for a, b, *blocks in self.generators]
 
     @cached_property
@@ -63,7 +64,7 @@ class OrbitEncoding(Encoding):
         images = (
             (points[:, None] * len(blocks) + blocks).ravel() for points, blocks in self._moves
         )
-        return 1 + orbits_of(images).reshape(self.constraints.n, -1)
+        return 1 + orbits_of(images).reshape(self.request.n, -1)
 
     @cached_property
     def point_orbits(self) -> int:
@@ -71,10 +72,10 @@ class OrbitEncoding(Encoding):
 
     @property
     def size(self) -> int:
-        n, m = self.constraints.n, self.constraints.m
-        gap = n * m * m * bool(self.constraints.min_gap)
+        n, m = self.request.n, self.request.m
         shared = min(self.choices or m, m) ** 2 // m + 1
-        return self.point_orbits * n * (shared + 2 * min(self.index, n)) // 2 + n * n + gap
+        differences = self.point_orbits * n * (shared + 2 * min(self.index, n)) // 2
+        return differences + n * n + constraint_clauses(self.request)
 
     def build(self) -> Model:
         model, x = Model(), self._x
@@ -93,13 +94,13 @@ class OrbitEncoding(Encoding):
         model.require_any(-np.flatnonzero(~is_allowed)[1:])
         self._limit_sizes(model, x, is_allowed)
         self._limit_differences(model, x, is_allowed)
-        require_radio_options(model, x, self.constraints)
+        require_constraints(model, x, self.request)
         return model
 
     @cached_property
     def _class_of(self) -> Ints:
         """Of each difference. Those of one class occur equally often."""
-        n = self.constraints.n
+        n = self.request.n
         return orbits_of([-np.arange(n) % n, *((moved - moved[0]) % n for moved, _ in self._moves)])
 
     def _possible_blocks(self, points: Ints) -> Ints:
@@ -113,7 +114,8 @@ class OrbitEncoding(Encoding):
 
     def _limit_sizes(self, model: Model, x: Ints, is_allowed: Ints) -> None:
         """The blocks of an orbit are equally large, and too large or too small ones overfill."""
-        (n, m), (least, most) = x.shape, self.constraints.size_limits()
+        n, m = x.shape
+        least, most = self.request.size_limits()
         orbit_of = orbits_of(blocks for _, blocks in self._moves)
         for orbit in range(orbit_of.max() + 1):
             blocks = np.flatnonzero(orbit_of == orbit)
@@ -134,7 +136,7 @@ class OrbitEncoding(Encoding):
 
     def _limit_differences(self, model: Model, x: Ints, is_allowed: Ints) -> None:
         n, points = len(x), np.arange(len(x))
-        sizes = evenest_sizes(self.constraints)
+        sizes = evenest_sizes(self.request)
         is_tight = self.index * (n - 1) == sizes @ (sizes - 1)
         images = [(moved[:, None] * n + moved).ravel() for moved, _ in self._moves]
         pair_orbit = orbits_of([*images, np.arange(n * n).reshape(n, n).T.ravel()]).reshape(n, n)
@@ -142,15 +144,15 @@ class OrbitEncoding(Encoding):
             _, firsts, orbit = np.unique(
                 pair_orbit[points, (points + d) % n], return_index=True, return_inverse=True
             )
-            together, here, there = model.new(len(firsts)), x[firsts], x[(firsts + d) % n]
+            together = model.new(len(firsts))
+            here, there = x[firsts], x[(firsts + d) % n]
             pair = np.broadcast_to(together[:, None], here.shape)
             is_open = is_allowed[here] & is_allowed[there]
             model.require_any(-here[is_open], -there[is_open], pair[is_open])
             if is_tight:
                 model.require_any(-here, there, -pair)
-            model.require_sum(
-                together[orbit[is_open.any(axis=1)[orbit]]], self.index * is_tight, self.index
-            )
+            least = self.index if is_tight else 0
+            model.require_sum(together[orbit[is_open.any(axis=1)[orbit]]], least, self.index)
 
     def decode(self, true_variables: Iterable[int]) -> Ints:
         values = np.isin(self._x, list(true_variables))

@@ -7,29 +7,26 @@ from itertools import pairwise
 
 import numpy as np
 
-from pcdp_sat.designs.constraints import Constraints
+from pcdp_sat.designs.request import Request
 from pcdp_sat.designs.symmetry import Symmetry
-from pcdp_sat.encodings.model import Encoding, Model, chosen
+from pcdp_sat.encodings.model import Encoding, chosen
 from pcdp_sat.support.arrays import Ints
+from pcdp_sat.support.boolean_model import Model
 
 
 @dataclass(frozen=True)
 class PackingEncoding(Encoding):
-    constraints: Constraints
+    request: Request
     index: int
     symmetry: Symmetry | None = None
 
     def __str__(self) -> str:
-        return (
-            f"PCDP with n = {self.constraints.n}, m = {self.constraints.m}, index <= {self.index}"
-        )
+        return f"PCDP with n = {self.request.n}, m = {self.request.m}, index <= {self.index}"
 
     @property
     def size(self) -> int:
-        n, m = self.constraints.n, self.constraints.m
-        return n * n * (m + 2 * min(self.index, n)) // 2 + n * m * m * bool(
-            self.constraints.min_gap
-        )
+        n, m = self.request.n, self.request.m
+        return n * n * (m + 2 * min(self.index, n)) // 2 + constraint_clauses(self.request)
 
     @property
     def is_complete(self) -> bool:
@@ -37,57 +34,51 @@ class PackingEncoding(Encoding):
 
     @property
     def denial(self) -> str:
-        return "no design" + f" of index {self.index}" * (self.index < self.constraints.n)
+        return f"no design of index {self.index}" if self.index < self.request.n else "no design"
 
     def build(self) -> Model:
         model = Model()
-        x = model.new(self.constraints.n, self.constraints.m)
-        require_sequence(model, x, self.constraints)
+        x = model.new(self.request.n, self.request.m)
+        require_sequence(model, x, self.request)
         model.limit_differences(x[None], self.index)
-        require_radio_options(model, x, self.constraints)
+        require_constraints(model, x, self.request)
         if self.symmetry:
             n, m = x.shape
             points = (self.symmetry.a % n * np.arange(n) + self.symmetry.b % n) % n
             model.require_any(-x, x[points][:, self.symmetry.permutation(n, m)])
         else:
-            order_alike_symbols(model, x, self.constraints)
+            order_alike_symbols(model, x, self.request)
         return model
 
     def decode(self, true_variables: Iterable[int]) -> Ints:
-        return chosen(true_variables, self.constraints.n, self.constraints.m)
+        return chosen(true_variables, self.request.n, self.request.m)
 
 
-def require_sequence(model: Model, x: Ints, constraints: Constraints) -> None:
+def require_sequence(model: Model, x: Ints, request: Request) -> None:
     """x[slot, symbol] gives each slot one symbol, and each symbol a size that is allowed."""
-    (n, m), (least, most) = x.shape, constraints.size_limits()
+    n, m = x.shape
+    least, most = request.size_limits()
     model.require_count(x, 1, 1)
-    implied = n - (m - 1) * (constraints.count == 1 and constraints.uses_every_channel)
+    implied = n - m + 1 if request.each_uses_every_channel else n
     for block, low, high in zip(x.T, least, most, strict=True):
         model.require_count([block], low, high if high < implied else n)
 
 
-def require_radio_options(model: Model, x: Ints, constraints: Constraints) -> None:
-    n, m = x.shape
-    for slot, symbol in constraints.pins:
-        model.require_any(x[slot, symbol])
-    if constraints.rounds:
-        for start in range(0, n, m):
-            model.require_count(x[start : start + m].T, int(start + m <= n), 1)
-    if constraints.min_gap:
-        following = np.roll(x, -1, axis=0)
-        for low, far in enumerate(constraints.first_far_symbols()):
-            model.require_any(-x[:, low, None], -following[:, low:far])
-            model.require_any(-following[:, low, None], -x[:, low + 1 : far])
+def require_constraints(model: Model, x: Ints, request: Request) -> None:
+    # The last comes first, because stored proofs are checked against the clauses in that order.
+    for constraint in reversed(request.constraints):
+        constraint.encode(model, x, request.channels)
 
 
-def order_alike_symbols(model: Model, x: Ints, constraints: Constraints) -> None:
+def constraint_clauses(request: Request) -> int:
+    return sum(constraint.clause_count(request.n, request.m) for constraint in request.constraints)
+
+
+def order_alike_symbols(model: Model, x: Ints, request: Request) -> None:
     """Symbols that the request cannot tell apart are numbered by their first rows in x."""
-    if constraints.min_gap:
-        return
-    pinned = {symbol for _, symbol in constraints.pins}
     alike = defaultdict(list)
-    for block in sorted(set(range(constraints.m)) - pinned):
-        alike[constraints.sizes and constraints.sizes[block]].append(block)
+    for block in range(request.m):
+        alike[tuple(constraint.role_of(block) for constraint in request.constraints)].append(block)
     for blocks in alike.values():
         for earlier, later in pairwise(blocks):
             for point in range(len(x)):

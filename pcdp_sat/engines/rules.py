@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pcdp_sat.designs.constraints import Constraints
+from pcdp_sat.designs.request import Request
 from pcdp_sat.support.arrays import Ints
 from pcdp_sat.support.jit import step
 
@@ -21,18 +21,18 @@ class Rules(NamedTuple):
     end_of_rounds: int  # the slots before this lie in full rounds, so they can only swap
 
 
-def rules_of(constraints: Constraints) -> Rules:
-    n, m = constraints.n, constraints.m
-    least, most = constraints.size_limits()
+def rules_of(request: Request) -> Rules:
+    n, m = request.n, request.m
+    least, most = request.size_limits()
     is_pinned = np.zeros(n, np.int8)
-    is_pinned[[slot for slot, _ in constraints.pins]] = 1
+    is_pinned[[slot for slot, _ in request.pins]] = 1
     return Rules(
         least=least,
         most=most,
         is_pinned=is_pinned,
-        first_far=constraints.first_far_symbols(),
-        round_length=min(m, n) if constraints.rounds else n,
-        end_of_rounds=n - n % m if constraints.rounds else 0,
+        first_far=request.first_far_symbols(),
+        round_length=min(m, n) if request.rounds else n,
+        end_of_rounds=n - n % m if request.rounds else 0,
     )
 
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 
-from pcdp_sat.designs.constraints import Constraints
 from pcdp_sat.designs.design import Design
 from pcdp_sat.designs.enumeration import MAX_LENGTH, Enumeration, Representative
+from pcdp_sat.designs.request import Request
 from pcdp_sat.shipped.known import best_plain_bound
 from pcdp_sat.support.clock import Deadline
 from pcdp_sat.support.errors import RunError, whole_number
@@ -28,7 +28,7 @@ def enumerate_designs(
     >>> listed.index, listed.classes, listed.designs, listed.complete
     (3, 1, 40, True)
     """
-    Constraints.of(whole_number("n", n, 1, MAX_LENGTH), whole_number("m", m, 1))
+    Request.of(whole_number("n", n, 1, MAX_LENGTH), whole_number("m", m, 1))
     limit = best_plain_bound(n, m).value if index is None else whole_number("the index", index, 0)
     deadline, maps, is_complete = Deadline(time_limit), affine_maps(n), False
     classes: dict[bytes, Representative] = {}

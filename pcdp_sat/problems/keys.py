@@ -11,9 +11,11 @@ from typing import Any, TypeVar
 import numpy as np
 
 from pcdp_sat.designs.answer import IndexAnswer, Status
-from pcdp_sat.designs.constraints import Constraints
 from pcdp_sat.designs.derivation import Derivation
-from pcdp_sat.problems.pipeline import Problem, solve
+from pcdp_sat.designs.request import Request
+from pcdp_sat.engines import scopes
+from pcdp_sat.problems.pipeline import solve
+from pcdp_sat.problems.tables import TableProblem
 from pcdp_sat.support.arrays import Ints
 from pcdp_sat.support.clock import Deadline
 from pcdp_sat.support.effort import Effort
@@ -33,17 +35,15 @@ _IDLE_SEED = (
 
 
 def solve_with_key(
-    problem: Problem[Any, _Answer],
-    constraints: Constraints,
+    problem: TableProblem[Any, _Answer],
     key: str | None,
     effort: Effort,
     progress: Callable[[_Answer], None] | None,
-    is_rigid: bool = False,
 ) -> _Answer:
     """The key picks one of the tables that are equivalent to the answer.
 
-    Radio constraints leave few of those, and so does anything that makes a request `is_rigid`.
-    Then the key also seeds the search.
+    Radio constraints leave few of those, and so do fixed sequences. Then the key also seeds
+    the search.
     """
     if key is None:
         answer = solve(problem, effort, progress)
@@ -53,7 +53,9 @@ def solve_with_key(
         raise InputError("the key must be some text")
     text = f"{effort.seed} {unicodedata.normalize('NFC', key)}".encode(errors="surrogatepass")
     digest = int.from_bytes(hashlib.sha256(text).digest())
-    seed = digest % (1 << 32) if is_rigid or not constraints.only_sizes else effort.seed
+    request, seed = problem.request, effort.seed
+    if request.against or not scopes.SHUFFLING.covers(request):
+        seed = digest % (1 << 32)
     if effort.method == "cpsat":
         effort = replace(effort, workers=1)  # its workers race each other
     deadlines = [Deadline(effort.time_limit)]
@@ -61,13 +63,16 @@ def solve_with_key(
     if seed != effort.seed and not (_is_final(answer) or answer.interrupted):
         deadlines.append(Deadline(effort.time_limit))
         plain = solve(problem, effort, progress, deadlines[1])
-        if plain.design and (not answer.design or plain.design.index < answer.design.index):
+        if plain.design and (
+            not answer.design or problem.cost(plain.design) < problem.cost(answer.design)
+        ):
             answer = plain
         answer = replace(answer, interrupted=plain.interrupted)
     if not (answer.design and answer.derivation):
         return answer
-    images = map(problem.admit, _images(answer.design.array, constraints, digest))
-    design = next((d for d in images if d and d.index <= answer.design.index), answer.design)
+    images = map(problem.admit, _images(answer.design.array, request, digest))
+    cost = problem.cost(answer.design)
+    design = next((d for d in images if d and problem.cost(d) <= cost), answer.design)
     derivation = Derivation(answer.derivation.result, "shuffled by a key", (answer.derivation,))
     remarks = [_NO_GUARANTEE]
     # Even an optimal table is in doubt then: with more time, another might have come first.
@@ -83,20 +88,18 @@ def _is_final(answer: IndexAnswer[Any]) -> bool:
     return is_enough or answer.status in (Status.OPTIMAL, Status.IMPOSSIBLE)
 
 
-def _images(table: Ints, constraints: Constraints, digest: int) -> Iterator[Ints]:
+def _images(table: Ints, request: Request, digest: int) -> Iterator[Ints]:
     """The table under maps t -> at + b and renamings of channels, the most thorough first."""
-    n, m, rows = constraints.n, constraints.m, np.atleast_2d(table)
+    n, m, rows = request.n, request.m, np.atleast_2d(table)
     draws = (np.random.PCG64(digest).random_raw(m + len(rows) + 1) >> np.uint64(1)).astype(np.int64)
-    # Channels may change places if the request treats them alike.
-    kinds = np.array(constraints.sizes or [0] * m)
-    kinds[[symbol for _, symbol in constraints.pins]] = [
-        -1 - symbol for _, symbol in constraints.pins
-    ]
+    # Channels of one size may change places, unless pinned. The verifier judges each attempt.
+    kinds = np.array(request.sizes or [0] * m)
+    kinds[[symbol for _, symbol in request.pins]] = [-1 - symbol for _, symbol in request.pins]
     renaming = np.empty(m, np.int64)
     renaming[np.argsort(kinds, kind="stable")] = np.lexsort((draws[:m], kinds))
     unit = next(a for a in range(draws[-1] % n, 2 * n + 1) if math.gcd(a, n) == 1)
     shifts = draws[m:-1, None] % n
-    time_maps = (unit, shifts), (1, shifts), (1, shifts - shifts % m), (1, 0 * shifts)
+    time_maps = (unit, shifts), (1, shifts), (1, shifts - shifts % m), (1, np.zeros_like(shifts))
     for names, (a, b) in product((renaming, np.arange(m)), time_maps):
         yield names[np.take_along_axis(rows, (a * np.arange(n) + b) % n, axis=1)].reshape(
             table.shape

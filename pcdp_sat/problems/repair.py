@@ -7,19 +7,19 @@ from typing import Any
 import numpy as np
 
 from pcdp_sat.designs.answer import Answer, Bound, SetAnswer
-from pcdp_sat.designs.constraints import Constraints
-from pcdp_sat.designs.design import Design
 from pcdp_sat.designs.hop_table import HopTable
+from pcdp_sat.designs.request import Request
 from pcdp_sat.encodings.model import Encoding
+from pcdp_sat.engines import scopes
 from pcdp_sat.engines.repair.engine import repair_row
 from pcdp_sat.engines.scheduler import Engine, Turns
 from pcdp_sat.engines.set_search.start import use_every_channel
 from pcdp_sat.engines.solvers.outcome import Settings
 from pcdp_sat.engines.solvers.process import Solver
 from pcdp_sat.engines.standing import Standing
+from pcdp_sat.problems.choice import table_problem
 from pcdp_sat.problems.pipeline import Problem, solve
-from pcdp_sat.problems.sequences import SequenceProblem
-from pcdp_sat.problems.sets import SetProblem
+from pcdp_sat.problems.tables import TableProblem
 from pcdp_sat.support.arrays import Ints
 from pcdp_sat.support.effort import Effort
 from pcdp_sat.support.errors import InputError
@@ -29,29 +29,23 @@ _NOT_LEAST = "fewer changes may be possible: this number is not proved least"
 
 def repair_table(
     given: HopTable,
-    constraints: Constraints,
+    request: Request,
     index: int | None,
     effort: Effort,
     progress: Callable[[Any], None] | None,
 ) -> Answer | SetAnswer:
     if effort.method not in ("auto", "search"):
         raise InputError(f"a repair is a search, so it does not go with method {effort.method}")
-    whole = (
-        SequenceProblem(constraints, index)
-        if isinstance(given.design, Design)
-        else SetProblem(constraints, index)
-    )
-    return solve(
-        RepairProblem(whole, constraints, given.rows_among(constraints.channels)), effort, progress
-    )
+    scopes.REPAIR.require(request, "a repair")
+    problem = RepairProblem(table_problem(request, index), given.rows_among(request.channels))
+    return solve(problem, effort, progress)
 
 
 @dataclass(frozen=True)
 class RepairProblem(Problem[Any, Answer | SetAnswer]):
     """Its bound and its status are those of the request with no old table to keep close to."""
 
-    whole: Problem[Any, Any]
-    constraints: Constraints
+    whole: TableProblem[Any, Any]
     old: Ints
     doubts: set[str] = field(default_factory=set)
 
@@ -70,7 +64,7 @@ class RepairProblem(Problem[Any, Answer | SetAnswer]):
         return self.whole.name(design)
 
     def admit(self, proposal: Ints) -> Any:
-        return self.whole.admit(proposal if isinstance(self.whole, SetProblem) else proposal[0])
+        return self.whole.admit(proposal)
 
     def verified(self, proposal: Ints) -> Any:
         return self.whole.verified(proposal)
@@ -88,23 +82,24 @@ class RepairProblem(Problem[Any, Answer | SetAnswer]):
         return [Engine(self._turns(standing))]
 
     def _turns(self, standing: Standing[Any]) -> Turns:
-        rows = []
+        request, rows = self.whole.request, []
         with Solver(Settings("cpsat", standing.seed), standing.deadline) as solver:
             for i, old in enumerate(self.old):
                 row, is_least = yield from repair_row(
-                    old, self.constraints, standing.seed * 8192 + i, solver
+                    old, request, standing.seed * 8192 + i, solver
                 )
                 if row is None:
                     standing.raise_bound(Bound(self.worst + 1, "cpsat", "CP-SAT finds no design"))
                     return
                 rows.append(row)
-                self.doubts.update([] if is_least else [_NOT_LEAST])
-        table = use_every_channel(np.array(rows), self.constraints, np.array(rows) == self.old)
+                if not is_least:
+                    self.doubts.add(_NOT_LEAST)
+        table = use_every_channel(np.array(rows), request, np.array(rows) == self.old)
         standing.offer_searched(table, "the fewest changes")
         if np.any(table != self.old) and not standing.is_over():
-            from pcdp_sat.engines.set_search.engine import settle_free_slots
+            from pcdp_sat.engines.set_search.engine import settle_free_slots  # numba
 
-            yield from settle_free_slots(standing, self.constraints, table, table == self.old)
+            yield from settle_free_slots(standing, request, table, table == self.old)
 
     def answer(self, standing: Standing[Any]) -> Answer | SetAnswer:
         answer: Answer | SetAnswer = self.whole.answer(standing)

@@ -1,10 +1,9 @@
 """One sequence: the partition of Z_n into m blocks of least index."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import partial
 from itertools import islice
-from typing import TYPE_CHECKING
+from typing import Unpack
 
 import numpy as np
 
@@ -13,43 +12,38 @@ from pcdp_sat.constructions.planner import plans_for, stored_plan
 from pcdp_sat.constructions.recipe import Recipe
 from pcdp_sat.designs.answer import Answer, Bound
 from pcdp_sat.designs.blocks import split_blocks
-from pcdp_sat.designs.constraints import Constraints, Label
+from pcdp_sat.designs.constraints import RadioOptions
 from pcdp_sat.designs.derivation import pcdp_name
 from pcdp_sat.designs.design import Design
+from pcdp_sat.designs.options import takes_radio_options
+from pcdp_sat.designs.request import Request
 from pcdp_sat.designs.symmetry import Symmetry
+from pcdp_sat.encodings.model import Encoding
+from pcdp_sat.encodings.orbits import OrbitEncoding
+from pcdp_sat.encodings.pcdp import PackingEncoding
+from pcdp_sat.engines import scopes
+from pcdp_sat.engines.first_table.engine import quick_table
 from pcdp_sat.engines.scheduler import Engine
 from pcdp_sat.engines.standing import Standing
 from pcdp_sat.problems.keys import solve_with_key
-from pcdp_sat.problems.pipeline import Problem
+from pcdp_sat.problems.tables import TableProblem, check_family
 from pcdp_sat.shipped import atlas
 from pcdp_sat.support.arrays import Ints
-from pcdp_sat.support.effort import SOLVER_NAMES, Effort
-from pcdp_sat.support.errors import InputError, InvalidDesignError, whole_number
+from pcdp_sat.support.effort import SOLVER_NAMES, Effort, takes_effort
+from pcdp_sat.support.errors import InputError, InvalidDesignError
 
-if TYPE_CHECKING:
-    from pcdp_sat.encodings.model import Encoding
-
-MAX_SEARCH_LENGTH = 1 << 20
-_MAX_TABU_LENGTH = 4096
-_MAX_TABU_CELLS = 100_000
 _MAX_ORBIT_LENGTH = 512
-_SHORT = 256
 _SMALL_MODEL = 60_000
 _PLANS_TRIED = 6
 
 
+@takes_effort
+@takes_radio_options
 def find(
     n: int,
     m: int | None = None,
     *,
     index: int | None = None,
-    sizes: Iterable[int] | None = None,
-    balanced: bool = False,
-    channels: Iterable[Label] | None = None,
-    exclude: Iterable[Label] = (),
-    min_gap: Label = 0,
-    pins: Mapping[int, Label] | None = None,
-    rounds: bool = False,
     symmetry: Symmetry | None = None,
     family: str | None = None,
     key: str | None = None,
@@ -58,96 +52,83 @@ def find(
     seed: int = 0,
     workers: int | None = None,
     progress: Callable[[Answer], None] | None = None,
+    **options: Unpack[RadioOptions],
 ) -> Answer:
-    """The best partition of Z_n into m non-empty blocks that can be found in the time limit.
+    """Find the best hop sequence of length n on m channels.
+
+    The slots that share a channel form a block, so the sequence is a partition of Z_n into m
+    blocks: a partitioned cyclic difference packing (PCDP). Its index is the most slots in which
+    it agrees with a cyclic shift of itself, or the most times that a difference occurs inside
+    blocks. For m < n, no index is below floor(n/m). The design has passed the verifier.
 
     Args:
-        m: It may be left out if the channels are listed.
-        index: Settle for any design of at most this index.
-        sizes: The size of each block.
-        balanced: The sizes differ by at most 1.
-        channels: The labels or frequencies. Block i belongs to the i-th lowest.
-            If there are more than m, it takes m of them, spread over the band.
-        exclude: Channels to leave out. Without `channels`, the rest count from 0.
-        min_gap: The least distance between consecutive hops, in the channels' units.
-        pins: The channel that each of these slots must have.
-        rounds: Every channel comes once in each round of m hops.
-        symmetry: Search only among the designs that have it.
-        family: The one family of constructions to use.
+        n: The number of slots.
+        m: The number of channels, each of which is used. With `channels`, it may be left out,
+            and a smaller m takes that many of them, spread over the band.
+        index: Settle for any design of at most this index. The default is the least.
+        symmetry: Search only among the designs that have it. A failure then proves nothing.
+        family: The one family of constructions to use, such as "cyclotomic".
         key: A phrase on which the table depends. It gives no secrecy.
-        method: auto, construct, stored, search, sat or cpsat.
-        seed: The same arguments give the same design, if the run ends before its limit.
-        workers: The threads to use. The default is one a core.
+        method: "auto" tries constructions, the atlas of stored designs, and then search and
+            solvers. "construct", "stored", "search", "sat" and "cpsat" each use just one.
+        $effort
         progress: It is given the answer so far, whenever a search improves on it.
+        $radio_options
 
-    Ctrl-C ends the search early, and returns the best so far with `interrupted` set.
+    Returns:
+        An `Answer`, with the design, a lower bound, and a status. That is "optimal" if the two
+        meet, "found" if they may not, "impossible" if it is proved that no design meets the
+        request, and otherwise "unknown".
 
-    >>> answer = find(21, 7)
-    >>> answer.status, answer.index, answer.design.blocks[1]
-    (<Status.OPTIMAL: 'optimal'>, 3, (3, 7, 11))
+    Raises:
+        InputError: If the arguments make no sense, or are too large for the method.
+        RunError: If a solver or the machine fails.
+
+    Examples:
+        >>> from pcdp_sat import find
+        >>> answer = find(21, 7)
+        >>> print(answer.status, answer.index, answer.design.blocks[1])
+        optimal 3 (3, 7, 11)
+        >>> find(9, channels=[11, 15, 20, 25], exclude=[20]).hops
+        (11, 11, 11, 15, 25, 15, 25, 25, 15)
     """
-    constraints = Constraints.of(
-        n,
-        m,
-        channels=channels,
-        exclude=exclude,
-        sizes=sizes,
-        balanced=balanced,
-        min_gap=min_gap,
-        pins=pins,
-        rounds=rounds,
-    )
+    request = Request.of(n, m, options)
     effort = Effort(method, time_limit, seed, workers)
     if symmetry and not effort.searches:
         raise InputError(f"a symmetry needs a search, and method {method} has none")
-    if family and (symmetry or method not in ("auto", "construct")):
-        raise InputError("a family of constructions goes with method auto or construct")
-    problem = SequenceProblem(constraints, index, symmetry, family)
-    return solve_with_key(problem, constraints, key, effort, progress)
+    if symmetry and family:
+        raise InputError("a symmetry needs a search, so it does not go with a family")
+    check_family(family, method)
+    problem = SequenceProblem(request, index, family, symmetry=symmetry)
+    return solve_with_key(problem, key, effort, progress)
 
 
 @dataclass(frozen=True)
-class SequenceProblem(Problem[Design, Answer]):
-    constraints: Constraints
-    index: int | None = None
+class SequenceProblem(TableProblem[Design, Answer]):
     symmetry: Symmetry | None = None
-    family: str | None = None
-    use_atlas: bool = True
-    start: Recipe[Design] | None = None
     known_bound: Bound | None = None
 
+    search_scope = scopes.WALKERS
+
     def __post_init__(self) -> None:
-        if self.index is not None:
-            whole_number("the index", self.index, 0)
+        super().__post_init__()
         if self.symmetry:
-            self.symmetry.permutation(self.constraints.n, self.constraints.m)
-
-    @property
-    def worst(self) -> int:
-        return self.constraints.n
-
-    @property
-    def wanted(self) -> int | None:
-        return self.index
-
-    def cost(self, design: Design) -> int:
-        return design.index
+            self.symmetry.permutation(self.request.n, self.request.m)
 
     def name(self, design: Design) -> str:
         return pcdp_name(design.n, design.m, design.index)
 
     def admit(self, proposal: Ints | Design) -> Design | None:
         """An engine may leave a block empty, or number the blocks in any order."""
-        given = proposal.array if isinstance(proposal, Design) else proposal
-        sequence = self._in_order_of_sizes(split_blocks(given, self.constraints.m))
+        given = proposal.array if isinstance(proposal, Design) else proposal.ravel()
+        sequence = self._in_order_of_sizes(split_blocks(given, self.request.m))
         try:
             self._check(sequence)
         except InvalidDesignError:
             return None
-        is_unchanged = np.array_equal(sequence, given)
-        return self._sized(
-            proposal if isinstance(proposal, Design) and is_unchanged else Design(sequence)
-        )
+        if isinstance(proposal, Design) and np.array_equal(sequence, given):
+            return self._sized(proposal)
+        return self._sized(Design(sequence))
 
     def verified(self, proposal: Ints) -> Design:
         if proposal.min() < 0:
@@ -157,159 +138,109 @@ class SequenceProblem(Problem[Design, Answer]):
         return design
 
     def _check(self, sequence: Ints) -> None:
-        self.constraints.check(sequence)
+        self.request.check(sequence)
         if self.symmetry:
-            self.symmetry.check(sequence, self.constraints.m)
+            self.symmetry.check(sequence, self.request.m)
 
     def _sized(self, design: Design) -> Design:
-        n, m = self.constraints.n, self.constraints.m
+        n, m = self.request.n, self.request.m
         if (design.n, design.m) != (n, m):
             raise InvalidDesignError(f"a {design} does not have n = {n} and m = {m}")
         return design
 
-    def encoding(self, cost: int) -> "Encoding":
-        from pcdp_sat.encodings.pcdp import PackingEncoding
-
-        return PackingEncoding(self.constraints, cost, self.symmetry)
-
-    def orbit_encoding(self, cost: int) -> "Encoding":
-        """The same designs as `encoding`, with a variable for each orbit of the symmetry."""
-        from pcdp_sat.encodings.orbits import OrbitEncoding
-
-        assert self.symmetry
-        n, m, given = self.constraints.n, self.constraints.m, self.symmetry
-        return OrbitEncoding(
-            self.constraints, cost, ((given.a % n, given.b % n, *given.permutation(n, m)),)
-        )
-
     def _in_order_of_sizes(self, sequence: Ints) -> Ints:
-        sizes = self.constraints.sizes
+        sizes = self.request.sizes
         if sizes is None or tuple(actual := np.bincount(sequence)) == sizes:
             return sequence
         symbols = np.empty(len(sizes), np.int64)
         symbols[np.argsort(actual, kind="stable")] = np.argsort(sizes, kind="stable")
         return symbols[sequence]
 
+    def plain_encoding(self, cost: int) -> Encoding:
+        return PackingEncoding(self.request, cost, self.symmetry)
+
+    def orbit_encoding(self, cost: int) -> Encoding:
+        """The same designs as `encoding`, with a variable for each orbit of the symmetry."""
+        assert self.symmetry
+        scopes.MODELS.require(self.request, "a model for a solver")
+        n, m, given = self.request.n, self.request.m, self.symmetry
+        generator = given.a % n, given.b % n, *given.permutation(n, m)
+        return OrbitEncoding(self.request, cost, (generator,))
+
     def bound(self) -> Bound:
-        counted = constrained_bound(self.constraints)
+        counted = constrained_bound(self.request)
         return max(counted, self.known_bound or counted, key=lambda bound: bound.value)
 
-    def stored_bound(self) -> Bound | None:
-        n, m = self.constraints.n, self.constraints.m
-        return atlas.stored_bound(n, m) if self.use_atlas else None
-
-    def given(self) -> list[Recipe[Design]]:
-        return [self.start] if self.start else []
-
     def constructions(self, standing: Standing[Design]) -> Iterator[Recipe[Design]]:
-        if not self.symmetry:
-            # Only constraints can reject a construction, so without them the first is the last.
-            plans = plans_for(self.constraints.n, self.constraints.m, self.family, self.use_atlas)
-            yield from (
-                p.recipe for p in islice(plans, _PLANS_TRIED) if standing.is_beaten_by(p.index)
-            )
+        if self.symmetry or not scopes.CONSTRUCTIONS.covers(self.request):
+            return
+        # Only constraints can reject a construction, so without them the first is the last.
+        plans = plans_for(self.request.n, self.request.m, self.family, self.use_atlas)
+        for plan in islice(plans, _PLANS_TRIED):
+            if standing.is_beaten_by(plan.index):
+                yield plan.recipe
 
     def stored(self, standing: Standing[Design]) -> Iterator[Recipe[Design]]:
         """The atlas leaves out the designs that can be constructed."""
-        n, m = self.constraints.n, self.constraints.m
-        if self.use_atlas and n <= atlas.MAX_LENGTH and not self.symmetry:
-            built = islice(plans_for(n, m, self.family), _PLANS_TRIED)
-            plans = sorted(filter(None, [*built, stored_plan(n, m)]), key=lambda plan: plan.index)
-            yield from (plan.recipe for plan in plans if standing.is_beaten_by(plan.index))
+        n, m = self.request.n, self.request.m
+        is_in_atlas = self.use_atlas and n <= atlas.MAX_LENGTH
+        if self.symmetry or not (is_in_atlas and scopes.ATLAS.covers(self.request)):
+            return
+        built = islice(plans_for(n, m, self.family), _PLANS_TRIED)
+        plans = sorted(filter(None, [*built, stored_plan(n, m)]), key=lambda plan: plan.index)
+        yield from (plan.recipe for plan in plans if standing.is_beaten_by(plan.index))
 
-    def engines(self, standing: Standing[Design], method: str) -> list[Engine]:
-        constraints, n = self.constraints, self.constraints.n
-        if method in SOLVER_NAMES:
-            return [self._lone_solver(standing, method)]
-        if n > (limit := _MAX_TABU_LENGTH if self.symmetry else MAX_SEARCH_LENGTH):
+    def searches(self, standing: Standing[Design], with_provers: bool) -> list[Engine]:
+        request, n = self.request, self.request.n
+        if n > (limit := scopes.MAX_TABU_LENGTH if self.symmetry else scopes.MAX_SEARCH_LENGTH):
             if standing.design:
                 return []
-            under = " under a symmetry" * bool(self.symmetry)
+            search = "search under a symmetry" if self.symmetry else "search"
             raise InputError(
-                f"this needs a search, and search{under} takes n up to {limit:,}, not {n:,}"
+                f"this needs a search, and {search} takes n up to {limit:,}, not {n:,}"
             )
         # With a single block, or a single point in each, the first sequence is as good as any.
-        if constraints.m == 1 or (
-            constraints.m == n and constraints.only_sizes and not self.symmetry
-        ):
+        is_free = scopes.SHUFFLING.covers(request) and not self.symmetry
+        if request.m == 1 or (request.m == n and is_free):
             return []
-        return self._searches(standing) + (self._provers(standing) if method == "auto" else [])
+        from pcdp_sat.engines.sequence_engines import exhaustion_for, searches_for  # numba
 
-    def _searches(self, standing: Standing[Design]) -> list[Engine]:
-        from pcdp_sat.engines.fft_descent.engine import batch_descent, batch_descent_applies
-        from pcdp_sat.engines.local_search.engine import local_search
-        from pcdp_sat.engines.orbit_tabu.engine import orbit_tabu
-
-        constraints, n = self.constraints, self.constraints.n
-        tabu = partial(orbit_tabu, standing, n, constraints.m, self.symmetry)
-        local = local_search(standing, constraints)
-        if self.symmetry:
-            return [Engine(tabu(), 16)]
-        if n > _MAX_TABU_LENGTH and batch_descent_applies(constraints):
-            return [Engine(batch_descent(standing, constraints), 8)]
-        fits_tabu = n <= _MAX_TABU_LENGTH and n * constraints.m <= _MAX_TABU_CELLS
-        if not (fits_tabu and constraints.only_sizes):
-            return [Engine(local, 8)]
-        if n > _SHORT or not constraints.unconstrained:
-            return [Engine(local, 8), Engine(tabu(), 8)]
-        return [Engine(tabu(), 16), Engine(local, 2, delay=500_000)]
-
-    def _provers(self, standing: Standing[Design]) -> list[Engine]:
-        from pcdp_sat.engines.exhaustion.engine import exhaustion
-
-        constraints, n, engines = self.constraints, self.constraints.n, []
-        if n <= _SHORT:
-            turns = exhaustion(standing, n, constraints.m)
-            engines.append(Engine(turns, 8 if n <= 32 else 1, 1_000_000))
-        # Exhaustion outruns the general solvers, but it knows nothing of constraints.
-        # Nor does the tabu search, so under a symmetry only the solvers can meet them.
-        is_small = self.encoding(standing.goal).size <= _SMALL_MODEL or (
-            self.symmetry and self.orbit_encoding(standing.goal).size <= 20 * _SMALL_MODEL
-        )
-        if is_small and not constraints.unconstrained:
-            engines += [self._solver(standing, backend) for backend in SOLVER_NAMES]
+        engines = searches_for(standing, request, self.symmetry)
+        if with_provers:
+            engines += exhaustion_for(standing, request)
+            # Exhaustion outruns the general solvers, but it knows nothing of constraints.
+            # Nor does the tabu search, so under a symmetry only the solvers can meet them.
+            if request.constraints and self._has_small_model(standing.goal):
+                engines += [self.solver(standing, backend) for backend in SOLVER_NAMES]
         return engines
 
-    def _solver(self, standing: Standing[Design], backend: str, alone: bool = False) -> Engine:
-        from pcdp_sat.engines.solvers.plain import solver_engine
+    def _has_small_model(self, cost: int) -> bool:
+        if self.has_model_within(_SMALL_MODEL, cost):
+            return True
+        return self.symmetry is not None and self.orbit_encoding(cost).size <= 20 * _SMALL_MODEL
 
-        return solver_engine(
-            standing, backend, self.orbit_encoding if self.symmetry else self.encoding, alone
-        )
-
-    def _lone_solver(self, standing: Standing[Design], backend: str) -> Engine:
-        """It chooses groups by itself, unless the request sets blocks or slots apart."""
+    def solver(self, standing: Standing[Design], backend: str, alone: bool = False) -> Engine:
+        """Alone, it chooses groups by itself, unless the request sets blocks or slots apart."""
+        # These load subprocess and pickle.
         from pcdp_sat.engines.solvers.draws import design_models
         from pcdp_sat.engines.solvers.on_orbits import orbit_engine
+        from pcdp_sat.engines.solvers.plain import solver_engine
 
-        constraints = self.constraints
-        is_free = constraints.only_sizes and not constraints.sizes and not self.symmetry
-        if not (is_free and 1 < constraints.m < constraints.n <= _MAX_ORBIT_LENGTH):
-            return self._solver(standing, backend, alone=True)
+        request = self.request
+        if self.symmetry:
+            return solver_engine(standing, backend, self.orbit_encoding, alone)
+        may_draw_groups = alone and scopes.MODELS_ON_DRAWN_GROUPS.covers(request)
+        if not (may_draw_groups and 1 < request.m < request.n <= _MAX_ORBIT_LENGTH):
+            return solver_engine(standing, backend, self.encoding, alone)
         return orbit_engine(
             standing,
             backend,
             self.encoding,
-            lambda: design_models(constraints, standing.goal, standing.seed),
+            lambda: design_models(request, standing.goal, standing.seed),
         )
 
-    def last_resort(self, standing: Standing[Design], method: str) -> None:
-        from pcdp_sat.engines.first_table.engine import quick_table
-
-        if method not in SOLVER_NAMES:
-            table = quick_table(self.constraints, standing.seed)
-            standing.offer_searched(table, "a shuffle, unsearched")
+    def offer_unsearched(self, standing: Standing[Design]) -> None:
+        standing.offer_searched(quick_table(self.request, standing.seed), "a shuffle, unsearched")
 
     def answer(self, standing: Standing[Design]) -> Answer:
-        design, derivation = standing.shown
-        return Answer(
-            n=self.constraints.n,
-            m=self.constraints.m,
-            status=standing.status,
-            bound=standing.bound,
-            design=design,
-            derivation=derivation,
-            constraints=self.constraints,
-            interrupted=standing.deadline.interrupted,
-            wanted_index=self.index,
-        )
+        return Answer(**self.answer_fields(standing))

@@ -4,24 +4,18 @@ import json
 from dataclasses import dataclass, field
 from decimal import Decimal
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from pcdp_sat.designs.answer import Answer, SetAnswer
-from pcdp_sat.designs.constraints import Constraints
-from pcdp_sat.designs.records import (
-    Record,
-    check_version,
-    constraint_arguments,
-    constraint_fields,
-    record,
-    to_json,
-)
+from pcdp_sat.designs.answer import Answer, SetAnswer, request_of
+from pcdp_sat.designs.options import recorded_options
+from pcdp_sat.designs.records import Record, check_version, record, to_json
+from pcdp_sat.designs.request import Request
 from pcdp_sat.encodings.model import Encoding, refuse_if_too_large
 from pcdp_sat.engines.solvers.outcome import Settings
 from pcdp_sat.engines.solvers.process import Solver
 from pcdp_sat.exporting import export_model
-from pcdp_sat.problems.sequences import SequenceProblem
-from pcdp_sat.problems.sets import SetProblem, fixed_sequences
+from pcdp_sat.problems.choice import table_problem
+from pcdp_sat.problems.sets import fixed_sequences
 from pcdp_sat.proofs.drat import check_drat, proof_text
 from pcdp_sat.reading.text import read_bytes, read_text
 from pcdp_sat.support.clock import Deadline
@@ -77,12 +71,10 @@ def prove(answer: Answer | SetAnswer, path: str | Path, *, time_limit: float = 1
     Returns False, and writes nothing, if the bound is 0 or CaDiCaL finds no proof in time.
     """
     paths, index = certificate_destinations(Path(path)), refuted_index(answer)
-    request = answer.constraints or Constraints.of(answer.n, answer.m)
-    against = answer.against if isinstance(answer, SetAnswer) else None
     deadline, certificate = Deadline(time_limit), None
     if index >= 0:
         with deadline.catching_interrupts():
-            certificate = refute(request, index, deadline, against)
+            certificate = refute(request_of(answer), index, deadline)
     if deadline.interrupted:
         raise KeyboardInterrupt
     if certificate:
@@ -130,33 +122,25 @@ def certificate_destinations(path: Path) -> tuple[Path, Path]:
     return paths
 
 
-def encoding_for(constraints: Constraints, index: int, against: Any = None) -> Encoding:
-    """`against` is None for one sequence, and a list, perhaps empty, for a set."""
-    if against is None:
-        encoding = SequenceProblem(constraints).encoding(index)
-    else:
-        encoding = SetProblem(
-            constraints, against=fixed_sequences(against, constraints.n)
-        ).encoding(index)
+def encoding_for(request: Request, index: int) -> Encoding:
+    encoding = table_problem(request).encoding(index)
     refuse_if_too_large(encoding)
     return encoding
 
 
-def refute(
-    constraints: Constraints, index: int, deadline: Deadline, against: Any = None
-) -> Certificate | None:
+def refute(request: Request, index: int, deadline: Deadline) -> Certificate | None:
     """A proof that no design has this index or less. None if none was found in time."""
-    encoding = encoding_for(constraints, index, against)
+    encoding = encoding_for(request, index)
     with Solver(Settings("sat", with_proof=True), deadline) as solver:
         outcome = solver.attempt(encoding)
     if outcome.satisfiable is not False:
         return None
-    claim = record("refutation", n=constraints.n, m=constraints.m, index=index)
-    claim["constraints"] = constraint_fields(constraints)
-    claim |= {} if against is None else {"count": constraints.count, "against": against}
-    return Certificate(
-        f"{_CLAIM_MARK}{to_json(claim)}\n{export_model(encoding, 'dimacs')}", outcome.proof
-    )
+    claim = record("refutation", n=request.n, m=request.m, index=index)
+    claim["constraints"] = request.to_json()
+    if request.is_set:
+        claim |= {"count": request.count, "against": request.against}
+    formula = f"{_CLAIM_MARK}{to_json(claim)}\n{export_model(encoding, 'dimacs')}"
+    return Certificate(formula, outcome.proof)
 
 
 def check_certificate(certificate: Certificate) -> ProofReport:
@@ -186,14 +170,15 @@ def _claim(formula: str) -> tuple[Record, Encoding]:
             formula.partition("\n")[0].removeprefix(_CLAIM_MARK), parse_float=Decimal
         )
         n, m, index, asked = (claim[key] for key in ("n", "m", "index", "constraints"))
-        against = list(claim.get("against", ())) if "count" in claim else None
+        against = list(claim.get("against", ())) if "count" in claim else []
     except (ValueError, KeyError, TypeError, RecursionError):
         raise InputError(
             "the formula's first line is not a claim written by `find --proof`"
         ) from None
     check_version(claim)
-    arguments = constraint_arguments(asked)
-    arguments.update(count=claim.get("count", 1), others=len(against or ()))
-    constraints = Constraints.of(n, whole_number("m", m, 1), **arguments)
-    claim["constraints"] = constraint_fields(constraints)
-    return claim, encoding_for(constraints, whole_number("the index", index, 0), against)
+    options = recorded_options(asked)
+    fixed = fixed_sequences(against, whole_number("n", n, 1))
+    count = whole_number("the count", claim["count"], 1) if "count" in claim else None
+    request = Request.of(n, whole_number("m", m, 1), options, count, fixed)
+    claim["constraints"] = request.to_json()
+    return claim, encoding_for(request, whole_number("the index", index, 0))

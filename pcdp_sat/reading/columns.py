@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from pcdp_sat.designs.constraints import Number
+from pcdp_sat.designs.channels import Number
 from pcdp_sat.reading.candidates import Candidate
 from pcdp_sat.reading.hints import Hints
 from pcdp_sat.reading.text import is_number, looks_numeric, parse_number

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
-from pcdp_sat.designs.constraints import MAX_LABEL, Number, as_number
+from pcdp_sat.designs.channels import MAX_LABEL, Number, as_number
 from pcdp_sat.designs.hop_table import is_partition
 from pcdp_sat.designs.table import Table
 from pcdp_sat.reading.candidates import Candidate

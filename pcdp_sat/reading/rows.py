@@ -5,7 +5,7 @@ import re
 from contextlib import suppress
 from dataclasses import replace
 
-from pcdp_sat.designs.constraints import MAX_LABEL
+from pcdp_sat.designs.channels import MAX_LABEL
 from pcdp_sat.designs.hop_table import is_partition
 from pcdp_sat.reading.candidates import Candidate
 from pcdp_sat.reading.columns import Row, counts_slots, is_known_heading, read_columns

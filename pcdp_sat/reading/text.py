@@ -7,7 +7,7 @@ import unicodedata
 from collections.abc import Sequence
 from pathlib import Path
 
-from pcdp_sat.designs.constraints import Number, as_number
+from pcdp_sat.designs.channels import Number, as_number
 from pcdp_sat.support.errors import InputError
 
 _MAX_BYTES = 1 << 30

@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import chain
 from typing import NoReturn, Self, TypeGuard, TypeVar
 
-from pcdp_sat.designs.constraints import Number
+from pcdp_sat.designs.channels import Number
 from pcdp_sat.designs.design import MAX_LENGTH
 
 TOO_LARGE = f"it has more than the limit of {MAX_LENGTH:,} values"

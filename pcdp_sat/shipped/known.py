@@ -2,7 +2,7 @@
 
 from pcdp_sat.bounds.counting import plain_bound
 from pcdp_sat.designs.answer import Bound
-from pcdp_sat.designs.constraints import Constraints
+from pcdp_sat.designs.request import Request
 from pcdp_sat.shipped.atlas import stored_bound
 
 
@@ -11,4 +11,4 @@ def best_plain_bound(n: int, m: int, count: int = 1) -> Bound:
         return stored_bound(n, m) or plain_bound(n, m)
     from pcdp_sat.bounds.sets import set_bound
 
-    return set_bound(Constraints(n, range(m), count=count))
+    return set_bound(Request(n, range(m), count=count, is_set=True))

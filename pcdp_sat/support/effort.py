@@ -4,11 +4,22 @@ import os
 from dataclasses import dataclass
 
 from pcdp_sat.support.clock import Deadline
+from pcdp_sat.support.docstrings import Function, fill_docstring
 from pcdp_sat.support.errors import InputError, whole_number
 
 METHODS = ("auto", "construct", "stored", "search", "sat", "cpsat")
 SOLVER_NAMES = {"sat": "CaDiCaL", "cpsat": "CP-SAT"}
 _MAX_WORKERS = 1024
+
+_HELP = """\
+time_limit: In seconds. When it passes, or on Ctrl-C, the best so far is returned.
+seed: The same arguments give the same result, if the run ends before its limit.
+workers: How many cores to use. The default is all."""
+
+
+def takes_effort(function: Function) -> Function:
+    """Spell `$effort` out in a function's docstring."""
+    return fill_docstring(function, "$effort", _HELP)
 
 
 @dataclass(frozen=True)

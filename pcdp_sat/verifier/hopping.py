@@ -8,18 +8,19 @@ import numpy as np
 from pcdp_sat.support.arrays import Ints
 from pcdp_sat.support.errors import InvalidDesignError
 
-Channels = Sequence[int | Decimal]
+_Labels = Sequence[int | Decimal]
 
 
-def check_sizes(sequence: Ints, sizes: Sequence[int], channels: Channels) -> None:
+def check_sizes(sequence: Ints, sizes: Sequence[int], channels: _Labels) -> None:
     uses = np.bincount(sequence, minlength=len(sizes))
-    for symbol in map(int, np.flatnonzero(uses != np.asarray(sizes))):
+    if len(wrong := np.flatnonzero(uses != np.asarray(sizes))):
+        symbol = int(wrong[0])
         raise InvalidDesignError(
             f"channel {channels[symbol]} is used {uses[symbol]} times, not {sizes[symbol]}"
         )
 
 
-def check_balanced(sequence: Ints, channels: Channels) -> None:
+def check_balanced(sequence: Ints, channels: _Labels) -> None:
     uses = np.bincount(sequence, minlength=len(channels))
     if uses.max() - uses.min() > 1:
         raise InvalidDesignError(
@@ -28,7 +29,7 @@ def check_balanced(sequence: Ints, channels: Channels) -> None:
         )
 
 
-def narrowest_hop(sequences: Ints, channels: Channels) -> tuple[int, int | Decimal]:
+def narrowest_hop(sequences: Ints, channels: _Labels) -> tuple[int, int | Decimal]:
     """The slot from which the next hop is shortest, wrapping round, and that gap.
 
     It takes one sequence, or a row for each.
@@ -39,7 +40,7 @@ def narrowest_hop(sequences: Ints, channels: Channels) -> tuple[int, int | Decim
     return at % sequences.shape[-1], max(step, -step)
 
 
-def check_gap(sequence: Ints, min_gap: int | Decimal, channels: Channels) -> None:
+def check_gap(sequence: Ints, min_gap: int | Decimal, channels: _Labels) -> None:
     slot, gap = narrowest_hop(sequence, channels)
     if gap < min_gap:
         raise InvalidDesignError(
@@ -48,7 +49,7 @@ def check_gap(sequence: Ints, min_gap: int | Decimal, channels: Channels) -> Non
         )
 
 
-def check_pins(sequence: Ints, pins: Iterable[tuple[int, int]], channels: Channels) -> None:
+def check_pins(sequence: Ints, pins: Iterable[tuple[int, int]], channels: _Labels) -> None:
     for slot, symbol in pins:
         if sequence[slot] != symbol:
             raise InvalidDesignError(
@@ -56,7 +57,7 @@ def check_pins(sequence: Ints, pins: Iterable[tuple[int, int]], channels: Channe
             )
 
 
-def check_rounds(sequence: Ints, channels: Channels) -> None:
+def check_rounds(sequence: Ints, channels: _Labels) -> None:
     """No channel comes twice in a round of m hops. The last round may be cut short."""
     m = len(channels)
     uses = np.bincount(np.arange(len(sequence)) // m * m + sequence)

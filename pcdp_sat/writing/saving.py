@@ -5,12 +5,11 @@ from pathlib import Path
 from typing import Any, Protocol, runtime_checkable
 
 from pcdp_sat.designs.answer import Answer, SetAnswer, judge
-from pcdp_sat.designs.constraints import Constraints
 from pcdp_sat.designs.derivation import Derivation, pcdp_name
-from pcdp_sat.designs.design import Design
 from pcdp_sat.designs.ingredients import DifferenceMatrix, ExtendiblePDM
 from pcdp_sat.designs.matrix_request import Ingredient, IngredientAnswer
 from pcdp_sat.designs.records import Record, to_json
+from pcdp_sat.designs.sequence_set import SequenceSet
 from pcdp_sat.designs.system import DifferenceSystem, SystemAnswer
 from pcdp_sat.designs.table import TableLike, hop_table
 from pcdp_sat.shipped.known import best_plain_bound
@@ -127,18 +126,11 @@ def _matrix_answer(matrix: DifferenceMatrix | ExtendiblePDM) -> IngredientAnswer
 
 def _table_answer(given: TableLike) -> Answer | SetAnswer:
     table = hop_table(given)
-    design, n, m = table.design, table.design.n, len(table.channels)
-    constraints = Constraints(n, table.channels, count=len(table.rows))
-    bound = best_plain_bound(n, m, constraints.count)
-    status, rule = judge(design.index, bound, n), "the table given"
-    if isinstance(design, Design):
-        return Answer(
-            n,
-            m,
-            status,
-            bound,
-            design,
-            Derivation(pcdp_name(n, m, design.index), rule),
-            constraints,
-        )
-    return SetAnswer(n, m, status, bound, design, Derivation(str(design), rule), constraints)
+    request = table.request
+    problem_bound = best_plain_bound(request.n, request.m, request.count)
+    design, bound, rule = table.design, problem_bound, "the table given"
+    n, m, status = request.n, request.m, judge(design.index, bound, request.n)
+    if isinstance(design, SequenceSet):
+        return SetAnswer(n, m, status, bound, design, Derivation(str(design), rule), request)
+    derivation = Derivation(pcdp_name(n, m, design.index), rule)
+    return Answer(n, m, status, bound, design, derivation, request)

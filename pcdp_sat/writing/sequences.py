@@ -3,9 +3,12 @@
 import zlib
 from collections.abc import Sequence
 
-from pcdp_sat.designs.answer import Answer, Figures, SetAnswer
-from pcdp_sat.designs.constraints import Number
-from pcdp_sat.designs.records import Record, constraint_fields, record, stamp, to_json
+from pcdp_sat.designs.answer import Answer, Figures, SetAnswer, request_of
+from pcdp_sat.designs.channels import Number
+from pcdp_sat.designs.design import Design
+from pcdp_sat.designs.hop_table import HopTable
+from pcdp_sat.designs.records import Record, record, stamp, to_json
+from pcdp_sat.designs.request import Request
 from pcdp_sat.designs.table import hop_table
 from pcdp_sat.writing.latex import latex_blocks, latex_matrix
 from pcdp_sat.writing.text import COMMENT_MARKS, assignment, commented, joined, wrapped
@@ -16,11 +19,9 @@ _Rows = Sequence[Sequence[Number]]
 
 
 def answer_record(answer: Answer | SetAnswer) -> Record:
-    design, is_set = answer.design, isinstance(answer, SetAnswer)
-    asked = constraint_fields(answer.constraints) if answer.constraints else {}
-    symbols = design.array.tolist() if design else None
+    request = request_of(answer)
     fields = record(
-        "set" if is_set else "improvement" if answer.before else "pcdp",
+        "improvement" if answer.before and not request.is_set else _kind(request),
         n=answer.n,
         m=answer.m,
         status=answer.status,
@@ -32,26 +33,47 @@ def answer_record(answer: Answer | SetAnswer) -> Record:
         bound_reason=answer.bound.reason,
         derivation=answer.derivation,
     )
-    fields["sequences" if is_set else "sequence"] = answer.hops if answer.before else symbols
-    if isinstance(answer, SetAnswer):
-        fields["count"] = answer.count
-        fields |= {"against": answer.against} if answer.against else {}
-    fields |= {"constraints": asked} if asked else {}
-    fields |= {"hops": answer.hops} if "channels" in asked else {}
+    symbols = answer.design.array.tolist() if answer.design else None
+    table = answer.hops if answer.before else symbols
+    if request.is_set:
+        fields |= {"sequences": table, "count": request.count}
+    else:
+        fields["sequence"] = table
+    fields |= _conditions(request)
+    if "channels" in fields.get("constraints", ()):
+        fields["hops"] = answer.hops
     if answer.before:
         fields["before"] = dict(zip(("index", *Figures._fields[1:]), answer.before, strict=True))
-    fields |= {"changed": answer.changed} if answer.changed is not None else {}
-    return fields | ({"remarks": answer.remarks} if answer.remarks else {})
+    if answer.changed is not None:
+        fields["changed"] = answer.changed
+    if answer.remarks:
+        fields["remarks"] = answer.remarks
+    return fields
+
+
+def _kind(request: Request) -> str:
+    return "set" if request.is_set else "pcdp"
+
+
+def _conditions(request: Request) -> Record:
+    """Whatever the bound and the index rest on, besides n, m and the count."""
+    conditions = {"against": request.against, "constraints": request.to_json()}
+    return {key: value for key, value in conditions.items() if value}
 
 
 def summary(answer: Answer | SetAnswer) -> str:
     """The reasons, for people."""
-    lines = [f"read as: {answer.read_as}"] if answer.read_as else []
-    lines += [_describe("before", answer.before)] if answer.before else []
+    lines = []
+    if answer.read_as:
+        lines.append(f"read as: {answer.read_as}")
+    if answer.before:
+        lines.append(_describe("before", answer.before))
     if answer.before and answer.design:
         lines.append(_describe("after", hop_table(answer).figures))
-    changed = [f"slots changed: {answer.changed}"] * (answer.changed is not None)
-    return "\n".join([*lines, repr(answer), *changed])
+    lines.append(repr(answer))
+    if answer.changed is not None:
+        lines.append(f"slots changed: {answer.changed}")
+    return "\n".join(lines)
 
 
 def _describe(title: str, figures: Figures) -> str:
@@ -61,25 +83,22 @@ def _describe(title: str, figures: Figures) -> str:
     )
 
 
-def _claims(answer: Answer | SetAnswer) -> list[str]:
-    """The stamp, and whatever the bound and the index rest on."""
-    is_set = isinstance(answer, SetAnswer)
+def claim_lines(answer: Answer | SetAnswer) -> list[str]:
+    """All that a commented file claims: the stamp, and the conditions as JSON."""
+    request = request_of(answer)
     line = stamp(
-        "set" if is_set else "pcdp",
+        _kind(request),
         n=answer.n,
         m=answer.m,
-        count=answer.count if isinstance(answer, SetAnswer) else None,
+        count=request.count if request.is_set else None,
         index=answer.index,
         status=answer.status,
         wanted_index=answer.wanted_index,
         lower_bound=answer.lower_bound,
         bound_argument=answer.bound.argument,
     )
-    conditions = {
-        "constraints": answer.constraints and constraint_fields(answer.constraints),
-        "against": isinstance(answer, SetAnswer) and answer.against,
-    }
-    return [line, *(wrapped(f"pcdp {key} {to_json(v)}") for key, v in conditions.items() if v)]
+    conditions = _conditions(request).items()
+    return [line, *(wrapped(f"pcdp {key} {to_json(value)}") for key, value in conditions)]
 
 
 def write_answer(answer: Answer | SetAnswer, form: str, name: str | None) -> str:
@@ -88,24 +107,24 @@ def write_answer(answer: Answer | SetAnswer, form: str, name: str | None) -> str
         return to_json(answer_record(answer)) + "\n"
     if not answer.design:
         return commented(COMMENT_MARKS.get(form, "#"), [summary(answer)])
+    table = hop_table(answer)
     if form == "csv":
-        return _csv(hop_table(answer).hops, isinstance(answer, SetAnswer))
-    return commented(COMMENT_MARKS[form], [summary(answer), *_claims(answer)]) + _body(
-        answer, form, name
-    )
+        return _csv(table.hops, table.is_set)
+    comments = commented(COMMENT_MARKS[form], [summary(answer), *claim_lines(answer)])
+    return comments + _body(table, form, name)
 
 
-def _body(answer: Answer | SetAnswer, form: str, name: str | None) -> str:
-    if isinstance(answer, Answer) and answer.design and form not in ("text", "c"):
-        blocks = answer.design.blocks
+def _body(table: HopTable, form: str, name: str | None) -> str:
+    if isinstance(table.design, Design) and form not in ("text", "c"):
+        blocks = table.design.blocks
         return (
             latex_blocks(blocks) if form == "latex" else assignment(form, name or "blocks", blocks)
         )
-    rows = hop_table(answer).hops
+    rows = table.hops
     if form == "text":
         return "".join(joined(row) + "\n" for row in rows)
     if form == "c":
-        return _c(rows, name or "hops", isinstance(answer, SetAnswer))
+        return _c(rows, name or "hops", table.is_set)
     return latex_matrix(rows) if form == "latex" else assignment(form, name or "sequences", rows)
 
 

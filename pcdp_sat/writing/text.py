@@ -5,7 +5,7 @@ import re
 import textwrap
 from collections.abc import Iterable, Sequence
 
-from pcdp_sat.designs.constraints import Number
+from pcdp_sat.designs.channels import Number
 from pcdp_sat.support.errors import InputError
 
 COMMENT_MARKS = {"text": "#", "c": "//", "latex": "%", "sage": "#", "gap": "#"}

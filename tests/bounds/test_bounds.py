@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from pcdp_sat import Bound, find, levenshtein_bound
 from pcdp_sat.bounds.counting import constrained_bound, plain_bound
 from pcdp_sat.bounds.redundancy import redundancy_bound
-from pcdp_sat.designs.constraints import Constraints
+from pcdp_sat.designs.request import Request
 from pcdp_sat.engines.exhaustion.quotients import decide, divisor_chains
 
 
@@ -70,7 +70,7 @@ def test_constrained_bounds_never_exceed_the_truth(data):
     truth = oracles.constrained_rho(n, channels, **asked)
     assume(truth is not None)
     assert (
-        constrained_bound(Constraints.of(n, len(channels), channels=channels, **asked)).value
+        constrained_bound(Request.of(n, len(channels), {"channels": channels, **asked})).value
         <= truth
     )
 

@@ -7,7 +7,7 @@ import pytest
 
 from pcdp_sat.bounds.contradictions import find_contradiction
 from pcdp_sat.bounds.counting import constrained_bound
-from pcdp_sat.designs.constraints import Constraints
+from pcdp_sat.designs.request import Request
 
 
 def test_constraints_that_a_table_meets_are_no_contradiction():
@@ -25,7 +25,7 @@ def test_constraints_that_a_table_meets_are_no_contradiction():
             "pins": {x: hops[x] for x in rng.sample(range(n), rng.randint(0, n))},
         }
         asked = {name: value for name, value in met.items() if rng.random() < 0.7}
-        bound = constrained_bound(Constraints.of(n, None, channels=channels, **asked))
+        bound = constrained_bound(Request.of(n, None, {"channels": channels, **asked}))
         assert bound.value <= oracles.index_of(hops), (hops, asked)
 
 
@@ -49,7 +49,7 @@ def test_constraints_that_a_table_meets_are_no_contradiction():
     ],
 )
 def test_a_contradiction_names_its_figures(n, channels, asked, figures):
-    bound = constrained_bound(Constraints.of(n, None, channels=channels, **asked))
+    bound = constrained_bound(Request.of(n, None, {"channels": channels, **asked}))
     assert (bound.value, bound.argument) == (n + 1, "contradiction")
     assert [int(number) for number in re.findall(r"\d+", bound.reason)] == figures
     if n <= 7:
@@ -59,7 +59,7 @@ def test_a_contradiction_names_its_figures(n, channels, asked, figures):
 @pytest.mark.parametrize("min_gap", [3, 4, 5])
 def test_a_link_that_joins_others_may_leave_a_channel_out(min_gap):
     channels = [0, 2, 4]
-    constraints = Constraints.of(2, None, channels=channels, min_gap=min_gap, others=1)
+    constraints = Request.of(2, None, {"channels": channels, "min_gap": min_gap}, 1, ((0, 2),))
     tables = product(channels, repeat=2)
     exists = any(oracles.meets(hops, channels, min_gap=min_gap, least=0) for hops in tables)
     assert (find_contradiction(constraints) is None) == exists

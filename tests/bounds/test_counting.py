@@ -17,7 +17,7 @@ from pcdp_sat.bounds.counting import (
     plain_bound,
 )
 from pcdp_sat.bounds.redundancy import redundancy_bound
-from pcdp_sat.designs.constraints import Constraints
+from pcdp_sat.designs.request import Request
 
 
 def even_sizes(points, blocks):
@@ -34,7 +34,7 @@ def test_the_plain_bound_is_the_papers():
         bound, is_raised = plain_bound(n, m), m == 2 < n and n % 4 in (1, 2)
         assert bound.value == (n // m + is_raised if m < n else 0)
         assert bound.argument == ("parity" if is_raised else "counting")
-        assert m > n or constrained_bound(Constraints.of(n, m)) == bound
+        assert m > n or constrained_bound(Request.of(n, m)) == bound
         pairs = sum(k * (k - 1) for k in even_sizes(n, m))
         assert figures(bound) == ([pairs, n - 1] if pairs else [])
 
@@ -55,7 +55,7 @@ def test_levelling_gives_the_least_sum_of_squares():
 
 
 def test_the_spare_points_go_to_the_blocks_that_come_first():
-    constraints = Constraints.of(10, 4)
+    constraints = Request.of(10, 4)
     assert evenest_sizes(constraints).tolist() == [3, 3, 2, 2]
     assert evenest_sizes(constraints, np.array([3, 1, 0, 2])).tolist() == [2, 3, 2, 3]
 
@@ -75,7 +75,7 @@ def test_the_spare_points_go_to_the_blocks_that_come_first():
     ],
 )
 def test_constraints_raise_the_bound(n, m, asked, value, argument, numbers):
-    bound = constrained_bound(Constraints.of(n, m, **asked))
+    bound = constrained_bound(Request.of(n, m, asked))
     assert (bound.value, bound.argument, figures(bound)) == (value, argument, numbers)
 
 

@@ -5,17 +5,15 @@ import re
 from itertools import product
 from math import perm
 
-import numpy as np
 import oracles
 import pytest
 
 from pcdp_sat.bounds.sets import set_bound
-from pcdp_sat.designs.constraints import Constraints
+from pcdp_sat.designs.request import Request
 
 
 def bound_for(n, m, count, against=(), **asked):
-    constraints = Constraints.of(n, m, count=count, others=len(against), **asked)
-    return set_bound(constraints, np.array(against) if against else None)
+    return set_bound(Request.of(n, m, asked, count, tuple(map(tuple, against))))
 
 
 def figures(bound):

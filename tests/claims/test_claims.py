@@ -76,6 +76,8 @@ def json_edits(value, key=""):
         for name in value.keys() - {
             "before",
             "rule",
+            "seed",
+            "first_found_by",
             "wanted_index",
             "constraints",
             "against",

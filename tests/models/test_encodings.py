@@ -6,7 +6,7 @@ import oracles
 import pytest
 
 from pcdp_sat import Symmetry
-from pcdp_sat.designs.constraints import Constraints
+from pcdp_sat.designs.request import Request
 from pcdp_sat.encodings.dss import SystemEncoding
 from pcdp_sat.encodings.matrices import MatrixEncoding, PartialMatrixEncoding
 from pcdp_sat.encodings.pcdp import PackingEncoding
@@ -31,7 +31,7 @@ from pcdp_sat.encodings.pcdp import PackingEncoding
 )
 def test_partitions(solutions, n, m, index):
     expected = sorted(map(list, oracles.partitions(n, m, index)))
-    assert solutions(PackingEncoding(Constraints.of(n, m), index), n * m) == expected
+    assert solutions(PackingEncoding(Request.of(n, m), index), n * m) == expected
 
 
 def first_use(sequence, symbols):
@@ -56,7 +56,7 @@ def test_constraints(solutions, n, m, index, asked, alike):
         and first_use(s, alike) == alike
     ]
     assert expected
-    assert solutions(PackingEncoding(Constraints.of(n, m, **asked), index), n * m) == expected
+    assert solutions(PackingEncoding(Request.of(n, m, asked), index), n * m) == expected
 
 
 def test_symmetry(solutions):
@@ -68,7 +68,7 @@ def test_symmetry(solutions):
         and all(s[(3 * x + 2) % 8] == [1, 0, 2][s[x]] for x in range(8))
     ]
     assert expected
-    assert solutions(PackingEncoding(Constraints.of(8, 3), 4, Symmetry(3, 2, (2,))), 24) == expected
+    assert solutions(PackingEncoding(Request.of(8, 3), 4, Symmetry(3, 2, (2,))), 24) == expected
 
 
 @pytest.mark.parametrize(

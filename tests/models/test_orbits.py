@@ -6,7 +6,7 @@ import oracles
 import pytest
 
 from pcdp_sat import find, find_ingredient
-from pcdp_sat.designs.constraints import Constraints
+from pcdp_sat.designs.request import Request
 from pcdp_sat.encodings.matrix_orbits import MatrixOrbitEncoding
 from pcdp_sat.encodings.orbits import OrbitEncoding
 
@@ -47,7 +47,7 @@ def test_designs(solutions, n, index, generators, exists):
         and len(set(s)) == m
         and oracles.index_of(s) <= index
     ]
-    encoding = OrbitEncoding(Constraints.of(n, m), index, tuple(generators))
+    encoding = OrbitEncoding(Request.of(n, m), index, tuple(generators))
     assert solutions(encoding, variables_shown(n, m, generators)) == truth
     assert bool(truth) == exists
 

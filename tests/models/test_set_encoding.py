@@ -1,7 +1,7 @@
 import oracles
 import pytest
 
-from pcdp_sat.designs.constraints import Constraints
+from pcdp_sat.designs.request import Request
 from pcdp_sat.encodings.sets import SetEncoding
 
 
@@ -22,7 +22,7 @@ def test_sets_up_to_renumbering_the_channels(solutions, n, m, count, index, aske
 
     every = filter(is_in_order, oracles.sets(n, range(m), count, **asked))
     truth = [list(map(list, rows)) for rows in every if oracles.set_index(rows) <= index]
-    encoding = SetEncoding(Constraints.of(n, m, count=count, **asked), index)
+    encoding = SetEncoding(Request.of(n, m, asked, count), index)
     assert solutions(encoding, count * n * m) == truth
 
 
@@ -37,6 +37,6 @@ def test_sets_up_to_renumbering_the_channels(solutions, n, m, count, index, aske
 def test_sets_whose_channels_differ(solutions, against, asked):
     every = oracles.sets(4, range(3), 2, **asked)
     truth = [list(map(list, rows)) for rows in every if oracles.set_index(rows, against) <= 2]
-    constraints = Constraints.of(4, 3, count=2, others=len(against), **asked)
+    constraints = Request.of(4, 3, asked, 2, against)
     assert truth
-    assert solutions(SetEncoding(constraints, 2, against), 2 * 4 * 3) == truth
+    assert solutions(SetEncoding(constraints, 2), 2 * 4 * 3) == truth

@@ -2,7 +2,7 @@ import oracles
 import pytest
 
 from pcdp_sat import InputError, Symmetry, find
-from pcdp_sat.designs.constraints import Constraints
+from pcdp_sat.designs.request import Request
 from pcdp_sat.problems.pipeline import solve
 from pcdp_sat.problems.sequences import SequenceProblem
 from pcdp_sat.support.effort import Effort
@@ -13,7 +13,7 @@ from pcdp_sat.support.effort import Effort
 def test_small_cells_agree_with_brute_force(n, use_atlas):
     for m in range(1, n + 1):
         answer = solve(
-            SequenceProblem(Constraints.of(n, m), use_atlas=use_atlas), Effort(time_limit=60)
+            SequenceProblem(Request.of(n, m), use_atlas=use_atlas), Effort(time_limit=60)
         )
         assert (answer.status, answer.index) == ("optimal", oracles.rho(n, m))
         assert oracles.index_of(answer.design.sequence) == answer.index

@@ -10,7 +10,7 @@ from pcdp_sat.constructions.planner import plan as single_plan
 from pcdp_sat.constructions.products import times_field, times_ring
 from pcdp_sat.constructions.sets import galois, modular
 from pcdp_sat.constructions.sets.plan import Offer, SetPlan
-from pcdp_sat.designs.constraints import Constraints
+from pcdp_sat.designs.request import Request
 from pcdp_sat.designs.sequence_set import refuse_if_too_large
 from pcdp_sat.support.arithmetic import divisors, is_prime_power, prime_factors
 from pcdp_sat.support.arrays import Ints
@@ -94,7 +94,7 @@ def _disjoint(n: int, m: int, count: int) -> Iterator[Offer]:
 
 def set_plans_for(n: int, m: int, count: int, family: str | None = None) -> list[SetPlan]:
     """The plans for `count` sequences on m channels, best first."""
-    Constraints.of(n, m, count=count)
+    Request.of(n, m, count=count)
     refuse_if_too_large(n, count)
     if family not in (None, *SET_FAMILIES):
         raise InputError(

@@ -7,8 +7,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from pcdp_sat.designs.blocks import ranks
-from pcdp_sat.designs.constraints import Constraints
 from pcdp_sat.designs.design import Design
+from pcdp_sat.designs.request import Request
+from pcdp_sat.engines import scopes
 from pcdp_sat.engines.fft_descent.spectra import (
     MAX_WEIGHT,
     Barring,
@@ -45,10 +46,11 @@ _STAGES = (
 """First the squared deviation of all differences, and then ever more the worst ones."""
 
 
-def batch_descent_applies(constraints: Constraints) -> bool:
+def batch_descent_applies(request: Request) -> bool:
     """A transform for each channel must cost less than pricing as many moves one by one."""
-    n, m = constraints.n, constraints.m
-    return not constraints.rounds and 2 * m * m <= n and m * transform_length(n) <= _MAX_SPECTRA
+    n, m = request.n, request.m
+    is_cheaper = 2 * m * m <= n and m * transform_length(n) <= _MAX_SPECTRA
+    return is_cheaper and scopes.BATCH_DESCENT.covers(request)
 
 
 class _Cost:
@@ -78,10 +80,10 @@ class _Cost:
         return (2 * MAX_WEIGHT * slope + largest) // (2 * largest)
 
 
-def _barred(table: Ints, constraints: Constraints) -> Barring | None:
-    if not constraints.min_gap:
+def _barred(table: Ints, request: Request) -> Barring | None:
+    if not request.min_gap:
         return None
-    far, symbols = constraints.first_far_symbols(), np.arange(constraints.m)
+    far, symbols = request.first_far_symbols(), np.arange(request.m)
     is_close = np.maximum.outer(symbols, symbols) < far[np.minimum.outer(symbols, symbols)]
 
     def is_barred(symbol: int) -> Any:
@@ -91,9 +93,9 @@ def _barred(table: Ints, constraints: Constraints) -> Barring | None:
     return is_barred
 
 
-def _best_slots(gains: Ints, count: int, constraints: Constraints) -> Ints:
+def _best_slots(gains: Ints, count: int, request: Request) -> Ints:
     """The best first. Under a gap, no two are neighbours."""
-    if constraints.min_gap:
+    if request.min_gap:
         gains = np.where((gains > np.roll(gains, 1)) & (gains > np.roll(gains, -1)), gains, 0)
     slots = np.flatnonzero(gains >= max(np.partition(gains, -count)[-count], 1))
     return slots[np.argsort(-gains[slots], kind="stable")][:count]
@@ -112,21 +114,21 @@ def _within_sizes(slots: Ints, table: Ints, symbols: Ints, least: Ints, most: In
 
 
 class _Descent:
-    def __init__(self, table: Ints, constraints: Constraints, threads: Threads) -> None:
-        self._constraints = constraints
-        self._spectra = Spectra(constraints.n, constraints.m, threads)
+    def __init__(self, table: Ints, request: Request, threads: Threads) -> None:
+        self._request = request
+        self._spectra = Spectra(request.n, request.m, threads)
         self.table, self.phi = table, self._spectra.take(table)
-        self.batch = constraints.n // _FIRST_BATCH_SHARE
+        self.batch = request.n // _FIRST_BATCH_SHARE
 
     def step(self, stage: _Stage) -> None:
         """Price all moves once, and halve the batch until making it lowers the cost."""
-        constraints, table, cost = self._constraints, self.table, _Cost(self.phi, stage)
-        is_barred = _barred(table, constraints)
+        request, table, cost = self._request, self.table, _Cost(self.phi, stage)
+        is_barred = _barred(table, request)
         symbols, gains = self._spectra.cheapest(table, cost.weights(self.phi), is_barred)
-        gains[[slot for slot, _ in constraints.pins]] = 0
+        gains[[slot for slot, _ in request.pins]] = 0
         while self.batch:
-            slots = _best_slots(gains, self.batch, constraints)
-            slots = _within_sizes(slots, table, symbols, *constraints.size_limits())
+            slots = _best_slots(gains, self.batch, request)
+            slots = _within_sizes(slots, table, symbols, *request.size_limits())
             trial = table.copy()
             trial[slots] = symbols[slots]
             phi = self._spectra.take(trial)
@@ -137,25 +139,25 @@ class _Descent:
         self._spectra.take(table)
 
 
-def _tables(table: Ints, constraints: Constraints, threads: Threads) -> Iterator[tuple[Ints, int]]:
+def _tables(table: Ints, request: Request, threads: Threads) -> Iterator[tuple[Ints, int]]:
     """Each table on the way down, and its index."""
     with suppress(OutOfTimeError):
-        descent = _Descent(table, constraints, threads)
+        descent = _Descent(table, request, threads)
         yield table, int(descent.phi.max())
         for stage in _STAGES:
-            while descent.batch > max(constraints.n // stage.last_share, _LEAST_BATCH):
+            while descent.batch > max(request.n // stage.last_share, _LEAST_BATCH):
                 descent.step(stage)
                 yield descent.table, int(descent.phi.max())
             descent.batch = 2 * max(descent.batch, _LEAST_BATCH)
 
 
-def batch_descent(standing: Standing[Design], constraints: Constraints) -> Turns:
+def batch_descent(standing: Standing[Design], request: Request) -> Turns:
     """When it stalls, the walkers take over its best table."""
-    n, m = constraints.n, constraints.m
-    best: Ints = (yield from first_table(constraints, standing.seed)).astype(np.int16)
+    n, m = request.n, request.m
+    best: Ints = (yield from first_table(request, standing.seed)).astype(np.int16)
     record = n
     try:
-        for table, index in _tables(best, constraints, standing.threads):
+        for table, index in _tables(best, request, standing.threads):
             if index < record:
                 best, record = table, index
             if record <= standing.goal:
@@ -167,4 +169,4 @@ def batch_descent(standing: Standing[Design], constraints: Constraints) -> Turns
     yield 0
     from pcdp_sat.engines.local_search.engine import local_search
 
-    yield from local_search(standing, constraints, best)
+    yield from local_search(standing, request, best)

@@ -4,23 +4,23 @@ import numpy as np
 
 from pcdp_sat.bounds.counting import evenest_sizes
 from pcdp_sat.designs.blocks import ranks
-from pcdp_sat.designs.constraints import Constraints
+from pcdp_sat.designs.request import Request
 from pcdp_sat.support.arrays import Ints
 
 
-def deal(constraints: Constraints, seed: int, alternating: bool = False) -> Ints:
+def deal(request: Request, seed: int, alternating: bool = False) -> Ints:
     """It is random, or else it alternates low and high, with hops as wide as can be."""
-    n, m = constraints.n, constraints.m
+    n, m = request.n, request.m
     # Numpy promises that the raw stream never changes. Its shuffles have no such promise.
     draws = np.random.PCG64(seed).random_raw(n + m).view(np.int64)
-    sizes = evenest_sizes(constraints, np.argsort(draws[n:]))
+    sizes = evenest_sizes(request, np.argsort(draws[n:]))
     # Each use of a symbol is a token, and the k-th use belongs to round k.
     tokens = np.repeat(np.arange(m), sizes)
-    in_rounds = constraints.rounds
+    in_rounds = request.rounds
     token_rounds = ranks(tokens) if in_rounds else np.zeros_like(tokens)
     sequence, is_left = np.full(n, -1), np.ones(n, bool)
     next_token = np.cumsum(sizes) - sizes
-    for slot, symbol in constraints.pins:
+    for slot, symbol in request.pins:
         sequence[slot] = symbol
         if in_rounds:
             is_left[next_token[symbol] + slot // m] = False

@@ -6,7 +6,7 @@ from itertools import count
 
 import numpy as np
 
-from pcdp_sat.designs.constraints import Constraints
+from pcdp_sat.designs.request import Request
 from pcdp_sat.engines.first_table.dealing import deal
 from pcdp_sat.support.arrays import Ints
 
@@ -15,23 +15,23 @@ _MOVES_AT_ONCE = 1_000_000
 _QUICK_WORK = 100_000_000
 
 
-def first_table(constraints: Constraints, seed: int) -> Generator[int, None, Ints]:
+def first_table(request: Request, seed: int) -> Generator[int, None, Ints]:
     """Yields the work done until it has a table. That is never, if there is none.
 
     A random table needs few repairs under a loose gap. Under a tight one, it is better to start
     from hops that alternate low and high, and to shuffle those. The two ways take turns.
     """
-    if not constraints.min_gap:
-        return deal(constraints, seed)
+    if not request.min_gap:
+        return deal(request, seed)
     from pcdp_sat.engines.first_table.kernel import shuffle_within_gap, widen_hops
     from pcdp_sat.engines.rules import rules_of
     from pcdp_sat.support.chance import seeded
 
-    n, rules, rng = constraints.n, rules_of(constraints), seeded(seed)
+    n, rules, rng = request.n, rules_of(request), seeded(seed)
     for attempt in count():
         alternating = attempt % 2 == 1
-        table = deal(constraints, seed + (attempt << 48), alternating).astype(np.int32)
-        sizes = np.bincount(table, minlength=constraints.m)
+        table = deal(request, seed + (attempt << 48), alternating).astype(np.int32)
+        sizes = np.bincount(table, minlength=request.m)
         moves = (10 * n + 2000) * (1 + attempt // 2) ** 2
         for part in _in_parts(moves):
             if widen_hops(table, rules, sizes, rng, part):
@@ -48,13 +48,13 @@ def _in_parts(moves: int) -> list[int]:
     return [min(_MOVES_AT_ONCE, moves - done) for done in range(0, moves, _MOVES_AT_ONCE)]
 
 
-def quick_table(constraints: Constraints, seed: int) -> Ints:
+def quick_table(request: Request, seed: int) -> Ints:
     """For when the time is up: the best that linear work gives. It may break the gap."""
-    search, work = first_table(constraints, seed), 0
+    search, work = first_table(request, seed), 0
     with suppress(KeyboardInterrupt):  # the kernels were not compiled yet
         try:
-            while work < min(_QUICK_WORK + 100 * constraints.n, 2000 * constraints.n + 10**6):
+            while work < min(_QUICK_WORK + 100 * request.n, 2000 * request.n + 10**6):
                 work += next(search)
         except StopIteration as end:
             return np.asarray(end.value)
-    return deal(constraints, seed, alternating=True)
+    return deal(request, seed, alternating=True)

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from pcdp_sat.designs.constraints import Constraints
 from pcdp_sat.designs.design import Design
+from pcdp_sat.designs.request import Request
 from pcdp_sat.engines.first_table.engine import first_table
 from pcdp_sat.engines.local_search.kernel import PROGRESS, Walker, descend
 from pcdp_sat.engines.rules import UNASSIGNED, Rules, rules_of
@@ -48,11 +48,9 @@ def _walker(
     return walker, rules._replace(most=room)
 
 
-def local_search(
-    standing: Standing[Design], constraints: Constraints, table: Ints | None = None
-) -> Turns:
+def local_search(standing: Standing[Design], request: Request, table: Ints | None = None) -> Turns:
     """A long sequence may have a table to start from."""
-    n, m, rules = constraints.n, constraints.m, rules_of(constraints)
+    n, m, rules = request.n, request.m, rules_of(request)
     styles = _LONG_STYLES if n > _LONG else _SHORT_STYLES
     size = max(n // m, rules.least.max())
     walkers: list[tuple[Walker, Rules]] = []
@@ -73,7 +71,7 @@ def local_search(
     try:
         for seed, style in enumerate(styles, standing.seed * len(styles)):
             if n <= _LONG or table is None:
-                table = yield from first_table(constraints, seed)
+                table = yield from first_table(request, seed)
             walkers.append(_walker(table, rules, seed, *style))
         while True:
             standing.threads.run(advance, walkers, work * len(walkers))

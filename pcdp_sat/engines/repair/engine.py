@@ -1,7 +1,6 @@
 """Free the slots that are at fault, and fill them in. CP-SAT decides what counting cannot."""
 
 from collections.abc import Generator
-from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
 
@@ -9,7 +8,8 @@ import numpy as np
 
 from pcdp_sat.bounds.contradictions import find_contradiction
 from pcdp_sat.designs.blocks import ranks
-from pcdp_sat.designs.constraints import Constraints
+from pcdp_sat.designs.constraints import Pins
+from pcdp_sat.designs.request import Request
 from pcdp_sat.encodings.repair import RepairEncoding
 from pcdp_sat.engines.first_table.engine import first_table
 from pcdp_sat.engines.solvers.outcome import WORK_PER_EFFORT
@@ -28,21 +28,21 @@ class Repair(NamedTuple):
 
 
 def repair_row(
-    old: Ints, constraints: Constraints, seed: int, solver: Solver
+    old: Ints, request: Request, seed: int, solver: Solver
 ) -> Generator[int, None, Repair]:
     """`old` has -1 for a channel that is no longer allowed."""
     pinned = np.full(len(old), -1)
-    pinned[[slot for slot, _ in constraints.pins]] = [symbol for _, symbol in constraints.pins]
+    pinned[[slot for slot, _ in request.pins]] = [symbol for _, symbol in request.pins]
     kept = start = np.where(pinned < 0, old, pinned)
     frees = _free_narrow, _free_repeats, _free_surplus
     forced = (start != old) | (start < 0)
-    fewest = max(np.sum(forced | (free(start, pinned, constraints) < 0)) for free in frees)
+    fewest = max(np.sum(forced | (free(start, pinned, request) < 0)) for free in frees)
     for free in frees:
-        kept = free(kept, pinned, constraints)
-    row = yield from _filled(kept, constraints, seed)
+        kept = free(kept, pinned, request)
+    row = yield from _filled(kept, request, seed)
     if row is not None and np.sum(row != old) == fewest:
         return Repair(row)
-    encoding = RepairEncoding(constraints, tuple(old.tolist()))
+    encoding = RepairEncoding(request, tuple(old.tolist()))
     if encoding.size <= _MAX_MODEL:
         outcome = solver.attempt(encoding, _EFFORT)
         if outcome.satisfiable is False:
@@ -57,14 +57,15 @@ def repair_row(
             is_free | np.roll(is_free, 1) | np.roll(is_free, -1) if is_free.any() else ~is_free
         )
         kept = np.where(is_widened, pinned, kept)
-        row = yield from _filled(kept, constraints, seed := seed + 1)
+        row = yield from _filled(kept, request, seed := seed + 1)
         yield WORK_PER_EFFORT
     return Repair(row, is_least=False)
 
 
-def _filled(kept: Ints, constraints: Constraints, seed: int) -> Generator[int, None, Ints | None]:
+def _filled(kept: Ints, request: Request, seed: int) -> Generator[int, None, Ints | None]:
     slots = np.flatnonzero(kept >= 0)
-    tight = replace(constraints, pins=tuple(zip(slots.tolist(), kept[slots].tolist(), strict=True)))
+    pins = Pins(tuple(zip(slots.tolist(), kept[slots].tolist(), strict=True)))
+    tight = request.with_constraints(pins)
     if find_contradiction(tight):
         return None
     found: list[Ints] = []
@@ -76,9 +77,9 @@ def _filled(kept: Ints, constraints: Constraints, seed: int) -> Generator[int, N
     return found[0] if found else None
 
 
-def _free_narrow(row: Ints, pinned: Ints, constraints: Constraints) -> Ints:
+def _free_narrow(row: Ints, pinned: Ints, request: Request) -> Ints:
     """The fewest slots that take in every narrow hop."""
-    before, far = np.roll(row, 1), constraints.first_far_symbols()
+    before, far = np.roll(row, 1), request.first_far_symbols()
     low, high = np.minimum(row, before), np.maximum(row, before)
     is_narrow, row = (low >= 0) & (high < far[low]), row.copy()
     hops = np.flatnonzero(is_narrow).tolist()
@@ -89,18 +90,19 @@ def _free_narrow(row: Ints, pinned: Ints, constraints: Constraints) -> Ints:
     return row
 
 
-def _free_repeats(row: Ints, pinned: Ints, constraints: Constraints) -> Ints:
-    if not constraints.rounds:
+def _free_repeats(row: Ints, pinned: Ints, request: Request) -> Ints:
+    if not request.rounds:
         return row
-    in_round = np.arange(len(row)) // constraints.m * (constraints.m + 1) + row + 1
+    in_round = np.arange(len(row)) // request.m * (request.m + 1) + row + 1
     return np.where(_ranks_after_pins(in_round, pinned) > 0, -1, row)
 
 
-def _free_surplus(row: Ints, pinned: Ints, constraints: Constraints) -> Ints:
+def _free_surplus(row: Ints, pinned: Ints, request: Request) -> Ints:
     """Uses above a channel's limit go, and so do enough others for the channels that lack some."""
-    (least, most), rank = constraints.size_limits(), _ranks_after_pins(row + 1, pinned)
+    least, most = request.size_limits()
+    rank = _ranks_after_pins(row + 1, pinned)
     row = np.where(rank >= most[row], -1, row)
-    lacking = np.maximum(least - np.bincount(row[row >= 0], minlength=constraints.m), 0).sum()
+    lacking = np.maximum(least - np.bincount(row[row >= 0], minlength=request.m), 0).sum()
     spare = np.flatnonzero((row >= 0) & (rank >= least[row]))
     row[spare[np.argsort(-rank[spare], kind="stable")][: max(lacking - np.sum(row < 0), 0)]] = -1
     return row

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from pcdp_sat.designs.constraints import Constraints
+from pcdp_sat.designs.request import Request
 from pcdp_sat.engines.rules import Rules, rules_of
 from pcdp_sat.engines.scheduler import Turns
 from pcdp_sat.engines.set_search.groups import group_of, groups_for
@@ -75,10 +75,10 @@ class _Trial:
 
 
 def _trial(
-    constraints: Constraints, bases: Ints, against: Ints, is_frozen: Ints, group: Group, seed: int
+    request: Request, bases: Ints, against: Ints, is_frozen: Ints, group: Group, seed: int
 ) -> _Trial:
     count, n = bases.shape
-    m, rules = constraints.m, rules_of(constraints)
+    m, rules = request.m, rules_of(request)
     orbits = np.empty((count, len(group.slots), n), np.int32)
     for i, (slots, symbols) in enumerate(zip(group.slots, group.symbols, strict=True)):
         orbits[:, i, slots] = symbols[bases]
@@ -89,7 +89,7 @@ def _trial(
     progress["entered"], progress["best_index"] = -1, n + 1
     progress["target"] = min(n // m + 3 * spread // 16 + 1, n)
     uses = np.bincount(bases.ravel(), minlength=m)
-    if not constraints.uses_every_channel:
+    if not request.uses_every_channel:
         uses += 1  # so that the kernel may take a channel's last use away
     state = Searcher(
         table=table,
@@ -113,37 +113,33 @@ def _trial(
     return _Trial(state, group, rules._replace(most=np.minimum(rules.most, room)), style)
 
 
-def _trials(
-    constraints: Constraints, against: Ints, seed: int
-) -> Generator[int, None, list[_Trial]]:
-    n, m, count = constraints.n, constraints.m, constraints.count
+def _trials(request: Request, against: Ints, seed: int) -> Generator[int, None, list[_Trial]]:
+    n, m, count = request.n, request.m, request.count
     typical = n // m + 1 + math.isqrt(n // m)
-    groups = [] if len(against) else groups_for(constraints, typical)
-    groups.append(group_of(constraints, 1))
+    groups = [] if len(against) else groups_for(request, typical)
+    groups.append(group_of(request, 1))
     # The best group runs in two tunings. A large set has time for no more than that.
     groups = [groups[0], *groups][: _LEADERS if n * count > _LARGE else None]
     trials: list[_Trial] = []
     for i, group in enumerate(groups):
-        bases = yield from first_rows(constraints, -(-count // len(group.slots)), seed * 8 + i)
-        bases = use_every_channel(bases, constraints)
-        trials.append(
-            _trial(constraints, bases, against, np.zeros_like(bases), group, seed * 8 + i)
-        )
+        bases = yield from first_rows(request, -(-count // len(group.slots)), seed * 8 + i)
+        bases = use_every_channel(bases, request)
+        trials.append(_trial(request, bases, against, np.zeros_like(bases), group, seed * 8 + i))
     return trials
 
 
-def set_search(standing: Standing[Any], constraints: Constraints, against: Ints) -> Turns:
-    trials = yield from _trials(constraints, against, standing.seed)
-    yield from _race(standing, trials, constraints.count, math.inf)
+def set_search(standing: Standing[Any], request: Request) -> Turns:
+    trials = yield from _trials(request, request.fixed_rows, standing.seed)
+    yield from _race(standing, trials, request.count, math.inf)
 
 
 def settle_free_slots(
-    standing: Standing[Any], constraints: Constraints, rows: Ints, is_frozen: Ints
+    standing: Standing[Any], request: Request, rows: Ints, is_frozen: Ints
 ) -> Turns:
     """The same search on a few slots. It ends when it has long found nothing better."""
-    group, no_fixed_rows = group_of(constraints, 1), rows[:0]
+    group, no_fixed_rows = group_of(request, 1), rows[:0]
     trials = [
-        _trial(constraints, rows, no_fixed_rows, is_frozen, group, standing.seed * 8 + i)
+        _trial(request, rows, no_fixed_rows, is_frozen, group, standing.seed * 8 + i)
         for i in range(2)
     ]
     free = int(np.sum(is_frozen == 0))

@@ -4,18 +4,16 @@ import math
 
 import numpy as np
 
-from pcdp_sat.designs.constraints import Constraints
+from pcdp_sat.designs.request import Request
 from pcdp_sat.engines.set_search.kernel import Group
 
 _MULTIPLIERS_TRIED = 2000
 
 
-def group_of(
-    constraints: Constraints, order: int, multiplier: int = 1, rotates: bool = True
-) -> Group:
+def group_of(request: Request, order: int, multiplier: int = 1, rotates: bool = True) -> Group:
     """t -> multiplier t, while the unpinned channels turn in cycles of this order."""
-    n, m, steps = constraints.n, constraints.m, np.arange(order)[:, None]
-    free = np.setdiff1d(np.arange(m), [symbol for _, symbol in constraints.pins])
+    n, m, steps = request.n, request.m, np.arange(order)[:, None]
+    free = np.setdiff1d(np.arange(m), [symbol for _, symbol in request.pins])
     turning = len(free) // order * order if rotates else 0
     cycles = free[:turning].reshape(-1, order)
     symbols = np.tile(np.arange(m), (order, 1))
@@ -27,21 +25,21 @@ def group_of(
     )
 
 
-def groups_for(constraints: Constraints, typical: int) -> list[Group]:
+def groups_for(request: Request, typical: int) -> list[Group]:
     """The largest first. What a symmetry fixes collides at shift 0, which must stay `typical`."""
-    n, m, count = constraints.n, constraints.m, constraints.count
-    if constraints.min_gap or constraints.sizes or m > n:
+    n, m, count = request.n, request.m, request.count
+    if request.min_gap or request.sizes or m > n:
         return []
-    pinned = len({symbol for _, symbol in constraints.pins})
-    may_multiply = not constraints.pins and not (constraints.rounds and m < n)
+    pinned = len({symbol for _, symbol in request.pins})
+    may_multiply = not request.pins and not (request.rounds and m < n)
     groups = []
     for order in range(min(count + count // 8, max(m, n)), 1, -1):
         if -count % order > count // 8:  # too many sequences would be dropped
             continue
         if (pinned + (m - pinned) % order) * n <= typical * m:
-            groups.append(group_of(constraints, order))
+            groups.append(group_of(request, order))
         elif may_multiply and (multiplier := _multiplier(n, order, typical)):
-            groups.append(group_of(constraints, order, multiplier, rotates=False))
+            groups.append(group_of(request, order, multiplier, rotates=False))
         if len(groups) == 3:
             break
     return groups

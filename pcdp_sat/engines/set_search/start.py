@@ -4,25 +4,25 @@ from collections.abc import Generator
 
 import numpy as np
 
-from pcdp_sat.designs.constraints import Constraints
+from pcdp_sat.designs.request import Request
 from pcdp_sat.engines.first_table.engine import first_table
 from pcdp_sat.support.arrays import Ints
 
 _SLOTS_TRIED = 200
 
 
-def first_rows(constraints: Constraints, count: int, seed: int) -> Generator[int, None, Ints]:
-    rows = np.empty((count, constraints.n), np.int32)
+def first_rows(request: Request, count: int, seed: int) -> Generator[int, None, Ints]:
+    rows = np.empty((count, request.n), np.int32)
     for i in range(count):
-        rows[i] = yield from first_table(constraints, seed * 8192 + i)
-        yield 5000 + 20 * (constraints.n + constraints.m)
+        rows[i] = yield from first_table(request, seed * 8192 + i)
+        yield 5000 + 20 * (request.n + request.m)
     return rows
 
 
-def use_every_channel(rows: Ints, constraints: Constraints, is_frozen: Ints | None = None) -> Ints:
+def use_every_channel(rows: Ints, request: Request, is_frozen: Ints | None = None) -> Ints:
     """Give each unused channel to a slot that can spare its own. Frozen slots come last."""
-    uses, n = np.bincount(rows.ravel(), minlength=constraints.m), constraints.n
-    unused = np.flatnonzero(uses == 0).tolist() if constraints.uses_every_channel else []
+    uses, n = np.bincount(rows.ravel(), minlength=request.m), request.n
+    unused = np.flatnonzero(uses == 0).tolist() if request.uses_every_channel else []
     if not unused:
         return rows
     rows, keys = rows.copy(), np.random.PCG64(0).random_raw(rows.size)
@@ -34,7 +34,7 @@ def use_every_channel(rows: Ints, constraints: Constraints, is_frozen: Ints | No
             row, slot = divmod(place := places.pop(), n)
             if uses[old := rows[row, slot]] > 1:
                 rows[row, slot] = symbol
-                if constraints.allows(rows[row]):
+                if request.allows(rows[row]):
                     uses[old] -= 1
                     break
                 rows[row, slot] = old

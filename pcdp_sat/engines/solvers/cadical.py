@@ -6,8 +6,8 @@ import numpy as np
 from pysat.solvers import Cadical195
 
 from pcdp_sat.encodings.cnf import to_clauses
-from pcdp_sat.encodings.model import Model
 from pcdp_sat.engines.solvers.outcome import Outcome, Settings
+from pcdp_sat.support.boolean_model import Model
 
 _CONFLICTS_PER_EFFORT = 2000
 

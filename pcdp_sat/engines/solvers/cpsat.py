@@ -3,8 +3,8 @@
 from ortools.sat.python import cp_model
 
 from pcdp_sat.encodings.cpsat import to_cp_model
-from pcdp_sat.encodings.model import Model
 from pcdp_sat.engines.solvers.outcome import Outcome, Settings
+from pcdp_sat.support.boolean_model import Model
 
 _SECONDS_PER_EFFORT = 0.1  # of CP-SAT's deterministic time
 

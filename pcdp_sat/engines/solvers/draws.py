@@ -6,8 +6,8 @@ from itertools import count, islice
 
 import numpy as np
 
-from pcdp_sat.designs.constraints import Constraints
 from pcdp_sat.designs.matrix_request import Ingredient
+from pcdp_sat.designs.request import Request
 from pcdp_sat.encodings.matrix_orbits import MatrixOrbitEncoding
 from pcdp_sat.encodings.model import Encoding
 from pcdp_sat.encodings.orbits import OrbitEncoding
@@ -18,17 +18,15 @@ _LARGE = 600_000
 _FEW_CHOICES = 4
 
 
-def design_models(constraints: Constraints, index: int, seed: int) -> Iterator[list[Encoding]]:
+def design_models(request: Request, index: int, seed: int) -> Iterator[list[Encoding]]:
     from pcdp_sat.engines.symmetries.drawing import draw_symmetries
 
-    m, seen = constraints.m, np.zeros(1 << 13, np.int64)
-    whole = OrbitEncoding(constraints, index, ((1, 0, *range(m)),))
+    m, seen = request.m, np.zeros(1 << 13, np.int64)
+    whole = OrbitEncoding(request, index, ((1, 0, *range(m)),))
     for turn in count():
         draws = _LATER_DRAWS if turn else _FIRST_DRAW
-        found = draw_symmetries(
-            constraints.n, constraints.m, index, draws, (seed << 24) + turn, seen
-        )
-        models = [OrbitEncoding(constraints, index, tuple(map(tuple, g))) for g in found.tolist()]
+        found = draw_symmetries(request.n, request.m, index, draws, (seed << 24) + turn, seen)
+        models = [OrbitEncoding(request, index, tuple(map(tuple, g))) for g in found.tolist()]
         if whole.size > _LARGE and m > 4 * _FEW_CHOICES:
             models += (
                 replace(whole, choices=_FEW_CHOICES + i, seed=(seed << 24) + 2 * turn + i)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from pcdp_sat.designs.constraints import Number
+from pcdp_sat.designs.channels import Number
 from pcdp_sat.reading.source.remarks import argument_remark, wrapper_remark
 from pcdp_sat.reading.values import (
     Fields,

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from pcdp_sat.designs.constraints import Number
+from pcdp_sat.designs.channels import Number
 from pcdp_sat.reading.source.remarks import missing_type_remark
 from pcdp_sat.reading.values import Items, UncertainError, Value, is_number, refuse
 

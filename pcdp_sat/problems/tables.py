@@ -1,0 +1,110 @@
+"""What the problems of one sequence and of a set share."""
+
+from abc import abstractmethod
+from dataclasses import dataclass
+from typing import Any, ClassVar, Generic, TypeVar
+
+from pcdp_sat.constructions.recipe import Recipe
+from pcdp_sat.designs.answer import Bound, IndexAnswer
+from pcdp_sat.designs.design import Design
+from pcdp_sat.designs.request import Request, Scope
+from pcdp_sat.designs.sequence_set import SequenceSet
+from pcdp_sat.encodings.model import MAX_SIZE, Encoding
+from pcdp_sat.engines import scopes
+from pcdp_sat.engines.scheduler import Engine
+from pcdp_sat.engines.standing import Standing
+from pcdp_sat.problems.pipeline import Problem
+from pcdp_sat.shipped import atlas
+from pcdp_sat.support.effort import SOLVER_NAMES
+from pcdp_sat.support.errors import InputError, whole_number
+
+TableDesign = TypeVar("TableDesign", Design, SequenceSet)
+TableAnswer = TypeVar("TableAnswer", bound=IndexAnswer[Any])
+
+
+@dataclass(frozen=True)
+class TableProblem(Problem[TableDesign, TableAnswer], Generic[TableDesign, TableAnswer]):
+    request: Request
+    index: int | None = None
+    family: str | None = None
+    start: Recipe[TableDesign] | None = None
+    use_atlas: bool = True
+
+    search_scope: ClassVar[Scope]
+
+    def __post_init__(self) -> None:
+        if self.index is not None:
+            whole_number("the index", self.index, 0)
+
+    @property
+    def worst(self) -> int:
+        return self.request.n
+
+    @property
+    def wanted(self) -> int | None:
+        return self.index
+
+    def cost(self, design: TableDesign) -> int:
+        return self.request.measure.collisions(design)
+
+    def stored_bound(self) -> Bound | None:
+        """Each sequence of a set is a design by itself, once its blocks are split."""
+        return atlas.stored_bound(self.request.n, self.request.m) if self.use_atlas else None
+
+    def given(self) -> list[Recipe[TableDesign]]:
+        return [self.start] if self.start else []
+
+    def encoding(self, cost: int) -> Encoding:
+        scopes.MODELS.require(self.request, "a model for a solver")
+        return self.plain_encoding(cost)
+
+    @abstractmethod
+    def plain_encoding(self, cost: int) -> Encoding: ...
+
+    def engines(self, standing: Standing[TableDesign], method: str) -> list[Engine]:
+        if method in SOLVER_NAMES:
+            return [self.solver(standing, method, alone=True)]
+        if self.search_scope.covers(self.request):
+            return self.searches(standing, with_provers=method == "auto")
+        if method == "auto" and self.has_model_within(MAX_SIZE, standing.goal):
+            return [self.solver(standing, backend) for backend in SOLVER_NAMES]
+        if standing.design is None:
+            self.search_scope.require(self.request, "the search")
+        return []
+
+    @abstractmethod
+    def searches(self, standing: Standing[TableDesign], with_provers: bool) -> list[Engine]: ...
+
+    def has_model_within(self, size: int, cost: int) -> bool:
+        return scopes.MODELS.covers(self.request) and self.encoding(cost).size <= size
+
+    def solver(self, standing: Standing[TableDesign], backend: str, alone: bool = False) -> Engine:
+        from pcdp_sat.engines.solvers.plain import solver_engine  # it loads subprocess and pickle
+
+        return solver_engine(standing, backend, self.encoding, alone)
+
+    def last_resort(self, standing: Standing[TableDesign], method: str) -> None:
+        if method not in SOLVER_NAMES and scopes.FIRST_TABLE.covers(self.request):
+            self.offer_unsearched(standing)
+
+    @abstractmethod
+    def offer_unsearched(self, standing: Standing[TableDesign]) -> None: ...
+
+    def answer_fields(self, standing: Standing[TableDesign]) -> dict[str, Any]:
+        design, derivation = standing.shown
+        return {
+            "n": self.request.n,
+            "m": self.request.m,
+            "status": standing.status,
+            "bound": standing.bound,
+            "design": design,
+            "derivation": derivation,
+            "constraints": self.request,
+            "interrupted": standing.deadline.interrupted,
+            "wanted_index": self.index,
+        }
+
+
+def check_family(family: str | None, method: str) -> None:
+    if family and method not in ("auto", "construct"):
+        raise InputError("a family of constructions goes with method auto or construct")
