@@ -5,11 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Self
 
-from pcdp_sat.reading.values import (
-    PRINT_IT,
-)
+from pcdp_sat.reading.values import Remedy, Unknown, refused
 
-FILLED_LATER = f"it starts empty, and is filled as the program runs. {PRINT_IT}"
+FILLED_LATER = refused("it starts empty, and is filled as the program runs")
 _TABLE_NAME = re.compile(
     r"(?!n_|num|.*_of_).*(hops|hopping|hop_?(set|list|map)|chan(nel)?s|freq(uencie)?s|seq(uence)?s?"
     r"|order|table|pattern|route)",
@@ -33,6 +31,8 @@ class Candidate:
     scope: str = ""
     obstacle: str = ""
     """Why it cannot be read. That matters only if it is the one that is meant."""
+    remedy: Remedy | None = None
+    """For the obstacle."""
     is_minor: bool = False
     """Is it unlikely to be meant, if there is anything else?"""
     is_unordered: bool = False
@@ -50,12 +50,16 @@ class Candidate:
     def full_name(self) -> str:
         return ".".join(filter(None, (self.scope, self.name)))
 
+    def blocked_by(self, unknown: Unknown) -> Self:
+        """With the reason of an unknown value as its obstacle."""
+        return replace(self, obstacle=unknown.reason, remedy=unknown.remedy)
+
     def changed_by(self, remark: str | None) -> Self:
         """With a remark on where the program changes it. A blank table then says nothing."""
         if remark is None:
             return self
         if self.rows and not any(map(any, self.rows)):
-            return replace(self, obstacle=FILLED_LATER)
+            return self.blocked_by(FILLED_LATER)
         return replace(self, remarks=(*self.remarks, remark))
 
 

@@ -11,18 +11,25 @@ from pcdp_sat.reading.candidates import Candidate, names_a_table, names_hops
 from pcdp_sat.reading.hints import Hints
 from pcdp_sat.reading.interpreting import resembles_blocks
 from pcdp_sat.reading.text import one_line
-from pcdp_sat.reading.values import PRINT_IT, TOO_LARGE
+from pcdp_sat.reading.values import PRINT_IT, TOO_LARGE, Remedy
 from pcdp_sat.support.errors import InputError
 
 SEPARATE_LISTS = "separate lists"
+UNREADABLE_CONDITION = "#if"
+"""It stands among the unknown macros for a condition that no macro would settle."""
 
 _LISTED = 12
 _UNREADABLE_LISTED = 4
 _LONGEST_NAME = 60
 
 
+def can_be_defined(macros: tuple[str, ...]) -> bool:
+    """Is there a macro to ask the user about?"""
+    return macros[0] != UNREADABLE_CONDITION
+
+
 def ask_about(macros: tuple[str, ...]) -> str:
-    if macros[0] == "#if":
+    if not can_be_defined(macros):
         return "depends on an #if that cannot be worked out"
     return (
         f"depends on {' and '.join(macros)}, which the file does not settle: "
@@ -46,13 +53,22 @@ def choose(candidates: list[Candidate], hints: Hints) -> Candidate:
         raise InputError(_question(likely, candidates))
     chosen = likely[0]
     if chosen.obstacle:
-        where = _title(chosen) if chosen.name or chosen.line or chosen.sheet else ""
-        raise InputError(f"{where}: {chosen.obstacle}" if where else chosen.obstacle)
+        raise InputError(_refusal(chosen))
     passed = [c for c in picked if c.is_minor and c is not chosen and (c.size != 1 or c.obstacle)]
     if passed and chosen.origin != SEPARATE_LISTS:
         remark = f"passed over: {'; '.join(map(_title, passed[:5]))}{'; ...' * (len(passed) > 5)}"
         return replace(chosen, remarks=(*chosen.remarks, remark))
     return chosen
+
+
+def _refusal(candidate: Candidate) -> str:
+    """Where the table is, why it cannot be read, and what to do about that."""
+    message = candidate.obstacle
+    if candidate.name or candidate.line or candidate.sheet:
+        message = f"{_title(candidate)}: {message}"
+    if candidate.remedy is Remedy.PRINTING:
+        message += f". {PRINT_IT}"
+    return message
 
 
 def _told_apart(candidates: list[Candidate]) -> list[Candidate]:
@@ -161,7 +177,7 @@ def _listing(offered: list[Candidate], candidates: list[Candidate]) -> str:
 
     def size(c: Candidate) -> str:
         if c.obstacle:
-            return c.obstacle.removesuffix(f". {PRINT_IT}")
+            return c.obstacle
         return f"{c.size} values in {len(c.rows)} rows" if len(c.rows) > 1 else f"{c.size} values"
 
     ranked = sorted(offered, key=lambda c: (c.is_minor, not names_a_table(c.name)))
@@ -170,7 +186,7 @@ def _listing(offered: list[Candidate], candidates: list[Candidate]) -> str:
     lines = [f"  {_option(c, candidates)}    ({_title(c)}: {size(c)})" for c in shown]
     if len(offered) > len(shown):
         lines.append(f"  and {len(offered) - len(shown)} more")
-    if any(c.obstacle.endswith(PRINT_IT) for c in shown):
+    if any(c.remedy is Remedy.PRINTING for c in shown):
         lines.append(f"For one that cannot be read: {PRINT_IT[0].lower()}{PRINT_IT[1:]}")
     return "".join(f"\n{line}" for line in lines)
 

@@ -19,6 +19,10 @@ _OWN_SET_HEADING = re.compile(r"\s*sequence[_ ]?\d+\s*", re.IGNORECASE)
 _USED = ("column", "decimal")
 
 
+class OptionNeededError(InputError):
+    """An option would settle it, and the message names that option."""
+
+
 class Row(NamedTuple):
     line: int
     fields: list[str]
@@ -60,9 +64,10 @@ class _Column(NamedTuple):
         with_commas = [(line, cell) for line, cell in self.cells if "," in cell]
         if with_commas and not decimal:
             if all(re.fullmatch(r"-?\d{1,3}(,\d{3})+(\.\d*)?", cell) for _, cell in with_commas):
-                raise InputError(
-                    "line {}: the comma in {!r} could mark decimals or thousands: "
-                    "use --decimal comma or --decimal point".format(*with_commas[0])
+                line, cell = with_commas[0]
+                raise OptionNeededError(
+                    f"line {line}: the comma in {cell!r} could mark decimals or thousands: "
+                    "use --decimal comma or --decimal point"
                 )
             if not any("." in cell for _, cell in self.cells):
                 decimal = "comma"
@@ -126,7 +131,9 @@ def _named(columns: list[_Column], name: str) -> _Column:
     matches = matches or [column for column in columns if str(column.position) == name]
     if len(matches) != 1:
         choices = ", ".join(map(str, columns[:20]))
-        raise InputError(f"--column {name} does not pick one of {choices}: give a position, from 1")
+        raise OptionNeededError(
+            f"--column {name} does not pick one of {choices}: give a position, from 1"
+        )
     return matches[0]
 
 
@@ -135,7 +142,9 @@ def _only(candidates: list[_Column], columns: list[_Column], hints: Hints) -> _C
     if not likely:
         raise InputError("no column holds mostly numbers")
     if len(likely) == 1 and _SLOT_HEADING.fullmatch(likely[0].heading) and likely[0].is_slots:
-        raise InputError(f"the only numbers are in {likely[0]}: if they are hops, use --column")
+        raise OptionNeededError(
+            f"the only numbers are in {likely[0]}: if they are hops, use --column"
+        )
     if len(likely) == 1:
         return likely[0]
     if not any(column.is_readable for column in likely):
@@ -146,7 +155,7 @@ def _only(candidates: list[_Column], columns: list[_Column], hints: Hints) -> _C
     is_all_numbers = all(c.is_readable or not any(cell for _, cell in c.cells) for c in columns)
     if is_all_numbers and not any(is_known_heading(column.heading) for column in likely):
         advice.append("read row by row with --as sequence")
-    raise InputError(
+    raise OptionNeededError(
         f"the hops could be column {' or '.join(map(str, likely[:20]))}: {', or '.join(advice)}"
     )
 

@@ -15,7 +15,7 @@ from pcdp_sat.reading.rows import (
     read_whole_numbers,
 )
 from pcdp_sat.reading.text import without_comments, without_matlab_comments
-from pcdp_sat.reading.values import CUT_SHORT, PRINT_IT, TOO_LARGE, UNPARSED
+from pcdp_sat.reading.values import CUT_SHORT, PRINT_IT, TOO_LARGE, UNPARSED, Remedy
 from pcdp_sat.support.errors import InputError
 
 _SUFFIXES = {
@@ -91,12 +91,11 @@ def _read_program(text: str, language: str, is_certain: bool, hints: Hints) -> l
     return read(text, hints, DIALECTS[language])
 
 
-def _with_advice(table: Candidate) -> Candidate:
-    """Whatever no option can settle, the program itself can."""
-    has_advice = "--" in table.obstacle or table.obstacle.endswith(PRINT_IT)
-    if has_advice or table.obstacle in ("", UNPARSED, CUT_SHORT, TOO_LARGE):
+def _with_remedy(table: Candidate) -> Candidate:
+    """Whatever no option can settle, the program itself can, unless it is broken or too large."""
+    if not table.obstacle or table.remedy or table.obstacle in (UNPARSED, CUT_SHORT, TOO_LARGE):
         return table
-    return replace(table, obstacle=f"{table.obstacle}. {PRINT_IT}")
+    return replace(table, remedy=Remedy.PRINTING)
 
 
 def read_candidates(text: str, suffix: str, hints: Hints) -> tuple[list[Candidate], str]:
@@ -115,7 +114,7 @@ def read_candidates(text: str, suffix: str, hints: Hints) -> tuple[list[Candidat
     if language == "YAML":
         found = [c for v in yaml_values(text) for c in candidates_in(v, Candidate(), hints)]
     elif language not in NOT_PROGRAMS:
-        found = list(map(_with_advice, _read_program(text, language, is_certain, hints)))
+        found = list(map(_with_remedy, _read_program(text, language, is_certain, hints)))
     # What only looks like Python or YAML, or is Sage, may be a mathematician's notation.
     is_guess = language in ("Python", "YAML") and not is_certain
     may_be_notation = is_guess or language in ("Sage", "notation", "hardware")

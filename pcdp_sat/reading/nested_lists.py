@@ -5,12 +5,13 @@ from dataclasses import replace
 
 from pcdp_sat.designs.design import MAX_LENGTH
 from pcdp_sat.reading.candidates import FILLED_LATER, Candidate, names_a_table
-from pcdp_sat.reading.columns import Row, is_hop_heading, read_columns
+from pcdp_sat.reading.columns import OptionNeededError, Row, is_hop_heading, read_columns
 from pcdp_sat.reading.hints import Hints
 from pcdp_sat.reading.values import (
     TOO_LARGE,
     Fields,
     Items,
+    Remedy,
     Unknown,
     Value,
     is_number,
@@ -29,7 +30,7 @@ def candidates_in(value: Value, place: Candidate, hints: Hints) -> list[Candidat
     def walk(value: Value, name: str) -> Iterator[Candidate]:
         if isinstance(value, Unknown):
             if value.is_list or name == hints.name or (value.is_computed and names_a_table(name)):
-                named = replace(place, name=name, obstacle=value.reason)
+                named = replace(place, name=name).blocked_by(value)
                 yield replace(named, is_minor=not (value.is_list and _matters(value, named)))
             return
         if not isinstance(value, Items | Fields):
@@ -93,7 +94,7 @@ def _table(items: Items, place: Candidate, hints: Hints) -> Candidate | None:
     if sum(map(_is_flat, distinct)) + len(lost) < len(distinct):
         return None
     if lost:
-        return replace(place, obstacle=lost[0].reason, is_minor=not _matters(lost[0], place))
+        return replace(place, is_minor=not _matters(lost[0], place)).blocked_by(lost[0])
     return _of_lists(lists, items, replace(place, shape="lists"), hints)
 
 
@@ -113,20 +114,25 @@ def _of_lists(lists: list[Items], whole: Items, place: Candidate, hints: Hints) 
         is_unordered=any(row.is_unordered for row in distinct),
         remarks=(*place.remarks, *remarks),
     )
-    if unknown or not table.size:
-        return replace(table, obstacle=unknown[0].reason if unknown else "the list is empty")
-    if obstacle := _length_fault([whole, *distinct], table.size, hints):
-        return replace(table, obstacle=FILLED_LATER if is_blank else obstacle)
+    if unknown:
+        return table.blocked_by(unknown[0])
+    if not table.size:
+        return replace(table, obstacle="the list is empty")
+    if fault := _length_fault([whole, *distinct], table.size, hints):
+        return table.blocked_by(FILLED_LATER if is_blank else fault)
     return table
 
 
-def _length_fault(lists: list[Items], size: int, hints: Hints) -> str | None:
-    for items in lists if hints.length is None else ():
+def _length_fault(lists: list[Items], size: int, hints: Hints) -> Unknown | None:
+    if hints.length is not None:
+        return None
+    for items in lists:
         if items.is_partial:
-            return (
+            reason = (
                 f"it is declared with length {items.declared}, but lists {len(items.values)} "
                 f"values: mend the file, or take the values as they are with --length {size}"
             )
+            return Unknown(reason, remedy=Remedy.OPTION)
     return None
 
 
@@ -145,15 +151,17 @@ def _of_records(items: Items, place: Candidate, hints: Hints) -> Candidate | Non
     unread = {key: value for key, value in cells if isinstance(value, Unknown)}
     hop_keys = list(filter(is_hop_heading, heading))
     if hop_keys and unread.keys() >= set(hop_keys) and not hints.column:
-        return replace(place, obstacle=unread[hop_keys[0]].reason, is_minor=True)
-    if obstacle := _length_fault([items], len(records), hints):
-        return replace(place, obstacle=obstacle)
+        return replace(place, is_minor=True).blocked_by(unread[hop_keys[0]])
+    if fault := _length_fault([items], len(records), hints):
+        return place.blocked_by(fault)
     rows = [
         Row(line, [str(v) if is_number(v := record.get(key)) else "" for key in heading])
         for record, line in records
     ]
     try:
         table = read_columns(heading, rows, hints)
+    except OptionNeededError as error:
+        return replace(place, obstacle=str(error), remedy=Remedy.OPTION, is_minor=True)
     except InputError as error:
         return replace(place, obstacle=str(error), is_minor=True)
     return replace(

@@ -320,7 +320,7 @@ class _Parser(Calculator):
 def _within_ring(table: Candidate, modulus: int) -> Candidate:
     if table.obstacle or all(0 <= value < modulus for row in table.rows for value in row):
         return table
-    return replace(table, obstacle=refused(f"its values are taken modulo {modulus}").reason)
+    return table.blocked_by(refused(f"its values are taken modulo {modulus}"))
 
 
 def read_notation(text: str, hints: Hints, is_matlab: bool) -> list[Candidate]:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from enum import Enum, auto
 from functools import cached_property
 from itertools import chain
 from typing import NoReturn, Self, TypeGuard, TypeVar
@@ -19,6 +20,15 @@ _SMALL = 4096
 _Entry = TypeVar("_Entry")
 
 
+class Remedy(Enum):
+    """What the user can do about a value that cannot be read."""
+
+    OPTION = auto()
+    """Give the option that the reason names."""
+    PRINTING = auto()
+    """Run the program. The advice `PRINT_IT` is added when the reason is shown."""
+
+
 @dataclass(frozen=True)
 class Unknown:
     """Something whose value is not certain, or is no number."""
@@ -30,6 +40,7 @@ class Unknown:
     """Is it made of numbers, in a way that is not worked out?"""
     is_computed: bool = False
     """Does a function make it, so that it may be anything?"""
+    remedy: Remedy | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,7 +108,7 @@ def not_a_number(text: str) -> Unknown:
 
 
 def refused(cause: str, is_list: bool = False) -> Unknown:
-    return Unknown(f"{cause}. {PRINT_IT}", is_list, is_refused=True)
+    return Unknown(cause, is_list, is_refused=True, remedy=Remedy.PRINTING)
 
 
 def refuse(cause: str, is_list: bool = False) -> NoReturn:
@@ -121,7 +132,7 @@ def failed(*operands: object, otherwise: str) -> Unknown:
     """The first reason among the operands. It is a list if one of them is."""
     cause = next((value for value in operands if isinstance(value, Unknown)), refused(otherwise))
     is_list = any(map(holds_numbers, operands))
-    return Unknown(cause.reason, is_list, cause.is_refused, cause.is_computed)
+    return Unknown(cause.reason, is_list, cause.is_refused, cause.is_computed, cause.remedy)
 
 
 def unknowns_in(value: object) -> Iterator[Unknown]:

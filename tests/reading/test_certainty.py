@@ -6,6 +6,7 @@ from decimal import Decimal
 import pytest
 
 from pcdp_sat import InputError, load
+from pcdp_sat.reading.values import PRINT_IT
 
 AS_COMPILED = {
     "paren_8.h": "1 9 4 17 6 33 8 65",
@@ -369,3 +370,27 @@ def test_a_name_never_picks_another_list(read):
 def test_a_small_file_that_would_swell_is_refused(read, suffix, text):
     with pytest.raises(InputError):
         read(suffix, text)
+
+
+@pytest.mark.parametrize(
+    ("suffix", "text", "printing_helps"),
+    [
+        (".c", "int t[] = {1, 2, 3 / 0};", True),
+        (".c", "int x; int t[] = {1, 2, x};", True),
+        (".c", "int t[] = {1, 2,\n#if 1 +\n3\n#endif\n};", True),
+        (".c", "int t[] = {1, 2,\n#if WIDE\n3\n#endif\n};", False),
+        (".c", "int t[] = {1, 2, LAST};", False),
+        (".c", "int t[4] = {1, 2, 3};", False),
+        (".c", "int t[] = {1, 2, 3", False),
+        (".py", "t = [1, 2, 'a-b']", True),
+        (".py", "t = [1, 2, 'a--b']", True),  # what is quoted from the file is no option
+        (".py", "t = [{'a': 4, 'b': 5}, {'a': 7, 'b': 2}]", False),
+        (".py", "t = [{'slot': 1, 'channel': 5}, {'slot': 1, 'channel': 2}]", True),
+        (".m", "t = sort([3 1 2]);", True),
+        (".json", '{"t": [1, 2, "x"]}', False),
+    ],
+)
+def test_printing_is_advised_once_and_only_where_it_helps(read, suffix, text, printing_helps):
+    with pytest.raises(InputError) as refusal:
+        read(suffix, text, name="t")
+    assert str(refusal.value).count(PRINT_IT) == (1 if printing_helps else 0)

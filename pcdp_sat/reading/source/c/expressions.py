@@ -16,6 +16,7 @@ from pcdp_sat.reading.source.machine import (
 )
 from pcdp_sat.reading.source.tokens import CLOSERS, Token, is_numeral, is_run, is_word, spelling
 from pcdp_sat.reading.values import (
+    Remedy,
     UncertainError,
     Unknown,
     Value,
@@ -122,8 +123,11 @@ class Parser:
             return
         before = self._tokens[min(self._at, len(self._tokens)) - 1].text if self._tokens else ""
         words = [word for word in (before, found) if is_word(word)]
-        advice = f", unless {words[0]} is a macro: use --define {words[0]}=" if words else ""
-        raise UncertainError(Unknown(f"{found[:40] or 'its end'!r} is not expected there{advice}"))
+        reason = f"{found[:40] or 'its end'!r} is not expected there"
+        if not words:
+            raise UncertainError(Unknown(reason))
+        reason += f", unless {words[0]} is a macro: use --define {words[0]}="
+        raise UncertainError(Unknown(reason, remedy=Remedy.OPTION))
 
     def _literal(self, word: str) -> Scalar:
         return literal(word)

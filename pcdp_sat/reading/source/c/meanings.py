@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from pcdp_sat.reading.choosing import ask_about
+from pcdp_sat.reading.choosing import ask_about, can_be_defined
 from pcdp_sat.reading.source.c import arithmetic
 from pcdp_sat.reading.source.c.arithmetic import ENUMERATION, INT
 from pcdp_sat.reading.source.c.declarations import Declarations
@@ -31,6 +31,7 @@ from pcdp_sat.reading.source.tokens import (
 from pcdp_sat.reading.values import (
     CUT_SHORT,
     Items,
+    Remedy,
     UncertainError,
     Unknown,
     computed,
@@ -98,9 +99,11 @@ class Meanings:
             self._count_through(declaration.scope)
         elif declaration not in self._values:
             self._values[declaration] = Unknown(f"{declaration.name.text} is defined by itself")
-            if declaration.is_cut_short:
-                doubts = declaration.doubts
-                value: Meaning = Unknown(f"it {ask_about(doubts)}" if doubts else CUT_SHORT, True)
+            value: Meaning
+            if declaration.is_cut_short and declaration.doubts:
+                value = _unsettled("it", declaration.doubts, is_list=True)
+            elif declaration.is_cut_short:
+                value = Unknown(CUT_SHORT, is_list=True)
             else:
                 kind = self._target_type(declaration)
                 value = self.site_of(declaration).evaluate(declaration.initializer, kind)
@@ -140,8 +143,17 @@ class Meanings:
         at = member.name.region
         nearby = self.source.regions[max(at - _REGIONS_BACK, 0) : at + 1]
         doubts = next((region.doubts for region in reversed(nearby) if region.doubts), ())
-        cause = f"it {ask_about(doubts)}" if doubts else "part of its enum is in another file"
-        return Unknown(cause, is_refused=True)
+        if doubts:
+            return _unsettled("it", doubts, is_refused=True)
+        return Unknown("part of its enum is in another file", is_refused=True)
+
+
+def _unsettled(
+    subject: str, macros: tuple[str, ...], *, is_list: bool = False, is_refused: bool = False
+) -> Unknown:
+    """A value that depends on macros which the file does not settle."""
+    remedy = Remedy.OPTION if can_be_defined(macros) else None
+    return Unknown(f"{subject} {ask_about(macros)}", is_list, is_refused, remedy=remedy)
 
 
 def _dimensions(array: Declaration) -> list[Sequence[Token]]:
@@ -185,14 +197,14 @@ class Site:
         source, is_list = self.meanings.source, any(token.text == "{" for token in tokens)
         if broken := next((token for token in tokens if token.text in BREAKS), None):
             if broken.text == "#include":
-                return Unknown(
-                    "part of it is in another file, which is not beside this one", is_list, True
-                )
-            return Unknown(f"it {ask_about(source.regions[broken.region].doubts)}", is_list, True)
+                reason = "part of it is in another file, which is not beside this one"
+                return Unknown(reason, is_list, is_refused=True)
+            doubts = source.regions[broken.region].doubts
+            return _unsettled("it", doubts, is_list=is_list, is_refused=True)
         try:
             tokens = source.macros.expand(tokens)
         except UncertainError as error:
-            return Unknown(error.unknown.reason, is_list or isinstance(kind, Array), True)
+            return refused(error.unknown.reason, is_list or isinstance(kind, Array))
         value = initialized(Parser(tokens, self).whole(), kind)
         is_list = not isinstance(kind, NumberType) and any(token.text == "{" for token in tokens)
         if isinstance(value, Unknown) and is_list:
@@ -214,10 +226,11 @@ class Site:
         meanings, shown = self.meanings, spelling(name)
         macro = meanings.source.macros.at(name[-1].text, name[-1].region)
         if macro and macro.doubts:
-            return Unknown(f"{shown} {ask_about(macro.doubts)}")
+            return _unsettled(shown, macro.doubts)
         found = self._declarations(name)
         if not found:
-            return Unknown(f"{shown!r} is not a number: give its value with --define {shown}=VALUE")
+            reason = f"{shown!r} is not a number: give its value with --define {shown}=VALUE"
+            return Unknown(reason, remedy=Remedy.OPTION)
         if any(declaration.role == "function" for declaration in found):
             return computed(f"{shown}()")
         # A constant may be declared in one place, and get its value in another.
@@ -227,7 +240,7 @@ class Site:
         first, *others = map(meanings.value_of, found)
         if any(other != first for other in others):
             if doubts := tuple(dict.fromkeys(macro for d in found for macro in d.doubts)):
-                return Unknown(f"{shown} {ask_about(doubts)}", is_refused=True)
+                return _unsettled(shown, doubts, is_refused=True)
             return refused(f"{shown} has no one value")
         if isinstance(first, Items) and first.is_partial:
             return refused(f"{shown} is longer than its list")

@@ -10,6 +10,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
+from pcdp_sat.reading.choosing import UNREADABLE_CONDITION
 from pcdp_sat.reading.hints import Hints
 from pcdp_sat.reading.source.c.expressions import truth_of
 from pcdp_sat.reading.source.c.macros import Macro, Macros
@@ -267,7 +268,9 @@ class Preprocessor:
             elif is_word(token.text):
                 doubts += macro.doubts if macro and macro.doubts else [token.text]
         truth = truth_of(tokens)
-        return truth, _united(doubts or ["#if"]) if truth is None else ()
+        if truth is None:
+            return None, _united(doubts or [UNREADABLE_CONDITION])
+        return truth, ()
 
     def _is_guard_or_default(self, test: str, following: str) -> bool:
         """`#ifndef X` and then `#define X`. A header that is missing may overrule a default."""

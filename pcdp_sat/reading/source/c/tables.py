@@ -16,7 +16,7 @@ from pcdp_sat.reading.source.c.types import Array, Type
 from pcdp_sat.reading.source.machine import Meaning, Scalar
 from pcdp_sat.reading.source.remarks import argument_remark, wrapper_remark
 from pcdp_sat.reading.source.tokens import Token, matching_brackets, split_at_commas
-from pcdp_sat.reading.values import Items, UncertainError, unknowns_in
+from pcdp_sat.reading.values import Items, UncertainError, refused, unknowns_in
 
 _LOSSY = {"%", "&", "|", "^", ">>", "?", "["}
 """Through these, different arguments may give the same channel."""
@@ -59,8 +59,8 @@ class _File:
             macros=declaration.doubts,
         )
         if not is_list:
-            obstacle = "its values are not given as a list" if tokens else FILLED_LATER
-            return [replace(place, obstacle=obstacle, is_minor=True)]
+            cause = refused("its values are not given as a list") if tokens else FILLED_LATER
+            return [replace(place, is_minor=True).blocked_by(cause)]
         if declaration.role == "argument":
             remarks = (argument_remark(name.text),) if name.text else ()
             place = replace(place, name="", is_minor=True, remarks=remarks)

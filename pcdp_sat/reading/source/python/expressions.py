@@ -154,7 +154,13 @@ class Evaluator:
         if not isinstance(value, Unknown):
             return value
         is_part = value.is_list and any(isinstance(part, ast.Slice) for part in parts)
-        return Unknown(value.reason, is_part, value.is_refused, is_computed=value.is_refused)
+        return Unknown(
+            value.reason,
+            is_part,
+            value.is_refused,
+            is_computed=value.is_refused,
+            remedy=value.remedy,
+        )
 
     def _index(self, node: ast.expr, scope: Scope) -> Any:
         if not isinstance(node, ast.Slice):
