@@ -24,6 +24,8 @@ class Candidate:
     """A "list" is one row. There are "lists" in brackets, "rows" on lines, and "columns"."""
     origin: str = ""
     """For "read as", where the shape does not say enough: such as "column 2"."""
+    is_from_columns: bool = False
+    """Was it read down the columns of a table, and not along its rows?"""
     name: str = ""
     line: int = 0
     last_line: int = 0

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from pcdp_sat.designs.channels import Number
 from pcdp_sat.reading.candidates import Candidate
 from pcdp_sat.reading.hints import Hints
-from pcdp_sat.reading.text import is_number, looks_numeric, parse_number
+from pcdp_sat.reading.text import QuotingError, is_number, looks_numeric, parse_number
 from pcdp_sat.support.errors import InputError
 
 _SLOT_HEADING = re.compile(
@@ -16,10 +16,11 @@ _SLOT_HEADING = re.compile(
 )
 _HOP_HEADING = re.compile(r"chan|freq|symbol|hz\b|\bch\b", re.IGNORECASE)
 _OWN_SET_HEADING = re.compile(r"\s*sequence[_ ]?\d+\s*", re.IGNORECASE)
-_USED = ("column", "decimal")
+_USED_OPTIONS = ("column", "decimal")
+_MOST_LISTED = 20
 
 
-class OptionNeededError(InputError):
+class OptionNeededError(QuotingError):
     """An option would settle it, and the message names that option."""
 
 
@@ -71,10 +72,14 @@ class _Column(NamedTuple):
                 )
             if not any("." in cell for _, cell in self.cells):
                 decimal = "comma"
-        return [
-            parse_number(_with_point(cell, decimal), f"line {line}, column {self}: ")
-            for line, cell in self.cells
-        ]
+        try:
+            return [
+                parse_number(_with_point(cell, decimal), f"line {line}, column {self}: ")
+                for line, cell in self.cells
+            ]
+        except InputError as error:
+            words = error.quoted if isinstance(error, QuotingError) else ()
+            raise QuotingError(str(error), self.heading, *words) from None
 
     @property
     def is_readable(self) -> bool:
@@ -123,17 +128,18 @@ def read_columns(heading: list[str], body: list[Row], hints: Hints) -> Candidate
             [[row[i] for i in order] for row in rows],
             f"{origin}, in the order of column {slots[0]}",
         )
-    return Candidate(rows, "columns" if len(rows) > 1 else "list", origin, used_options=_USED)
+    shape = "columns" if len(rows) > 1 else "list"
+    return Candidate(rows, shape, origin, is_from_columns=True, used_options=_USED_OPTIONS)
 
 
 def _named(columns: list[_Column], name: str) -> _Column:
     matches = [column for column in columns if column.heading.lower() == name.strip().lower()]
     matches = matches or [column for column in columns if str(column.position) == name]
     if len(matches) != 1:
-        choices = ", ".join(map(str, columns[:20]))
-        raise OptionNeededError(
-            f"--column {name} does not pick one of {choices}: give a position, from 1"
-        )
+        listed = columns[:_MOST_LISTED]
+        choices = ", ".join(map(str, listed))
+        message = f"--column {name} does not pick one of {choices}: give a position, from 1"
+        raise OptionNeededError(message, *(column.heading for column in listed))
     return matches[0]
 
 
@@ -142,9 +148,8 @@ def _only(candidates: list[_Column], columns: list[_Column], hints: Hints) -> _C
     if not likely:
         raise InputError("no column holds mostly numbers")
     if len(likely) == 1 and _SLOT_HEADING.fullmatch(likely[0].heading) and likely[0].is_slots:
-        raise OptionNeededError(
-            f"the only numbers are in {likely[0]}: if they are hops, use --column"
-        )
+        message = f"the only numbers are in {likely[0]}: if they are hops, use --column"
+        raise OptionNeededError(message, likely[0].heading)
     if len(likely) == 1:
         return likely[0]
     if not any(column.is_readable for column in likely):
@@ -155,9 +160,9 @@ def _only(candidates: list[_Column], columns: list[_Column], hints: Hints) -> _C
     is_all_numbers = all(c.is_readable or not any(cell for _, cell in c.cells) for c in columns)
     if is_all_numbers and not any(is_known_heading(column.heading) for column in likely):
         advice.append("read row by row with --as sequence")
-    raise OptionNeededError(
-        f"the hops could be column {' or '.join(map(str, likely[:20]))}: {', or '.join(advice)}"
-    )
+    listed = likely[:_MOST_LISTED]
+    message = f"the hops could be column {' or '.join(map(str, listed))}: {', or '.join(advice)}"
+    raise OptionNeededError(message, *(column.heading for column in listed))
 
 
 def _slot_order(column: _Column, hints: Hints) -> list[int]:

@@ -169,6 +169,7 @@ def _of_records(items: Items, place: Candidate, hints: Hints) -> Candidate | Non
         rows=table.rows,
         shape=table.shape,
         origin=table.origin,
+        is_from_columns=True,
         used_options=table.used_options,
         remarks=(*place.remarks, *items.remarks),
     )

@@ -12,6 +12,7 @@ from pcdp_sat.reading.columns import Row, counts_slots, is_known_heading, read_c
 from pcdp_sat.reading.hints import Hints
 from pcdp_sat.reading.interpreting import resembles_blocks
 from pcdp_sat.reading.text import (
+    QuotingError,
     is_number,
     looks_numeric,
     parse_numbers,
@@ -95,7 +96,7 @@ def read_text_rows(text: str, bare: str, hints: Hints) -> Candidate:
             "copy the table to a file of its own"
         )
     table = read_rows(bare, hints)
-    if table.origin.startswith("column") and (row := _COMMENTED_ROW.search(text, 1)):
+    if table.is_from_columns and (row := _COMMENTED_ROW.search(text, 1)):
         line = text.count("\n", 0, row.start()) + 1
         remark = f"line {line} looks like a row, but starts as a comment does, and was skipped"
         return replace(table, remarks=(*table.remarks, remark))
@@ -117,9 +118,11 @@ def read_rows(text: str, hints: Hints) -> Candidate:
     first = next((i for i in range(len(rows)) if _is_data(rows[i], rows[-1])), None)
     if first is None:
         if numbered := next((n for n, line in lines.items() if re.search(r"\d", line)), None):
-            raise InputError(
+            example = lines[numbered].strip()[:60]
+            raise QuotingError(
                 "the file has no table: no list in brackets, and no line that is mostly numbers. "
-                f"Line {numbered}, for one, is {lines[numbered].strip()[:60]!r}"
+                f"Line {numbered}, for one, is {example!r}",
+                example,
             )
         raise InputError("there are no numbers in the file")
     if first > 1 and _is_spoilt_data(rows[first - 1], above=rows[first - 2]):

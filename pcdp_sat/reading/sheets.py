@@ -18,7 +18,7 @@ from pcdp_sat.reading.candidates import Candidate
 from pcdp_sat.reading.hints import Hints
 from pcdp_sat.reading.rows import read_rows
 from pcdp_sat.reading.sheet_survey import UNSAVED, Place, Survey, cell_name, places, survey_sheets
-from pcdp_sat.reading.text import decode, is_number, looks_numeric, without_comments
+from pcdp_sat.reading.text import QuotingError, decode, is_number, looks_numeric, without_comments
 from pcdp_sat.support.errors import InputError
 
 _MOST_EMPTY_CELLS = 2_000_000
@@ -110,7 +110,7 @@ def _gaps(numbers: list[Place], table: Candidate) -> Iterator[Place]:
     used = {column for _, column in numbers}
     if len(used) == 1:
         yield from places(numbers[0], numbers[-1])
-    elif not table.origin.startswith("column"):
+    elif not table.is_from_columns:
         rows = [list(row) for _, row in groupby(numbers, key=itemgetter(0))]
         for row in rows:
             yield from (p for p in places(row[0], row[-1]) if p[1] in used or len(rows) == 1)
@@ -134,14 +134,16 @@ def _mark(place: Place) -> str:
 
 
 def _explained(error: InputError, faults: _Cells) -> str:
+    """If the error quotes the mark of a faulty cell, say what that cell holds."""
+    quoted = " ".join(error.quoted) if isinstance(error, QuotingError) else ""
     marks = {_mark(place): place for place in faults}
-    named = [marks[mark] for mark in re.findall(r"#\w+!", str(error)) if mark in marks]
+    named = [marks[mark] for mark in re.findall(r"#\w+!", quoted) if mark in marks]
     if not named:
         return str(error)
     fault = faults[named[0]]
     message = f"cell {cell_name(named[0])} holds {fault}"
-    if (others := Counter(faults.values())[fault] - 1) > 0:
-        message += f" ({others + 1} cells do)"
+    if (count := Counter(faults.values())[fault]) > 1:
+        message += f" ({count} cells do)"
     if fault == UNSAVED:
         message += ": open the file in a spreadsheet program, and save it again"
     return message

@@ -45,6 +45,14 @@ _COMMENT = re.compile(
 )
 
 
+class QuotingError(InputError):
+    """It keeps the pieces of the file that it quotes, for a reader that knows their places."""
+
+    def __init__(self, message: str, *quoted: str) -> None:
+        super().__init__(message)
+        self.quoted = quoted
+
+
 def read_text(path: str | Path) -> str:
     return decode(read_bytes(path))
 
@@ -128,7 +136,7 @@ def parse_number(word: str, where: str = "") -> Number:
     if word.isascii() and word.isdigit() and len(word) < 18:
         return int(word)
     if len(word) > 400 or not (match := _NUMBER.fullmatch(word)):
-        raise InputError(f"{where}{word[:40]!r} is not a number")
+        raise QuotingError(f"{where}{word[:40]!r} is not a number", word[:40])
     return as_number(f"{where}a number", int(match[1], 0) if match[1] else match[2])
 
 

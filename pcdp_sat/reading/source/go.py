@@ -31,11 +31,12 @@ from pcdp_sat.reading.source.program import (
     Program,
     Scope,
     Site,
-    called,
     children,
     line_of,
+    name_of,
     number,
     part,
+    shown_name,
     text_of,
 )
 from pcdp_sat.reading.source.remarks import missing_type_remark, unknown_length_remark
@@ -111,7 +112,8 @@ class _Go(Program):
         elif node.type == "unary_expression" and node.children[0].type == "&":
             yield node.children[-1], True
         elif node.type == "call_expression":
-            name, given = called(node.children[0]), children(node.child_by_field_name("arguments"))
+            name = name_of(node.children[0])
+            given = children(node.child_by_field_name("arguments"))
             lists = [argument for argument in given if argument.type != "index_expression"]
             if name == "copy" or (name != "append" and is_changing(name)):
                 yield from ((argument, True) for argument in lists[:1])
@@ -191,9 +193,9 @@ class _Go(Program):
         if length := field("length"):
             if isinstance(declared := label_of(self.attempt(length, site)), int):
                 return replace(items, declared=declared)
-            return items.with_remarks(unknown_length_remark(called(length)))
+            return items.with_remarks(unknown_length_remark(shown_name(length)))
         if written and shape and not is_list and shape.type != "struct_type":
-            return items.with_remarks(missing_type_remark(called(written)))
+            return items.with_remarks(missing_type_remark(shown_name(written)))
         return items
 
     def _entries(
@@ -214,9 +216,11 @@ class _Go(Program):
         return keys, values
 
     def _call(self, node: Node, site: Site) -> Meaning:
-        function, arguments = part(node, "function"), children(part(node, "arguments"))
-        name = called(function)
-        found, kind = self.bindings_of(name, site), self._type(function, site)
+        function = part(node, "function")
+        arguments = children(part(node, "arguments"))
+        name = name_of(function)
+        found = self.bindings_of(name, site) if name else []
+        kind = self._type(function, site)
         is_spread = bool(arguments) and arguments[-1].type == "variadic_argument"
         if is_spread:
             arguments[-1] = arguments[-1].children[0]
@@ -232,7 +236,8 @@ class _Go(Program):
                 joined = self.join([first, *rest] if is_spread else [first, added])
                 return replace(joined, is_computed=True) if isinstance(joined, Unknown) else joined
         is_type = found[0].role == "type" if found else looks_like_a_type(name)
-        return result_of_call(name, [("", label_of(value)) for value in given], is_type)
+        values = [("", label_of(value)) for value in given]
+        return result_of_call(shown_name(function), values, is_type)
 
 
 def _constants(declaration: Node, scope: Scope) -> Iterator[Binding]:
@@ -279,7 +284,7 @@ def _literal(word: str) -> Scalar:
 def _converted(operand: Scalar, kind: NumberType | Node | None) -> Scalar:
     if isinstance(kind, NumberType):
         return fitted(operand.value, kind)._replace(missing_type=operand.missing_type)
-    return operand._replace(missing_type=called(kind)) if kind else operand
+    return operand._replace(missing_type=shown_name(kind)) if kind else operand
 
 
 def _stored(value: Meaning, element: NumberType | Node | None) -> Meaning:

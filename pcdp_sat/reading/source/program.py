@@ -98,10 +98,15 @@ def number(value: Meaning) -> Scalar:
     return value
 
 
-def called(function: Node) -> str:
-    """Only its name, and never the source of what a method is called on."""
-    name = re.search(r"[\w.:]*$", text_of(function)[-60:])
-    return (name[0].strip(".:") if name else "") or "a call"
+def name_of(node: Node) -> str:
+    """The name that it ends with, if any, and never the source of what a method is called on."""
+    name = re.search(r"[\w.:]*$", text_of(node)[-60:])
+    return name[0].strip(".:") if name else ""
+
+
+def shown_name(node: Node) -> str:
+    """For a message, which needs a word even where there is no name."""
+    return name_of(node) or "a call"
 
 
 class Program(Budget, ABC):
@@ -214,13 +219,13 @@ class Program(Budget, ABC):
         while (outer := node.parent) and (_VIEW.search(outer.type) or "call" in outer.type):
             node = outer
         call = outer.parent if outer and "argument" in outer.type else None
-        if call and called(call.children[0]) == "append":
+        if call and name_of(call.children[0]) == "append":
             return self._nameless(call, scope) if children(outer)[0] == node else []
         if node.has_error:
             return []
         value = label_of(self.attempt(node, Site(scope, node.start_byte)))
         if call:
-            value = remarked(value, argument_remark(called(call.children[0])))
+            value = remarked(value, argument_remark(shown_name(call.children[0])))
         place = Candidate(line=line_of(node), last_line=node.end_point[0] + 1, scope=scope.path)
         return candidates_in(value, replace(place, is_minor=True), self._hints)
 

@@ -32,11 +32,12 @@ from pcdp_sat.reading.source.program import (
     Program,
     Scope,
     Site,
-    called,
     children,
     line_of,
+    name_of,
     number,
     part,
+    shown_name,
     text_of,
 )
 from pcdp_sat.reading.values import Fields, Items, UncertainError, not_a_number, refuse
@@ -168,7 +169,7 @@ class _Rust(Program):
             case "identifier":
                 return self.value_of(text_of(node), self.bindings_of(text_of(node), site), kind)
             case "scoped_identifier":
-                return self.value_of(called(node), self._members(node, site), kind)
+                return self.value_of(shown_name(node), self._members(node, site), kind)
             case "parenthesized_expression" | "reference_expression":
                 return self.evaluate(children(node)[-1], site, kind)
             case "unary_expression":
@@ -197,7 +198,8 @@ class _Rust(Program):
 
     def _members(self, node: Node, site: Site) -> list[Binding]:
         """Of `Owner::NAME`, if the file defines that owner."""
-        owner, name = called(part(node, "path")).rpartition(":")[2], text_of(part(node, "name"))
+        owner = name_of(part(node, "path")).rpartition(":")[2]
+        name = text_of(part(node, "name"))
         scope = site.scope
         if owner in ("Self", "crate"):
             while scope.parent and (owner, scope.kind) != ("Self", "impl_item"):
@@ -236,7 +238,9 @@ class _Rust(Program):
     def _cast(self, node: Node, site: Site) -> Scalar:
         inner, kind = part(node, "value"), self._number_type(part(node, "type"), site)
         if not kind:
-            refuse(f"it is cast to {called(part(node, 'type'))}, which is no known type of numbers")
+            refuse(
+                f"it is cast to {shown_name(part(node, 'type'))}, which is no known type of numbers"
+            )
         is_bare = re.fullmatch(r"[-!(\s]*[\d.][\w.]*[)\s]*", text_of(inner))
         # The type of the cast reaches a bare literal. Any other whole number is an i32 by default.
         default = kind if is_bare and not kind.is_float else SIGNED[32]
@@ -271,13 +275,14 @@ class _Rust(Program):
         return self.list_of(node, values, kind)
 
     def _call(self, node: Node, site: Site, kind: NumberType | None) -> Meaning:
-        function, arguments = part(node, "function"), children(part(node, "arguments"))
-        name = called(function)
+        function = part(node, "function")
+        arguments = children(part(node, "arguments"))
         if function.type == "field_expression":
-            name, arguments = (
-                text_of(part(function, "field")),
-                [part(function, "value"), *arguments],
-            )
+            name = shown = text_of(part(function, "field"))
+            arguments = [part(function, "value"), *arguments]
+        else:
+            name = name_of(function)
+            shown = shown_name(function)
         is_own = function.type == "identifier" and any(
             b.role == "function" for b in self.bindings_of(name, site)
         )
@@ -296,7 +301,7 @@ class _Rust(Program):
             case _, [Items() as items] if keeps_type:
                 return items
         is_type = not is_own and looks_like_a_type(name)
-        return result_of_call(name, [("", label_of(value)) for value in given], is_type)
+        return result_of_call(shown, [("", label_of(value)) for value in given], is_type)
 
 
 def _names_in(pattern: Node) -> Iterator[str]:

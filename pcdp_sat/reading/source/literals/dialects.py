@@ -22,6 +22,7 @@ _LITERAL = re.compile(
 
 class Dialect(NamedTuple):
     name: str
+    """As messages give it."""
     comment: str = rf"/\*.*?(?:\*/|\Z)|//[^\n]*|`[^`]*`|{_TRIPLE_QUOTED}"
     """Or a string that may have several lines."""
     leading_zero: int | None = None
@@ -29,6 +30,10 @@ class Dialect(NamedTuple):
     is_byte_signed: bool = True
     ends_at_line_break: bool = False
     has_sets_in_braces: bool = False
+    has_wrapping_literals: bool = False
+    """Is a literal such as 0xFFFFFFFF a negative int?"""
+    has_capitalized_functions: bool = False
+    """If so, a capital does not mark a name as that of a class."""
 
     @property
     def is_python(self) -> bool:
@@ -57,7 +62,8 @@ class Dialect(NamedTuple):
                 return refused(f"{digits} may be octal or decimal")
             base = self.leading_zero
         value = int(literal["sign"] + digits, base)
-        if self.name == "Java" and base != 10 and value >= 1 << 31 and "l" not in literal["suffix"]:
+        may_wrap = self.has_wrapping_literals and base != 10 and "l" not in literal["suffix"]
+        if may_wrap and value >= 1 << 31:
             return refused(f"{digits} is negative as an int")
         if literal["cast"] == "byte":
             return wrapped(value, SIGNED[8] if self.is_byte_signed else UNSIGNED[8]).label
@@ -70,8 +76,8 @@ NOTEBOOK = Dialect(
 DIALECTS = {
     dialect.name: dialect
     for dialect in (
-        Dialect("Java", leading_zero=8),
-        Dialect("C#", leading_zero=10, is_byte_signed=False),
+        Dialect("Java", leading_zero=8, has_wrapping_literals=True),
+        Dialect("C#", leading_zero=10, is_byte_signed=False, has_capitalized_functions=True),
         Dialect("JavaScript"),
         Dialect("Objective-C", leading_zero=8, is_byte_signed=False),
         Dialect("Kotlin"),

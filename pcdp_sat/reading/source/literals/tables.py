@@ -155,9 +155,8 @@ class _Finder:
                 value = within_type(value, types + (tail or ""))
         elif (call := _OPEN_CALL.search(lead)) and call["function"] != "for":
             name, function = _NAME.search(lead[: call.start()]), call["function"]
-            # In C#, functions have capitals too.
             is_class = bool(call["new"]) or (
-                self._dialect.name != "C#" and looks_like_a_type(function)
+                not self._dialect.has_capitalized_functions and looks_like_a_type(function)
             )
             if name:
                 value = result_of_call(function, [("", value)], is_class)

@@ -199,7 +199,9 @@ class Evaluator:
         if isinstance(given, Unknown):
             return replace(given, is_list=False)
         function, receiver = self._function(node.func, scope)
-        path, name = function.path if isinstance(function, Imported) else "", _called(node)
+        path = function.path if isinstance(function, Imported) else ""
+        name = _dotted_name(node)
+        shown = name or "a function"
         if path == "numpy.array" and given and isinstance(given[0], str):
             path = "array.array"  # a file with no imports may mean either
         if path in ("field", "dataclasses.field"):
@@ -211,7 +213,7 @@ class Evaluator:
         if path in _PLACE_OF_DTYPE:
             keywords.pop("copy", None)
         if path in self._operations.functions:
-            value = _apply(f"{name}()", self._operations.functions[path], *given, **keywords)
+            value = _apply(f"{shown}()", self._operations.functions[path], *given, **keywords)
             gives_number = path in ("len", "int", "float", "abs", "round", "pow")
             return (
                 replace(value, is_list=False)
@@ -221,7 +223,7 @@ class Evaluator:
         if path in (*_HOLDERS, *_SETS) and len(given) == 1 and not keywords:
             return _held(given[0], node.lineno, is_unordered=path in _SETS)
         if path in _HOLDERS and len(given) == 2 and (modulus := _modulus(node.args[0])) is not None:
-            array = _apply(f"{name}()", self._operations.functions["numpy.array"], given[1])
+            array = _apply(f"{shown}()", self._operations.functions["numpy.array"], given[1])
             reduced = self.binary(ast.Mod(), array, modulus) if modulus else given[1]
             return _held(reduced, node.lineno, is_unordered=False)
         arguments = [*(("", value) for value in given), *keywords.items()]
@@ -229,7 +231,7 @@ class Evaluator:
         if path == "dict" and not given:
             return Fields(values, node.lineno)
         is_class = function.is_class if isinstance(function, Scope) else looks_like_a_type(name)
-        return result_of_call(name, values, is_class)
+        return result_of_call(shown, values, is_class)
 
     def _default_of_field(self, call: ast.Call, scope: Scope) -> Any:
         for keyword in call.keywords:
@@ -284,7 +286,7 @@ def _modulus(ring: ast.expr) -> int | None:
     return None
 
 
-def _called(call: ast.Call) -> str:
+def _dotted_name(call: ast.Call) -> str:
     """Only names, and never the source of what a method is called on."""
     names, node = [], call.func
     while isinstance(node, ast.Attribute):
@@ -292,7 +294,7 @@ def _called(call: ast.Call) -> str:
         node = node.value
     if isinstance(node, ast.Name):
         names.append(node.id)
-    return ".".join(reversed(names)) or "a function"
+    return ".".join(reversed(names))
 
 
 def _shown(node: ast.expr) -> str:
