@@ -14,6 +14,7 @@ from pcdp_sat.support.errors import InputError, RunError
 
 _LONGEST_FAILURE = 1 << 20
 _MOST_LINKS = 40
+_DESIGN_KEYS = ("sequence", "sequences", "matrix", "ingredients", "representatives")
 _DESCRIPTOR = re.compile(r"(/dev|/proc/\d+(/task/\d+)?)/fd/\d+")
 
 
@@ -22,8 +23,11 @@ def check_destination(path: Path) -> None:
     try:
         with suppress(FileNotFoundError, NotADirectoryError):
             path.stat()  # `exists` would hide a loop of links
-        place = path if path.exists() else path.resolve().parent
-        is_usable = os.access(place, os.W_OK) and place.is_dir() != path.exists()
+        if path.exists():
+            is_usable = os.access(path, os.W_OK) and not path.is_dir()
+        else:
+            folder = path.resolve().parent
+            is_usable = os.access(folder, os.W_OK) and folder.is_dir()
         is_store = _head(path).startswith(b"SQLite format 3")
     except OSError as error:
         kind = InputError if error.errno == errno.ELOOP else RunError
@@ -55,10 +59,13 @@ def is_stream(path: Path) -> bool:
 
 def _write_stream(path: Path, data: bytes) -> None:
     entry = _descriptor(path)
-    is_own = entry and entry.parent == Path(os.path.realpath("/dev/fd"))
-    # Our own descriptor has its place in the file, which a second opening would not move on.
-    with open(os.dup(int(entry.name)), "wb") if entry and is_own else path.open("ab") as stream:
-        stream.write(data)
+    if entry and entry.parent == Path(os.path.realpath("/dev/fd")):
+        # Our own descriptor has its place in the file, which a second opening would not move on.
+        with open(os.dup(int(entry.name)), "wb") as stream:
+            stream.write(data)
+    else:
+        with path.open("ab") as stream:
+            stream.write(data)
 
 
 def _head(path: Path) -> bytes:
@@ -75,11 +82,8 @@ def is_expendable(path: Path) -> bool:
         return True
     with suppress(ValueError, KeyError, TypeError, RecursionError):
         fields = json.loads(head)
-        designs = (
-            fields.get(key)
-            for key in ("sequence", "sequences", "matrix", "ingredients", "representatives")
-        )
-        return fields["status"] in ("unknown", "impossible") and not any(designs)
+        if fields["status"] in ("unknown", "impossible"):
+            return not any(fields.get(key) for key in _DESIGN_KEYS)
     return False
 
 

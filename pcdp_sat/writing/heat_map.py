@@ -12,42 +12,54 @@ from pcdp_sat.designs.answer import Answer
 from pcdp_sat.designs.records import to_json
 from pcdp_sat.support.errors import InputError
 
+_AT_COUNTING_BOUND = "#d5e5f0"
+_ABOVE_COUNTING_BOUND = "#2166ac"
+_OPEN_BY = {1: "#f4a259", 2: "#d1402f", 3: "#67001f"}
+_NO_DESIGN = "#888888"
 _LEGEND = {
-    "optimal, at the counting bound": "#d5e5f0",
-    "optimal, above it": "#2166ac",
-    "open by 1": "#f4a259",
-    "open by 2": "#d1402f",
-    "open by 3 or more": "#67001f",
-    "no design": "#888888",
+    "optimal, at the counting bound": _AT_COUNTING_BOUND,
+    "optimal, above it": _ABOVE_COUNTING_BOUND,
+    "open by 1": _OPEN_BY[1],
+    "open by 2": _OPEN_BY[2],
+    "open by 3 or more": _OPEN_BY[3],
+    "no design": _NO_DESIGN,
 }
-_WIDTH, _HEIGHT, _LEFT, _TOP = 1020, 640, 56, 20
+_WIDTH, _HEIGHT = 1020, 640
+_LEFT, _TOP = 56, 20
+_MOST_TICKS = 14
 _LARGEST_CELL = 40
 
 
 def _colour(cell: Answer) -> str:
-    colours = list(_LEGEND.values())
     if cell.index is None:
-        return colours[-1]
-    if cell.index == cell.lower_bound:
-        return colours[cell.index > plain_bound(cell.n, cell.m).value]
-    return colours[1 + min(cell.index - cell.lower_bound, 3)]
+        return _NO_DESIGN
+    if cell.index > cell.lower_bound:
+        return _OPEN_BY[min(cell.index - cell.lower_bound, 3)]
+    if cell.index > plain_bound(cell.n, cell.m).value:
+        return _ABOVE_COUNTING_BOUND
+    return _AT_COUNTING_BOUND
 
 
 def _rectangles(cells: Sequence[Answer]) -> Iterator[str]:
     """One path a colour, in which cell (n, m) is the unit square at (n, m)."""
+
+    def run_of(item: tuple[int, Answer]) -> tuple[int, int, str]:
+        """It stays the same while m goes up by one, in one column and in one colour."""
+        position, cell = item
+        return cell.n, cell.m - position, _colour(cell)
+
     paths: dict[str, list[str]] = {}
-    runs = groupby(
-        enumerate(cells), lambda item: (item[1].n, item[1].m - item[0], _colour(item[1]))
-    )
-    for (n, _, colour), items in runs:
+    for (n, _, colour), items in groupby(enumerate(cells), run_of):
         run = [cell for _, cell in items]
         paths.setdefault(colour, []).append(f"M{n} {run[0].m}h1v{len(run)}h-1z")
     return (f'<path fill="{colour}" d="{"".join(steps)}"/>' for colour, steps in paths.items())
 
 
 def _ticks(span: range) -> range:
-    step = next(s * 10**e for e in range(9) for s in (1, 2, 5) if len(span) <= 14 * s * 10**e)
-    return range(-(-span.start // step) * step, span.stop, step)
+    round_steps = (digit * 10**power for power in range(9) for digit in (1, 2, 5))
+    step = next(step for step in round_steps if len(span) <= _MOST_TICKS * step)
+    first_multiple = (span.start + step - 1) // step * step
+    return range(first_multiple, span.stop, step)
 
 
 def heat_map(cells: Sequence[Answer]) -> str:
@@ -56,8 +68,10 @@ def heat_map(cells: Sequence[Answer]) -> str:
         raise InputError("there are no cells to draw")
     ns = range(cells[0].n, cells[-1].n + 1)
     ms = range(min(cell.m for cell in cells), max(cell.m for cell in cells) + 1)
-    across, up = min(_WIDTH / len(ns), _LARGEST_CELL), min(_HEIGHT / len(ms), _LARGEST_CELL)
-    bottom, width = _TOP + up * len(ms), _LEFT + max(across * len(ns), 640) + 20
+    across = min(_WIDTH / len(ns), _LARGEST_CELL)
+    up = min(_HEIGHT / len(ms), _LARGEST_CELL)
+    bottom = _TOP + up * len(ms)
+    width = _LEFT + max(across * len(ns), 640) + 20
     origin = f"{_LEFT - across * ns.start:.2f} {bottom + up * ms.start:.2f}"
 
     def label(x: float, y: float, text: object, anchor: str = "middle") -> str:
@@ -77,7 +91,9 @@ def heat_map(cells: Sequence[Answer]) -> str:
         label(12, (bottom + _TOP) / 2, "m"),
     ]
     for i, (meaning, colour) in enumerate(_LEGEND.items()):
-        x, y = _LEFT + i // 2 * 250, bottom + 52 + i % 2 * 22
+        column, row = divmod(i, 2)
+        x = _LEFT + column * 250
+        y = bottom + 52 + row * 22
         parts.append(f'<rect x="{x}" y="{y:.1f}" width="14" height="14" fill="{colour}"/>')
         parts.append(label(x + 20, y + 12, meaning, "start"))
     return "\n".join([*parts, "</svg>", ""])

@@ -12,24 +12,27 @@ _DIGITS_ACROSS = 60
 
 def latex_blocks(blocks: Iterable[Sequence[int]]) -> str:
     """Lines break only between formulas, so a long block is several of them."""
-    pieces = (textwrap.wrap(rf"\{{{joined(block, ', ')}\}}", _FORMULA_LENGTH) for block in blocks)
-    body = ",\n".join("\n".join(f"${piece}$" for piece in block) for block in pieces)
+    written = []
+    for block in blocks:
+        pieces = textwrap.wrap(rf"\{{{joined(block, ', ')}\}}", _FORMULA_LENGTH)
+        written.append("\n".join(f"${piece}$" for piece in pieces))
+    body = ",\n".join(written)
     return f"{{\\raggedright\n$\\{{${body}$\\}}$\n\\par}}\n"
 
 
 def latex_matrix(rows: Sequence[Sequence[Number]]) -> str:
     digits = max((len(joined([value])) for row in rows for value in row), default=1)
-    across, length = max(_DIGITS_ACROSS // (digits + 2), 1), len(rows[0])
+    across = max(_DIGITS_ACROSS // (digits + 2), 1)
+    length = len(rows[0])
     pieces = []
     for first in range(0, length, across):
         lines = [joined(row[first : first + across], " & ") for row in rows]
-        left, right = "(" if first == 0 else ".", ")" if first + across >= length else "."
-        pieces.append(
-            rf"\[\left{left}\begin{{array}}{{{'r' * min(across, length - first)}}}"
-            + "\n"
-            + " \\\\\n".join(lines)
-            + "\n"
-            + rf"\end{{array}}\right{right}\]"
-            + "\n"
-        )
+        # Only the two ends have a bracket. A full stop is LaTeX's invisible one.
+        left = "(" if first == 0 else "."
+        right = ")" if first + across >= length else "."
+        alignment = "r" * min(across, length - first)
+        opening = rf"\[\left{left}\begin{{array}}{{{alignment}}}"
+        body = " \\\\\n".join(lines)
+        closing = rf"\end{{array}}\right{right}\]"
+        pieces.append(f"{opening}\n{body}\n{closing}\n")
     return "".join(pieces)

@@ -21,10 +21,12 @@ def plot(table: HopTable, lower_bound: int, form: str) -> bytes:
     dots = {"linestyle": "", "marker": "," if is_dense else ".", "rasterized": is_dense}
     title = f"{design.n} hops on {design.m} channels"
     if isinstance(design, Design):
-        (pattern, correlation), pair = figure.subplots(2), (0, 0)
+        pattern, correlation = figure.subplots(2)
+        pair = (0, 0)
     else:
         axes = figure.subplot_mosaic("pa;ca", width_ratios=(5, 4))
-        pattern, correlation, pair = axes["p"], axes["c"], design.worst[:2]
+        pattern, correlation = axes["p"], axes["c"]
+        pair = design.worst[:2]
         title = f"{design.count} sequences of {title}. The worst: {pair[0]} and {pair[1]}"
         _draw_pairs(axes["a"], design)
 
@@ -33,14 +35,17 @@ def plot(table: HopTable, lower_bound: int, form: str) -> bytes:
     pattern.set(xlabel="slot", ylabel="channel", title=title)
 
     first, second = table.rows[list(pair)]
-    is_one = pair[0] == pair[1]
-    hits = autocorrelation(first)[1:] if is_one else cross_correlation(first, second)
-    correlation.plot(range(is_one, design.n), hits, **dots)
+    if pair[0] == pair[1]:
+        measure = "Hamming autocorrelation"
+        correlation.plot(range(1, design.n), autocorrelation(first)[1:], **dots)
+    else:
+        measure = "Hamming cross-correlation"
+        correlation.plot(range(design.n), cross_correlation(first, second), **dots)
     correlation.axhline(design.index, color="tab:red", linewidth=1, label=f"index {design.index}")
     correlation.axhline(
         lower_bound, color="black", linestyle="--", label=f"lower bound {lower_bound}"
     )
-    correlation.set(xlabel="shift", ylabel=f"Hamming {'auto' if is_one else 'cross-'}correlation")
+    correlation.set(xlabel="shift", ylabel=measure)
     correlation.yaxis.get_major_locator().set_params(integer=True)
     correlation.legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=2, frameon=False)
 

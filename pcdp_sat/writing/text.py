@@ -39,16 +39,20 @@ _RESERVED = {
 def check_identifier(name: str, form: str) -> None:
     if not re.fullmatch("[A-Za-z][A-Za-z0-9_]*", name):
         raise InputError(f"the name {name!r} must be a letter, then letters, digits or underscores")
-    if form in _RESERVED and re.fullmatch(_RESERVED[form][1], name):
-        raise InputError(f"the name {name!r} is reserved in {_RESERVED[form][0]}")
+    if form in _RESERVED:
+        language, reserved = _RESERVED[form]
+        if re.fullmatch(reserved, name):
+            raise InputError(f"the name {name!r} is reserved in {language}")
 
 
 def commented(mark: str, texts: Iterable[str]) -> str:
     """In C, a backslash at the end of a comment would take in the next line."""
-    lines = (
-        line.rstrip("\\ \t").replace("??/", "?? /") for text in texts for line in text.splitlines()
-    )
-    return "".join(f"{mark} {line}\n" for line in lines)
+    comments = []
+    for text in texts:
+        for line in text.splitlines():
+            safe = line.rstrip("\\ \t").replace("??/", "?? /")  # that trigraph is a backslash
+            comments.append(f"{mark} {safe}\n")
+    return "".join(comments)
 
 
 def joined(values: Iterable[Number], separator: str = " ") -> str:
@@ -63,5 +67,6 @@ def wrapped(text: str, indent: str = "") -> str:
 
 def assignment(form: str, name: str, rows: Iterable[Sequence[Number]], around: str = "{}") -> str:
     """A list of lists, for Sage or GAP."""
-    value = around.format("[\n" + ",\n".join(f"    [{joined(row, ', ')}]" for row in rows) + "\n]")
+    lines = ",\n".join(f"    [{joined(row, ', ')}]" for row in rows)
+    value = around.format(f"[\n{lines}\n]")
     return f"{name} := {value};\n" if form == "gap" else f"{name} = {value}\n"
