@@ -20,6 +20,7 @@ def read_binary(data: bytes, suffix: str, hints: Hints) -> list[Candidate] | Non
     if data.startswith(b"\x93NUMPY"):
         return _read_npy(data, hints)
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+        # Imported late, because it loads calamine.
         from pcdp_sat.reading.sheets import read_workbook
 
         return read_workbook(data, hints)
@@ -33,13 +34,14 @@ def read_binary(data: bytes, suffix: str, hints: Hints) -> list[Candidate] | Non
 
 
 def _read_npy(data: bytes, hints: Hints) -> list[Candidate]:
-    file, layout = io.BytesIO(data), np.lib.format
+    file = io.BytesIO(data)
     try:
-        is_first = layout.read_magic(file) == (1, 0)
-        read_header = layout.read_array_header_1_0 if is_first else layout.read_array_header_2_0
-        shape, _, kind = read_header(file)
-        if kind.kind not in "iuf":
-            raise ValueError(f"it holds {kind}, and not plain numbers")
+        if np.lib.format.read_magic(file) == (1, 0):
+            shape, _, dtype = np.lib.format.read_array_header_1_0(file)
+        else:
+            shape, _, dtype = np.lib.format.read_array_header_2_0(file)
+        if dtype.kind not in "iuf":
+            raise ValueError(f"it holds {dtype}, and not plain numbers")
         if not 0 < math.prod(shape) <= MAX_LENGTH:
             raise ValueError(TOO_LARGE if math.prod(shape) else "it is empty")
         array = np.atleast_1d(np.load(io.BytesIO(data), allow_pickle=False).squeeze())
@@ -49,6 +51,8 @@ def _read_npy(data: bytes, hints: Hints) -> list[Candidate]:
     def items(part: Any) -> Items:
         if part.ndim > 1:
             return Items(list(map(items, part)))
-        return Items(list(map(Decimal, part.astype(str))) if kind.kind == "f" else part.tolist())
+        if dtype.kind == "f":
+            return Items(list(map(Decimal, part.astype(str))))
+        return Items(part.tolist())
 
     return candidates_in(items(array), Candidate(), hints)

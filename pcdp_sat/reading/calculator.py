@@ -24,6 +24,8 @@ from pcdp_sat.reading.values import (
 
 _EXACT_IN_A_DOUBLE = 1 << 53
 _MAX_EXPONENT = 4096
+_COST_PER_VALUE = 16
+"""Working a value out takes this much more of the budget than copying one."""
 _SAME_LIST = ("double", "list", "immutable", "shallowcopy", "matrix", "vector")
 
 
@@ -75,10 +77,11 @@ class Calculator(Budget):
         if is_number(left) and is_number(right):
             try:
                 result: Any = _OPERATIONS[symbol](left, right)
-                if abs(result) <= (
-                    self._largest if isinstance(result, int) else _EXACT_IN_A_DOUBLE
-                ):
-                    return result if isinstance(result, int) else Decimal(result)
+                if isinstance(result, int):
+                    if abs(result) <= self._largest:
+                        return result
+                elif abs(result) <= _EXACT_IN_A_DOUBLE:
+                    return Decimal(result)
             except (ArithmeticError, ValueError):
                 pass
         elif isinstance(left, Vector) and is_number(right):
@@ -88,7 +91,7 @@ class Calculator(Budget):
         return failed(left, right, otherwise=f"the result of {symbol!r} cannot be worked out")
 
     def _each(self, vector: Vector, function: Callable[[Value], Value]) -> Value:
-        if not self.afford(16 * len(vector.values)):
+        if not self.afford(_COST_PER_VALUE * len(vector.values)):
             return refused("it is too long to be worked out value by value", is_list=True)
         return _within_type(replace(vector, values=list(map(function, vector.values))))
 
@@ -98,8 +101,8 @@ class Calculator(Budget):
         # A step such as 1/3 has been rounded, which must not cost the last value.
         count = max(0, math.floor(Decimal(last - first) / step + Decimal("1e-15")) + 1)
         is_whole = isinstance(first, int) and isinstance(step, int)
-        if not self.afford(count if is_whole else 16 * count):
-            return Unknown(TOO_LARGE, True)
+        if not self.afford(count if is_whole else _COST_PER_VALUE * count):
+            return Unknown(TOO_LARGE, is_list=True)
         if isinstance(first, int) and isinstance(step, int):
             return Vector(range(first, first + count * step, step), form="range")
         return Vector([first + i * step for i in range(count)], form="range")

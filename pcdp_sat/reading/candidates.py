@@ -49,6 +49,11 @@ class Candidate:
         return sum(map(len, self.rows))
 
     @property
+    def is_named(self) -> bool:
+        """Does the file name it? One that it does not may have a number, such as ~2."""
+        return bool(self.name) and not self.name.startswith("~")
+
+    @property
     def full_name(self) -> str:
         return ".".join(filter(None, (self.scope, self.name)))
 

@@ -20,6 +20,7 @@ UNREADABLE_CONDITION = "#if"
 
 _LISTED = 12
 _UNREADABLE_LISTED = 4
+_PASSED_OVER_LISTED = 5
 _LONGEST_NAME = 60
 
 
@@ -39,11 +40,9 @@ def ask_about(macros: tuple[str, ...]) -> str:
 
 def choose(candidates: list[Candidate], hints: Hints) -> Candidate:
     """The one that the options pick, or else the only likely one. Anything else is an error."""
-    candidates = _told_apart(candidates)
+    candidates = _numbered(candidates)
     picked = _picked(candidates, hints)
-    likely = (
-        [c for c in picked if not c.is_minor] or [c for c in picked if not c.obstacle] or picked
-    )
+    likely = _likeliest(picked)
     if len(picked) > 1:
         likely = _as_one(likely, picked, hints) or likely
     if not any("hop" in c.name.lower() or c.origin == SEPARATE_LISTS for c in likely):
@@ -56,9 +55,20 @@ def choose(candidates: list[Candidate], hints: Hints) -> Candidate:
         raise InputError(_refusal(chosen))
     passed = [c for c in picked if c.is_minor and c is not chosen and (c.size != 1 or c.obstacle)]
     if passed and chosen.origin != SEPARATE_LISTS:
-        remark = f"passed over: {'; '.join(map(_title, passed[:5]))}{'; ...' * (len(passed) > 5)}"
+        titles = [_title(c) for c in passed[:_PASSED_OVER_LISTED]]
+        if len(passed) > _PASSED_OVER_LISTED:
+            titles.append("...")
+        remark = f"passed over: {'; '.join(titles)}"
         return replace(chosen, remarks=(*chosen.remarks, remark))
     return chosen
+
+
+def _likeliest(candidates: list[Candidate]) -> list[Candidate]:
+    if major := [c for c in candidates if not c.is_minor]:
+        return major
+    if readable := [c for c in candidates if not c.obstacle]:
+        return readable
+    return candidates
 
 
 def _refusal(candidate: Candidate) -> str:
@@ -71,16 +81,17 @@ def _refusal(candidate: Candidate) -> str:
     return message
 
 
-def _told_apart(candidates: list[Candidate]) -> list[Candidate]:
+def _numbered(candidates: list[Candidate]) -> list[Candidate]:
     """Lists that share both a name and a line get numbers, so that an option can pick each."""
     seen: Counter[tuple[str, int, str]] = Counter()
-    totals, result = Counter((c.full_name, c.line, c.sheet) for c in candidates), []
+    totals = Counter((c.full_name, c.line, c.sheet) for c in candidates)
+    result = []
     for candidate in candidates:
-        seen[key := (candidate.full_name, candidate.line, candidate.sheet)] += 1
-        is_shared = totals[key] > 1
-        result.append(
-            replace(candidate, name=f"{candidate.name}~{seen[key]}") if is_shared else candidate
-        )
+        key = candidate.full_name, candidate.line, candidate.sheet
+        seen[key] += 1
+        if totals[key] > 1:
+            candidate = replace(candidate, name=f"{candidate.name}~{seen[key]}")
+        result.append(candidate)
     return result
 
 
@@ -134,7 +145,8 @@ def _as_one(likely: list[Candidate], picked: list[Candidate], hints: Hints) -> l
         return []
     if sum(c.size for c in parts) > MAX_LENGTH:
         raise InputError(f"the lists of the file cannot be one table: {TOO_LARGE}")
-    rows, is_series = [c.rows[0] for c in parts], len(stems) == 1
+    rows = [c.rows[0] for c in parts]
+    is_series = len(stems) == 1
     if not (
         (hints.wants_rows and (is_series or hints.layout == "blocks"))
         or (hints.layout == "set" and len(set(map(len, rows))) == 1)
@@ -142,7 +154,7 @@ def _as_one(likely: list[Candidate], picked: list[Candidate], hints: Hints) -> l
         or (is_series and resembles_blocks(rows))
     ):
         return []
-    names = ", ".join(c.name for c in parts[:8] if c.name[:1] not in ("", "~"))
+    names = ", ".join(c.name for c in parts[:8] if c.is_named)
     taken = [f"the lists {names} were taken together. --name picks one"] if names else []
     remarks = (*taken, *dict.fromkeys(remark for c in parts for remark in c.remarks))
     whole = Candidate(rows, "lists", SEPARATE_LISTS, line=first.line, remarks=remarks)
@@ -156,7 +168,7 @@ def _stem(candidate: Candidate) -> str:
 def _title(candidate: Candidate) -> str:
     if candidate.sheet:
         return f"sheet {candidate.sheet!r}"
-    name = candidate.full_name if candidate.name[:1] not in ("", "~") else "the list"
+    name = candidate.full_name if candidate.is_named else "the list"
     name = one_line(name[:_LONGEST_NAME])
     return f"{name}, line {candidate.line}" if candidate.line else name
 
@@ -164,18 +176,20 @@ def _title(candidate: Candidate) -> str:
 def _option(candidate: Candidate, candidates: list[Candidate]) -> str:
     if candidate.sheet:
         return f"--sheet {shlex.quote(candidate.sheet)}"
-    for name in (candidate.name, candidate.full_name) if candidate.name else ():
+    if not candidate.name:
+        return f"--line {candidate.line}"
+    for name in candidate.name, candidate.full_name:
         if len(_named(candidates, name)) == 1:
             return f"--name {shlex.quote(name)}"
-    is_alone = sum(c.line == candidate.line for c in candidates) == 1
-    name = "" if is_alone or not candidate.name else f" --name {shlex.quote(candidate.full_name)}"
-    return f"--line {candidate.line}{name}"
+    if sum(c.line == candidate.line for c in candidates) == 1:
+        return f"--line {candidate.line}"
+    return f"--line {candidate.line} --name {shlex.quote(candidate.full_name)}"
 
 
 def _listing(offered: list[Candidate], candidates: list[Candidate]) -> str:
     """The readable ones first, and among those the likeliest."""
 
-    def size(c: Candidate) -> str:
+    def summary(c: Candidate) -> str:
         if c.obstacle:
             return c.obstacle
         return f"{c.size} values in {len(c.rows)} rows" if len(c.rows) > 1 else f"{c.size} values"
@@ -183,7 +197,7 @@ def _listing(offered: list[Candidate], candidates: list[Candidate]) -> str:
     ranked = sorted(offered, key=lambda c: (c.is_minor, not names_a_table(c.name)))
     shown = [c for c in ranked if not c.obstacle][:_LISTED]
     shown += [c for c in ranked if c.obstacle][:_UNREADABLE_LISTED]
-    lines = [f"  {_option(c, candidates)}    ({_title(c)}: {size(c)})" for c in shown]
+    lines = [f"  {_option(c, candidates)}    ({_title(c)}: {summary(c)})" for c in shown]
     if len(offered) > len(shown):
         lines.append(f"  and {len(offered) - len(shown)} more")
     if any(c.remedy is Remedy.PRINTING for c in shown):

@@ -90,23 +90,24 @@ def _with_point(cell: str, decimal: str | None) -> str:
     """The mark that is not the decimal one may only divide thousands."""
     if decimal is None:
         return cell
-    mark, divider = ",." if decimal == "comma" else ".,"
+    mark, divider = (",", ".") if decimal == "comma" else (".", ",")
     whole, has_mark, fraction = cell.partition(mark)
     if re.fullmatch(rf"[-+]?\d{{1,3}}([{divider}]\d{{3}})+", whole):
         whole = whole.replace(divider, "")
     return f"{whole}.{fraction}" if has_mark else whole
 
 
+def _field(fields: list[str], i: int) -> str:
+    """A row may stop short."""
+    return fields[i] if i < len(fields) else ""
+
+
 def read_columns(heading: list[str], body: list[Row], hints: Hints) -> Candidate:
     width = max(len(row.fields) for row in body)
-    columns = [
-        _Column(
-            i + 1,
-            "".join(heading[i : i + 1]),
-            [(row.line, "".join(row.fields[i : i + 1])) for row in body],
-        )
-        for i in range(width)
-    ]
+    columns = []
+    for i in range(width):
+        cells = [(row.line, _field(row.fields, i)) for row in body]
+        columns.append(_Column(i + 1, _field(heading, i), cells))
     numeric = [column for column in columns if column.is_numeric]
     slots = [column for column in numeric if column.is_slots] if len(numeric) > 1 else []
     slots.sort(key=lambda column: not _SLOT_HEADING.fullmatch(column.heading))
@@ -124,10 +125,8 @@ def read_columns(heading: list[str], body: list[Row], hints: Hints) -> Candidate
     origin = f"column {chosen[0]}" if len(chosen) == 1 else f"columns {chosen[0]} to {chosen[-1]}"
     if slots and slots[0] not in chosen:
         order = _slot_order(slots[0], hints)
-        rows, origin = (
-            [[row[i] for i in order] for row in rows],
-            f"{origin}, in the order of column {slots[0]}",
-        )
+        rows = [[row[i] for i in order] for row in rows]
+        origin += f", in the order of column {slots[0]}"
     shape = "columns" if len(rows) > 1 else "list"
     return Candidate(rows, shape, origin, is_from_columns=True, used_options=_USED_OPTIONS)
 

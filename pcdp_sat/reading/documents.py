@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import Any
 
-from pcdp_sat.reading.text import defused, parse_number, without_comments
+from pcdp_sat.reading.text import parse_number, with_unclosed_comments_ignored, without_comments
 from pcdp_sat.reading.values import Fields, Items, Unknown, Value, all_numbers, not_a_number
 from pcdp_sat.support.errors import InputError
 
@@ -22,7 +22,8 @@ class Pairs(tuple[tuple[str, Any], ...]):
 
 def parse_json(text: str) -> list[tuple[int, Any]] | None:
     """The values of JSON or JSON Lines, each with its line. None if it is meant as neither."""
-    is_object = bool(_OBJECT.match(text if text.startswith("{") else without_comments(text[:5000])))
+    start = text if text.startswith("{") else without_comments(text[:5000])
+    is_object = bool(_OBJECT.match(start))
     if not is_object and not re.match(r"\s*\[", text):
         return None
     try:
@@ -33,7 +34,7 @@ def parse_json(text: str) -> list[tuple[int, Any]] | None:
         fault = error
     # Editors' JSON has comments and trailing commas.
     tidied = _STRING_OR_EXTRA.sub(
-        lambda match: match[1] or "\n" * match[0].count("\n"), defused(text)
+        lambda match: match[1] or "\n" * match[0].count("\n"), with_unclosed_comments_ignored(text)
     )
     try:
         return list(_json_values(re.sub(r"(?m)^[ \t]*[#%].*", "", tidied)))
@@ -47,9 +48,11 @@ def is_notebook(document: Any) -> bool:
 
 def _json_values(text: str) -> Iterator[tuple[int, Any]]:
     decoder = json.JSONDecoder(parse_float=Decimal, object_pairs_hook=Pairs)
-    start, end, line = 0, 0, 1
+    start = end = 0
+    line = 1
     while match := re.compile(r"\S").search(text, end):
-        line, start = line + text.count("\n", start, match.start()), match.start()
+        line += text.count("\n", start, match.start())
+        start = match.start()
         value, end = decoder.raw_decode(text, start)
         if not isinstance(value, list | Pairs):
             raise ValueError(f"line {line} has a value outside any list or object")
@@ -67,10 +70,12 @@ def json_value(values: list[Any], text: str) -> Value:
     """Several values, as in JSON Lines, make a list."""
 
     def opening_lines() -> Iterator[int]:
-        line, start = 1, 0
+        line = 1
+        start = 0
         for match in _STRING_OR_BRACKET.finditer(text):
             if len(match[0]) == 1:
-                line, start = line + text.count("\n", start, match.start()), match.start()
+                line += text.count("\n", start, match.start())
+                start = match.start()
                 yield line
 
     def convert(value: Any) -> Value:
@@ -92,7 +97,7 @@ def json_value(values: list[Any], text: str) -> Value:
 
 def yaml_values(text: str) -> list[Value]:
     """One for each document. Tags are ignored, so nothing in the file is ever run."""
-    import yaml
+    import yaml  # slow to load, and few files need it
 
     anchors: dict[str | None, Value] = {}
     open_nodes: list[tuple[Any, list[tuple[str, Value]]]] = [(None, [])]
@@ -104,14 +109,13 @@ def yaml_values(text: str) -> list[Value]:
                 continue
             if isinstance(event, yaml.CollectionEndEvent):
                 event, children = open_nodes.pop()
-                values, line = [value for _, value in children], event.start_mark.line + 1
-                keys = [word for word, _ in children[::2]]
-                is_mapping = isinstance(event, yaml.MappingStartEvent)
-                value = (
-                    Fields(list(zip(keys, values[1::2], strict=False)), line)
-                    if is_mapping
-                    else Items(values, line)
-                )
+                values = [value for _, value in children]
+                line = event.start_mark.line + 1
+                if isinstance(event, yaml.MappingStartEvent):
+                    keys = [word for word, _ in children[::2]]
+                    value = Fields(list(zip(keys, values[1::2], strict=False)), line)
+                else:
+                    value = Items(values, line)
             elif isinstance(event, yaml.ScalarEvent):
                 value = _scalar(event.value)
                 if not event.style and re.fullmatch(r"-?0+[1-7][0-7]+", event.value):

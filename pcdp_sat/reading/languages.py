@@ -64,12 +64,14 @@ def _language(text: str, bare: str, suffix: str) -> str:
     language = next((name for name, ends in _SUFFIXES.items() if suffix in ends.split()), None)
     if _BARE_NUMBERS.fullmatch(bare) and not re.search(_SIGNS["C"], text[:100_000], re.MULTILINE):
         return "YAML" if re.match(r"\s*- +\d", bare) else "notation"
-    if (suffix == ".m" or language in (None, "C")) and _OBJECTIVE_C.search(text[:200_000]):
+    may_be_objective_c = suffix == ".m" or language in (None, "C")
+    if may_be_objective_c and _OBJECTIVE_C.search(text[:200_000]):
         return "Objective-C" if re.search(r"@\[\s*@", bare) else "C"
     if language:
         return language
     for name, sign in _SIGNS.items():
-        if re.search(sign, (text if name == "C" else bare)[:200_000], re.MULTILINE):
+        searched = text if name == "C" else bare  # a directive of C looks like a comment
+        if re.search(sign, searched[:200_000], re.MULTILINE):
             return name
     code = re.sub(r"#.*", "", text)
     is_python = re.search(_ASSIGNMENT, code, re.M) and not re.search(_NOT_PYTHON, code, re.M)
@@ -77,7 +79,7 @@ def _language(text: str, bare: str, suffix: str) -> str:
 
 
 def _read_program(text: str, language: str, is_certain: bool, hints: Hints) -> list[Candidate]:
-    """A reader, and its parser, loads on first use."""
+    """Each reader is imported here, so that a file loads only that of its own language."""
     if language in ("Python", "Sage"):
         from pcdp_sat.reading.source.python import tables
 
@@ -107,12 +109,14 @@ def read_candidates(text: str, suffix: str, hints: Hints) -> tuple[list[Candidat
         return [plain], "notation"
     if suffix in (".mem", ".hex") and (image := read_hexadecimal(bare)):
         return [image], "notation"
-    language, found = _language(text, bare, suffix), []
+    language = _language(text, bare, suffix)
     is_certain = suffix in _SUFFIXES.get(language, "").split()
     if not is_certain and (vector := read_coefficients(bare)):
         return [vector], "notation"
+    found: list[Candidate] = []
     if language == "YAML":
-        found = [c for v in yaml_values(text) for c in candidates_in(v, Candidate(), hints)]
+        for document in yaml_values(text):
+            found += candidates_in(document, Candidate(), hints)
     elif language not in NOT_PROGRAMS:
         found = list(map(_with_remedy, _read_program(text, language, is_certain, hints)))
     # What only looks like Python or YAML, or is Sage, may be a mathematician's notation.
@@ -125,6 +129,7 @@ def read_candidates(text: str, suffix: str, hints: Hints) -> tuple[list[Candidat
             f"the file was read as {language}, and has no array or list of numbers. "
             f"Its table may be computed. {PRINT_IT}"
         )
+    # A whole reader, which a plain list and a program can do without.
     from pcdp_sat.reading.notation import read_notation
 
     listed = read_notation(bare, hints, is_matlab=suffix == ".m")

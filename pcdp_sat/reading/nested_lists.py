@@ -46,7 +46,9 @@ def candidates_in(value: Value, place: Candidate, hints: Hints) -> list[Candidat
             for key, inner in value.pairs:
                 yield from walk(inner, f"{name}.{key}" if name else key)
             return
-        line = value.line if name != place.name and value.line else place.line or value.line
+        line = value.line or place.line
+        if name == place.name and place.line:  # the whole is on the line of its name
+            line = place.line
         table = seen[id(value)] = _table(value, replace(place, name=name, line=line), hints)
         if table:
             yield table
@@ -78,39 +80,40 @@ def _table(items: Items, place: Candidate, hints: Hints) -> Candidate | None:
         if not isinstance(inner := items.values[0], Items) or _is_flat(inner):
             break
         items = inner.with_remarks(*items.remarks) if items.remarks else inner
-    is_lost = not items.is_numbers and all(
+    has_only_unknown_rows = not items.is_numbers and all(
         isinstance(value, Unknown) and value.is_list for value in items.values
     )
-    if _is_flat(items) and not is_lost:
+    if _is_flat(items) and not has_only_unknown_rows:
         return _of_lists([items], items, place, hints)
     if items.kinds == {Fields}:
         return _of_records(items, place, hints)
     distinct = {id(value): value for value in items.values}.values()
     lists = [value for value in items.values if isinstance(value, Items)]
-    lost = [v for v in distinct if isinstance(v, Unknown) and (v.is_list or v.is_refused)]
-    has_oversized = any(value.reason == TOO_LARGE for value in lost)
+    unread = [v for v in distinct if isinstance(v, Unknown) and (v.is_list or v.is_refused)]
+    has_oversized = any(value.reason == TOO_LARGE for value in unread)
     if has_oversized or sum(len(row.values) for row in lists) > MAX_LENGTH:
         return replace(place, obstacle=TOO_LARGE, is_minor=True)
-    if sum(map(_is_flat, distinct)) + len(lost) < len(distinct):
+    if sum(map(_is_flat, distinct)) + len(unread) < len(distinct):
         return None
-    if lost:
-        return replace(place, is_minor=not _matters(lost[0], place)).blocked_by(lost[0])
+    if unread:
+        return replace(place, is_minor=not _matters(unread[0], place)).blocked_by(unread[0])
     return _of_lists(lists, items, replace(place, shape="lists"), hints)
 
 
 def _of_lists(lists: list[Items], whole: Items, place: Candidate, hints: Hints) -> Candidate:
     table = replace(place, rows=[row.values for row in lists])
     distinct = list(dict.fromkeys(lists))
-    unknown = [
-        v for row in distinct if not row.is_numbers for v in row.values if isinstance(v, Unknown)
-    ]
-    strangers = sum(not (value.is_refused and _matters(value, place)) for value in unknown)
+    unknown: list[Unknown] = []
+    for row in distinct:
+        if not row.is_numbers:
+            unknown += [value for value in row.values if isinstance(value, Unknown)]
+    non_numbers = sum(not (value.is_refused and _matters(value, place)) for value in unknown)
     is_blank = not any(any(row.values) for row in distinct)
-    is_other = all(row.is_text for row in distinct) or 2 * strangers > table.size
+    is_not_numeric = all(row.is_text for row in distinct) or 2 * non_numbers > table.size
     remarks = dict.fromkeys(remark for items in (whole, *distinct) for remark in items.remarks)
     table = replace(
         table,
-        is_minor=place.is_minor or is_blank or table.size < 2 or is_other,
+        is_minor=place.is_minor or is_blank or table.size < 2 or is_not_numeric,
         is_unordered=any(row.is_unordered for row in distinct),
         remarks=(*place.remarks, *remarks),
     )
@@ -154,10 +157,10 @@ def _of_records(items: Items, place: Candidate, hints: Hints) -> Candidate | Non
         return replace(place, is_minor=True).blocked_by(unread[hop_keys[0]])
     if fault := _length_fault([items], len(records), hints):
         return place.blocked_by(fault)
-    rows = [
-        Row(line, [str(v) if is_number(v := record.get(key)) else "" for key in heading])
-        for record, line in records
-    ]
+    rows = []
+    for record, line in records:
+        values = map(record.get, heading)
+        rows.append(Row(line, [str(value) if is_number(value) else "" for value in values]))
     try:
         table = read_columns(heading, rows, hints)
     except OptionNeededError as error:

@@ -55,7 +55,7 @@ _PIECES = re.compile(
     r"(?:\\begin\{array\}\{r+\}[^a-z]*\\end\{array\}\\right\.\\\]\s*\\\[\\left\.)+"
     r"\\begin\{array\}\{r+\}[^a-z]*\\end\{array\}"
 )
-_FEW = 2
+_MOST_LISTS_IN_A_TITLE = 2
 
 
 class _Token(NamedTuple):
@@ -93,12 +93,16 @@ def _tokens(text: str) -> list[_Token]:
         text = _from_latex(text)
     # Magma marks indexed sets, multisets and lists inside the brackets, and may name a universe.
     text = _UNIVERSE.sub(" ", text)
-    tokens, line, end = [], 1, 0
+    tokens = []
+    line = 1
+    end = 0
     for match in _TOKEN.finditer(text):
         line += text.count(_CONTINUED, end, match.start())
         tokens.append(_Token(match.lastgroup or "", match[0], line, match.start() > end))
-        line, end = line + match[0].count("\n") + match[0].count(_CONTINUED), match.end()
-    return [*tokens, *[_Token("end", "", line, True)] * 3]
+        line += match[0].count("\n") + match[0].count(_CONTINUED)
+        end = match.end()
+    padding = [_Token("end", "", line, True)] * 3  # so that the parser can always look ahead
+    return tokens + padding
 
 
 def _assigned_in_branches(tokens: list[_Token]) -> set[str]:
@@ -115,7 +119,8 @@ class _Parser(Calculator):
         self._is_matlab = is_matlab and ":=" not in text  # Magma has the same suffix
         if self._is_matlab:
             text = re.sub(r"\.\.\..*", "...", text)
-        self._tokens, self._at = _tokens(text), 0
+        self._tokens = _tokens(text)
+        self._at = 0
         self._marks = {token.text for token in self._tokens if token.kind == "mark"}
         super().__init__(has_big_integers=":=" in self._marks)
         self._unsettled = _assigned_in_branches(self._tokens)
@@ -130,7 +135,8 @@ class _Parser(Calculator):
 
     def _take(self) -> _Token:
         token = self._next
-        self._at += token.kind != "end"
+        if token.kind != "end":
+            self._at += 1
         return token
 
     def statements(self) -> list[tuple[Candidate, Value]]:
@@ -149,7 +155,8 @@ class _Parser(Calculator):
                     self.changes[token.text] = token.line
             elif is_attached and (token.text[0] in _CLOSERS):
                 if _CHANGING.fullmatch(before.text):
-                    changed = self._tokens[self._at + 1 + (after.text == "~")].text
+                    # Magma marks an argument that is passed by reference with ~.
+                    changed = self._tokens[self._at + 2].text if after.text == "~" else after.text
                     self.changes[changed] = token.line
                     self._variables.pop(changed, None)
                 self._atom()
@@ -157,7 +164,8 @@ class _Parser(Calculator):
             elif token.text[0] in "[{" or (
                 token.text == "(" and not self._has_brackets and before.text in ("", "\n", ",")
             ):
-                start, value = self._at, self._whole_expression()
+                start = self._at
+                value = self._whole_expression()
                 if self._next.text == "=" and token.text == "[" and after.kind in ("name", "mark"):
                     self._note_outputs(self._tokens[start : self._at])
                 else:
@@ -185,10 +193,9 @@ class _Parser(Calculator):
     def _whole_expression(self) -> Value:
         value = self._expression()
         token, after = self._next, self._tokens[self._at + 1]
-        # A full stop may end a sentence, and a bracket may start a remark.
-        is_prose = (token.text == "." and (after.is_spaced or after.kind != "name")) or (
-            token.text == "(" and token.is_spaced
-        )
+        ends_sentence = token.text == "." and (after.is_spaced or after.kind != "name")
+        starts_remark = token.text == "(" and token.is_spaced
+        is_prose = ends_sentence or starts_remark
         if token.text in _GOES_ON and not is_prose and (is_number(value) or holds_numbers(value)):
             return failed(value, otherwise=f"what follows at {token.text!r} is not worked out")
         return value
@@ -240,7 +247,7 @@ class _Parser(Calculator):
             if token.kind == "number":
                 return parse_number(token.text)
         except InputError as error:
-            return Unknown(str(error), token.kind == "plain")
+            return Unknown(str(error), is_list=token.kind == "plain")
         if token.text in ("-", "+"):
             return self.apply(token.text, 0, self._operation(len(_OPERATORS) - 1, True))
         if token.text in _CLOSERS:
@@ -256,31 +263,35 @@ class _Parser(Calculator):
     def _rows(self, opener: _Token) -> list[list[Value]]:
         """A semicolon ends a row. So does a line break, in a list with no commas."""
         rows: list[list[Value]] = [[]]
-        previous, has_commas = opener.text, False
+        previous = opener.text
+        has_commas = False
         while (token := self._next).text not in _CLOSERS.values():
             if token.kind == "end":
-                return [[Unknown(CUT_SHORT, True)]]
+                return [[Unknown(CUT_SHORT, is_list=True)]]
             if token.text in (",", ";", "\n"):
                 self._take()
                 if token.text == previous == ",":
                     rows[-1].append(Unknown("a value is missing between two separators"))
-                has_commas |= token.text == ","
+                if token.text == ",":
+                    has_commas = True
                 if rows[-1] and (token.text == ";" or (token.text == "\n" and not has_commas)):
                     rows.append([])
             else:
                 rows[-1].append(self._expression(in_list=opener.text != "("))
-            previous = previous if token.text == "\n" else token.text
+            if token.text != "\n":
+                previous = token.text
         self._take()
         return [row for row in rows if row] or [[]]
 
     def _list(self, opener: _Token) -> Value:
-        start, rows = self._at, self._rows(opener)
+        start = self._at
+        rows = self._rows(opener)
         marks = {token.text for token in self._tokens[start : self._at]}
-        if len(rows[0]) == 1 == len(rows) and (
-            (opener.text == "(" and "," not in marks)
-            or (isinstance(rows[0][0], Unknown) and rows[0][0].is_list)
-        ):
-            return rows[0][0]
+        if len(rows) == 1 and len(rows[0]) == 1:
+            only = rows[0][0]
+            is_grouping = opener.text == "(" and "," not in marks
+            if is_grouping or (isinstance(only, Unknown) and only.is_list):
+                return only
         # MATLAB, which needs no commas, joins the lists in a row. Elsewhere they nest.
         is_matlab = (self._is_matlab or marks.isdisjoint((",", ".."))) and ":=" not in self._marks
         joins = opener.text == "[" and is_matlab
@@ -302,14 +313,15 @@ class _Parser(Calculator):
                 return self.span(first, rest[-1], self.apply("-", second, first))
         if joins and len(values) > 1 and {"rows", "column"}.intersection(map(form_of, values)):
             return failed(*values, otherwise="columns or matrices side by side are not worked out")
-        parts = [
-            replace(v, form="")
-            if isinstance(v, Vector) and (joins or v.form == "range")
-            else Items([v])
-            for v in values
-        ]
-        is_plain = all(is_number(value) for value in values)
-        return as_vector(Items(values) if is_plain else self.join(parts))
+        if all(is_number(value) for value in values):
+            return as_vector(Items(values))
+        parts: list[Items] = []
+        for value in values:
+            if isinstance(value, Vector) and (joins or value.form == "range"):
+                parts.append(replace(value, form=""))
+            else:
+                parts.append(Items([value]))
+        return as_vector(self.join(parts))
 
     def _call(self, name: str, arguments: list[Value]) -> Value:
         if name in self._variables:
@@ -327,7 +339,8 @@ def read_notation(text: str, hints: Hints, is_matlab: bool) -> list[Candidate]:
     """Empty if the text has no list of numbers in brackets, or only in a title or a heading."""
     if not re.search(r"[\[{]|(^|=)\s*\(|(=|=[^=\n]{0,80}\()\s*\d+\s*:", text):
         return []
-    parser, found = _Parser(text, is_matlab), []
+    parser = _Parser(text, is_matlab)
+    found = []
     modulus = max(map(int, _MODULUS.findall(text)), default=None)
     for place, value in parser.statements():
         line = parser.changes.get(place.name)
@@ -335,10 +348,12 @@ def read_notation(text: str, hints: Hints, is_matlab: bool) -> list[Candidate]:
         for table in candidates_in(value, place, hints):
             if form_of(value) == "rows":
                 table = replace(table, shape="rows")
-            found.append((_within_ring(table, modulus) if modulus else table).changed_by(change))
+            if modulus:
+                table = _within_ring(table, modulus)
+            found.append(table.changed_by(change))
     found = [c for c in found if not c.rows or not c.size or any(map(is_number, c.rows[0]))]
     if any(c.name for c in found):
         return [replace(c, is_minor=c.is_minor or not c.name) for c in found]
     outside = len(re.findall(r"\d+", re.sub(r"[\[{(][^\[\]{}()]*[\]})]", "", text)))
-    is_title = len(found) <= _FEW and outside > sum(c.size for c in found)
+    is_title = len(found) <= _MOST_LISTS_IN_A_TITLE and outside > sum(c.size for c in found)
     return [] if is_title else found

@@ -81,7 +81,9 @@ def _with_whole_records(text: str) -> str:
 
 def _plain_field(field: re.Match[str]) -> str:
     """Inside quotes, the mark of a comment starts none."""
-    return re.sub(r"\n|(?<!^.)(?:[#%]|/[/*])", " ", field[0]) if "\n" in field[0] else field[0]
+    if "\n" not in field[0]:
+        return field[0]
+    return re.sub(r"\n|(?<!^.)(?:[#%]|/[/*])", " ", field[0])
 
 
 def read_text_rows(text: str, bare: str, hints: Hints) -> Candidate:
@@ -127,7 +129,8 @@ def read_rows(text: str, hints: Hints) -> Candidate:
         raise InputError("there are no numbers in the file")
     if first > 1 and _is_spoilt_data(rows[first - 1], above=rows[first - 2]):
         first -= 1
-    heading, body = rows[first - 1].fields if first else [], rows[first:]
+    heading = rows[first - 1].fields if first else []
+    body = rows[first:]
     if not separator and not heading and (logged := _logged_lists(body)):
         if not hints.layout:
             raise InputError(
@@ -145,13 +148,15 @@ def read_rows(text: str, hints: Hints) -> Candidate:
         return read_columns(heading, body, hints)
     table = _read_list({row.line: lines[row.line] for row in body}, hints)
     origin = table.origin or f"{len(table.rows)} rows"
-    skipped = f", below the title {' '.join(heading).strip()[:40]!r}" if first else ""
-    return replace(table, origin=origin + skipped, used_options=("decimal",))
+    if first:
+        origin += f", below the title {' '.join(heading).strip()[:40]!r}"
+    return replace(table, origin=origin, used_options=("decimal",))
 
 
 def _logged_lists(body: list[Row]) -> dict[int, str] | None:
     """Lines such as "ID 3A 00 hops 3 12 1 7": the numbers after the last word, in each."""
-    lists, labels = {}, set()
+    lists = {}
+    labels = set()
     for row in body:
         words = " ".join(row.fields).split()
         last = max((i for i, word in enumerate(words) if not is_number(word)), default=0)
@@ -159,15 +164,13 @@ def _logged_lists(body: list[Row]) -> dict[int, str] | None:
             return None
         lists[row.line] = " ".join(words[last + 1 :])
         labels.add((last, words[last]))
-    return lists if len(labels) == 1 < len(body) else None
+    return lists if len(labels) == 1 and len(body) > 1 else None
 
 
 def _is_heading(words: list[str], body: list[Row], separator: str, hints: Hints) -> bool:
     """Do the words above the numbers head their columns, or are they a title?"""
-    filled, is_known = (
-        max(sum(map(bool, row.fields)) for row in body),
-        any(map(is_known_heading, words)),
-    )
+    filled = max(len(row.fields) - row.fields.count("") for row in body)
+    is_known = any(map(is_known_heading, words))
     if filled > len(words) or hints.layout not in (None, "sequence", "set"):
         return False
     if hints.layout == "sequence" and not is_known:
@@ -181,9 +184,10 @@ def _is_heading(words: list[str], body: list[Row], separator: str, hints: Hints)
 def _separator(lines: list[str]) -> str:
     """What divides the columns, judged by the last lines. Empty for spaces."""
     sample = [re.sub('"[^"]*"', "", line).strip(" ") for line in lines[-20:]]
-    return next(
-        (mark for mark in "\t;|," if 2 * sum(mark in line for line in sample) > len(sample)), ""
-    )
+    for mark in "\t;|,":
+        if 2 * sum(mark in line for line in sample) > len(sample):
+            return mark
+    return ""
 
 
 def _fields(line: str, separator: str) -> list[str]:
@@ -205,14 +209,21 @@ def _is_data(row: Row, last: Row) -> bool:
     words = " ".join(row.fields).split()
     if 2 * sum(map(looks_numeric, words)) > len(words):
         return True
-    here, there = ({i for i, x in enumerate(r.fields) if looks_numeric(x)} for r in (row, last))
-    return bool(there) and there <= here and (len(there) > 1 or len(row.fields) <= len(last.fields))
+    expected = _numeric_positions(last)
+    if not expected or not expected <= _numeric_positions(row):
+        return False
+    return len(expected) > 1 or len(row.fields) <= len(last.fields)
+
+
+def _numeric_positions(row: Row) -> set[int]:
+    return {i for i, field in enumerate(row.fields) if looks_numeric(field)}
 
 
 def _is_spoilt_data(row: Row, above: Row) -> bool:
     """Under a heading, a row such as "about 11" is a bad value, and no second heading."""
-    is_heading = [any(map(is_known_heading, r.fields)) for r in (above, row)]
-    return is_heading == [True, False] and any(map(is_number, " ".join(row.fields).split()))
+    if not any(map(is_known_heading, above.fields)) or any(map(is_known_heading, row.fields)):
+        return False
+    return any(map(is_number, " ".join(row.fields).split()))
 
 
 def _transposed(body: list[Row]) -> tuple[list[str], list[Row]]:
@@ -247,7 +258,8 @@ def _read_list(lines: dict[int, str], hints: Hints) -> Candidate:
     if hints.layout in (None, "sequence", "set") and (len(rows) == 1 or widths == {1}):
         return Candidate([hops], origin=_PLAIN_LIST)
     columns = list(zip(*rows, strict=False))
-    has_slots = len(rows) > 2 and any(map(counts_slots, columns[: 2 if widths == {2} else 1]))
+    possible_slots = columns[:2] if widths == {2} else columns[:1]
+    has_slots = len(rows) > 2 and any(map(counts_slots, possible_slots))
     as_columns = [Row(number, row) for number, row in words.items()]
     if (
         hints.layout == "set"

@@ -47,7 +47,8 @@ def cell_name(place: Place) -> str:
     >>> cell_name((6, 27))
     'AB7'
     """
-    letters, rest = "", place[1] + 1
+    letters = ""
+    rest = place[1] + 1
     while rest:
         rest, letter = divmod(rest - 1, 26)
         letters = chr(ord("A") + letter) + letters
@@ -55,7 +56,8 @@ def cell_name(place: Place) -> str:
 
 
 def _place_of(name: str) -> Place:
-    letters, column = name.rstrip("0123456789"), 0
+    letters = name.rstrip("0123456789")
+    column = 0
     for letter in letters.upper():
         column = 26 * column + ord(letter) - ord("A") + 1
     return int(name[len(letters) :]) - 1, column - 1
@@ -73,7 +75,7 @@ def survey_sheets(data: bytes) -> dict[str, Survey]:
 
 
 def _survey_xls(data: bytes) -> Iterator[tuple[str, Survey]]:
-    import xlrd
+    import xlrd  # a whole parser, which only the old format needs
 
     book = xlrd.open_workbook(file_contents=data, logfile=io.StringIO(), ragged_rows=True)
     for sheet in book.sheets():
@@ -112,15 +114,23 @@ def _survey_xlsx(archive: zipfile.ZipFile, parts: dict[str, str]) -> Iterator[tu
 
 
 def _survey_xlsx_sheet(elements: Iterator[Element], wants_calculation: bool) -> Survey:
-    survey, row, results = Survey(), -1, dict[Place, str | None]()
+    survey = Survey()
+    results: dict[Place, str | None] = {}
+    row = -1
     for element in elements:
         if _local(element.tag) != "row":
             continue
-        row, column = int(element.get("r", row + 2)) - 1, -1
+        # A row or a cell that does not give its place follows the one before it.
+        row = int(element.get("r", row + 2)) - 1
+        column = -1
         for cell in element:
-            row, column = _place_of(name) if (name := cell.get("r")) else (row, column + 1)
+            if name := cell.get("r"):
+                row, column = _place_of(name)
+            else:
+                column += 1
             inside = {_local(child.tag): child.text for child in cell}
-            value, fault = inside.get("v"), None
+            value = inside.get("v")
+            fault = None
             if cell.get("t") == "e":
                 fault = f"the error {value}"
             elif "f" in inside and not value and not (cell.get("t") == "str" and "v" in inside):
@@ -137,7 +147,8 @@ def _survey_xlsx_sheet(elements: Iterator[Element], wants_calculation: bool) -> 
 
 
 def _survey_ods(archive: zipfile.ZipFile) -> Iterator[tuple[str, Survey]]:
-    survey, row = Survey(), 0
+    survey = Survey()
+    row = 0
     with archive.open("content.xml") as part:
         for _, element in ElementTree.iterparse(part):
             if _local(element.tag) == "table-row":
@@ -147,14 +158,17 @@ def _survey_ods(archive: zipfile.ZipFile) -> Iterator[tuple[str, Survey]]:
                 element.clear()
             elif _local(element.tag) == "table":
                 yield _attributes(element).get("name", ""), survey
-                survey, row = Survey(), 0
+                survey = Survey()
+                row = 0
 
 
 def _survey_ods_rows(survey: Survey, cells: Element, row: int, height: int) -> None:
     column = 0
     for cell in cells:
-        given, shown = _attributes(cell), "".join(cell.itertext()).strip()
-        width, fault = int(given.get("number-columns-repeated", 1)), None
+        given = _attributes(cell)
+        shown = "".join(cell.itertext()).strip()
+        width = int(given.get("number-columns-repeated", 1))
+        fault = None
         if given.get("value-type") == "error" or (
             "formula" in given and re.fullmatch(r"#[A-Z/0]+[!?]?|Err:\d+", shown)
         ):
@@ -163,7 +177,8 @@ def _survey_ods_rows(survey: Survey, cells: Element, row: int, height: int) -> N
             fault = UNSAVED
         if fault or "value-type" in given:
             survey.note((row, column), (row + height - 1, column + width - 1), fault)
-        down, across = (int(given.get(f"number-{way}-spanned", 1)) for way in ("rows", "columns"))
+        down = int(given.get("number-rows-spanned", 1))
+        across = int(given.get("number-columns-spanned", 1))
         if down * across > 1:
             survey.merged.append(((row, column), (row + down - 1, column + across - 1)))
         column += width

@@ -32,7 +32,8 @@ _Cells = dict[Place, str]
 
 def read_workbook(data: bytes, hints: Hints) -> list[Candidate]:
     try:
-        book, surveys = CalamineWorkbook.from_filelike(io.BytesIO(data)), survey_sheets(data)
+        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+        surveys = survey_sheets(data)
         too_wide = {name: survey for name, survey in surveys.items() if _is_too_wide(survey)}
         sheets = {n: book.get_sheet_by_name(n) for n in book.sheet_names if n not in too_wide}
     except (KeyboardInterrupt, MemoryError):
@@ -64,14 +65,18 @@ def _read_sheet(sheet: CalamineSheet, survey: Survey | None, hints: Hints) -> Ca
     }
     numbers = [place for place, text in cells.items() if is_number(text)]
     cells = _without_notes(cells, numbers)
-    faults = _merged_numbers(sheet, survey, cells) | (survey.faults if survey else {})
+    faults = _merged_numbers(sheet, survey, cells)
+    if survey:
+        faults |= survey.faults
     cells |= {place: _mark(place) for place in faults}
     try:
         table = read_rows(without_comments(decode(_as_csv(cells).encode())), hints)
     except InputError as error:
         is_minor = len(numbers) + len(faults) < 2
         return Candidate(sheet=sheet.name, obstacle=_explained(error, faults), is_minor=is_minor)
-    remarks = list(table.remarks) if survey else [*table.remarks, _UNSURVEYED]
+    remarks = list(table.remarks)
+    if not survey:
+        remarks.append(_UNSURVEYED)
     gaps = [place for place in _gaps(numbers, table) if place not in cells]
     if gaps:
         remarks.append(f"empty cells among the numbers were skipped, first {cell_name(gaps[0])}")
@@ -80,7 +85,8 @@ def _read_sheet(sheet: CalamineSheet, survey: Survey | None, hints: Hints) -> Ca
 
 def _without_notes(cells: _Cells, numbers: list[Place]) -> _Cells:
     """Text apart from the table is dropped. Text beside a number must not hide it, as a comment."""
-    rows, columns = {row for row, _ in numbers}, {column for _, column in numbers}
+    rows = {row for row, _ in numbers}
+    columns = {column for _, column in numbers}
     end = max(rows, default=0) + 1
     return {
         (row, column): _COMMENT_MARK.sub("_", text) if row in rows else text
@@ -120,8 +126,10 @@ def _as_csv(cells: _Cells) -> str:
     """Each row is on the line of its number."""
     if not cells:
         return ""
-    rows, columns = {row for row, _ in cells}, [column for _, column in cells]
-    span, saved = range(min(columns), max(columns) + 1), io.StringIO()
+    rows = {row for row, _ in cells}
+    columns = [column for _, column in cells]
+    span = range(min(columns), max(columns) + 1)
+    saved = io.StringIO()
     writer = csv.writer(saved, delimiter="\t", lineterminator="\n")
     for row in range(max(rows) + 1):
         writer.writerow([cells.get((row, column), "") for column in span] if row in rows else [])

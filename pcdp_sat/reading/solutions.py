@@ -18,9 +18,8 @@ def read_solution(text: str) -> list[int] | None:
     CP-SAT response in protobuf's text format.
     """
     if values := re.findall(r"^\s*solution: *(\[[^\]]*\]|\d+)", text, re.M):
-        return [
-            v for v, value in enumerate(re.findall(r"\d+", " ".join(values)), 1) if value != "0"
-        ]
+        digits = re.findall(r"\d+", " ".join(values))
+        return [variable for variable, value in enumerate(digits, 1) if value != "0"]
     lines = re.findall(r"^\s*v\s(.*)", text, re.M)
     # A solver that is killed leaves only comments, and protobuf leaves out the status UNKNOWN.
     is_stopped = re.fullmatch(r"(\s*c\b.*)++\s*", text) or re.search(r"^wall_time:", text, re.M)

@@ -11,7 +11,7 @@ from pcdp_sat.designs.channels import Number, as_number
 from pcdp_sat.support.errors import InputError
 
 _MAX_BYTES = 1 << 30
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
@@ -74,7 +74,7 @@ def read_bytes(path: str | Path) -> bytes:
 
 
 def decode(data: bytes) -> str:
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8")
+    encoding = next((name for mark, name in _BYTE_ORDER_MARKS if data.startswith(mark)), "utf-8")
     if encoding == "utf-8" and b"\0" in data[:2]:
         encoding = "utf-16-le" if data[0] else "utf-16-be"
     try:
@@ -95,23 +95,27 @@ def decode(data: bytes) -> str:
 
 def without_comments(text: str) -> str:
     """Blank out comments where the language is not known. Lines keep their numbers."""
-    return _COMMENT.sub(lambda comment: " " + "\n" * comment[0].count("\n"), defused(text))
+    text = with_unclosed_comments_ignored(text)
+    return _COMMENT.sub(lambda comment: " " + "\n" * comment[0].count("\n"), text)
 
 
 def without_matlab_comments(text: str) -> str:
     """The blocks from a line with only %{ to one with only %}. They nest."""
     if "%{" not in text:
         return text
-    lines, depth = text.split("\n"), 0
+    lines = text.split("\n")
+    depth = 0
     for i, line in enumerate(lines):
-        depth += line.strip() == "%{"
+        if line.strip() == "%{":
+            depth += 1
         if depth:
             lines[i] = ""
-            depth -= line.strip() == "%}"
+            if line.strip() == "%}":
+                depth -= 1
     return "\n".join(lines)
 
 
-def defused(text: str) -> str:
+def with_unclosed_comments_ignored(text: str) -> str:
     """A /* that is never closed opens no comment. Searching on from each would take very long."""
     closed, mark, rest = text.rpartition("*/")
     return closed + mark + rest.replace("/*", "/ *")

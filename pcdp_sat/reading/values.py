@@ -150,11 +150,13 @@ def in_their_places(entries: Iterable[tuple[object, _Entry]]) -> list[_Entry]:
     for position, entry in entries:
         if position is not None and not isinstance(position, int):
             refuse("the position of an element is not certain", is_list=True)
-        at = at if position is None else position
+        if position is not None:
+            at = position
         slots[at] = entry
         at += 1
     if missing := set(range(len(slots))).difference(slots):
-        raise UncertainError(Unknown(f"it gives no value for position {min(missing)}", True))
+        reason = f"it gives no value for position {min(missing)}"
+        raise UncertainError(Unknown(reason, is_list=True))
     return [slots[i] for i in range(len(slots))]
 
 
@@ -165,7 +167,8 @@ class Budget:
         self._room = MAX_LENGTH
 
     def afford(self, count: int) -> bool:
-        if _SMALL < count > self._room:
+        """Spend it if there is room. Small amounts may overdraw the budget, up to a point."""
+        if count > _SMALL and count > self._room:
             return False
         self._room -= count
         return self._room > -MAX_LENGTH
@@ -174,7 +177,7 @@ class Budget:
         if not (isinstance(items, Items) and isinstance(times, int)):
             return failed(items, times, otherwise="the number of repeats is not a whole number")
         if not self.afford(max(len(items.values), 1) * max(times, 0)):
-            return Unknown(TOO_LARGE, True)
+            return Unknown(TOO_LARGE, is_list=True)
         return replace(items, values=list(items.values) * max(times, 0), declared=None)
 
     def join(self, parts: Sequence[object]) -> Value:
@@ -186,7 +189,7 @@ class Budget:
         if len(lists) == 1:
             return lists[0]
         if not self.afford(sum(len(part.values) for part in lists)):
-            return Unknown(TOO_LARGE, True)
+            return Unknown(TOO_LARGE, is_list=True)
         values = list(chain.from_iterable(part.values for part in lists))
         remarks = dict.fromkeys(remark for part in lists for remark in part.remarks)
         return Items(values, lists[0].line, remarks=tuple(remarks))

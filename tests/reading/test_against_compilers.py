@@ -113,7 +113,8 @@ def c_expression(rng, names, calls, types, depth):
 
 
 def c_case(rng, i):
-    lines, names, calls, types = [], [], [], list(C_TYPES)
+    lines, names, calls = [], [], []
+    types = list(C_TYPES)
 
     def expression(*parameters, depth=1):
         return c_expression(rng, [*names, *parameters * 4], calls, types, depth)
@@ -238,7 +239,8 @@ def python_list(rng, names, lists, depth):
 
 
 def python_case(rng):
-    lines, names, lists = ["import numpy as np", "def f(x): return x + 1"], [], []
+    lines = ["import numpy as np", "def f(x): return x + 1"]
+    names, lists = [], []
     for _ in range(rng.randrange(5)):
         name, other = rng.choice("ab"), rng.choice("xy")
         forms = [
@@ -251,7 +253,8 @@ def python_case(rng):
             forms += [f"{other} *= 2", f"{other} += {other}", f"x = y = {other}", f"{other}[0] = 7"]
         lines.append(line := rng.choice(forms))
         if line in forms[:2]:
-            (names if line == forms[0] else lists).append(line[0])
+            defined = names if line == forms[0] else lists
+            defined.append(line[0])
     return "\n".join([*lines, f"t = {python_list(rng, names, lists, rng.randrange(3))}\n"])
 
 
@@ -308,9 +311,11 @@ def typed_expression(rng, kind, constants, spell, depth):
 
 
 def typed_case(rng, i, spell):
-    lines, constants, kind = [], [], rng.choice(spell["types"])
+    lines, constants = [], []
+    kind = rng.choice(spell["types"])
     for k in range(rng.randrange(3)):
-        its_kind, name = rng.choice([kind, rng.choice(spell["types"])]), f"N{i}_{k}"
+        name = f"N{i}_{k}"
+        its_kind = rng.choice([kind, rng.choice(spell["types"])])
         line = spell["constant"].format(
             name, its_kind, typed_expression(rng, its_kind, constants, spell, 1)
         )
@@ -344,11 +349,10 @@ GO = {
 
 def test_rust(tmp_path):
     def program(batch):
-        shown = "".join(
-            f'println!("{mark}{{:?}} {mark}{{:?}}", t{i}[0], t{i}[1]);\n'
-            for i, text, _ in batch
-            for mark in ["f" if f"t{i}: [f32" in text else ""]
-        )
+        shown = ""
+        for i, text, _ in batch:
+            mark = "f" if f"t{i}: [f32" in text else ""
+            shown += f'println!("{mark}{{:?}} {mark}{{:?}}", t{i}[0], t{i}[1]);\n'
         return "".join(text for _, text, _ in batch) + f"fn main() {{\n{shown}}}\n"
 
     cases = readable_cases(lambda rng, i: typed_case(rng, i, RUST), ".rs")
@@ -357,11 +361,10 @@ def test_rust(tmp_path):
 
 def test_go(tmp_path):
     def program(batch):
-        shown = "".join(
-            f'fmt.Printf("{mark}%v {mark}%v\\n", t{i}[0], t{i}[1])\n'
-            for i, text, _ in batch
-            for mark in ["f" if f"t{i} = []float32" in text else ""]
-        )
+        shown = ""
+        for i, text, _ in batch:
+            mark = "f" if f"t{i} = []float32" in text else ""
+            shown += f'fmt.Printf("{mark}%v {mark}%v\\n", t{i}[0], t{i}[1])\n'
         tables = "".join(text for _, text, _ in batch)
         return f'package main\nimport "fmt"\n{tables}func main() {{\n{shown}}}\n'
 

@@ -56,7 +56,10 @@ def measured(pcdp, inputs):
 def test_figures_by_suffix_and_by_content(pcdp, inputs, lines, figures):
     for name, *options in map(str.split, lines.split("; ")):
         Path("unnamed").write_bytes((inputs / name).read_bytes())
-        for path in [inputs / name] + ["unnamed"] * (not name.endswith(".mem")):
+        paths = [inputs / name]
+        if not name.endswith(".mem"):  # a memory image is known only by its suffix
+            paths.append("unnamed")
+        for path in paths:
             result = pcdp("verify", path, *options, "--format", "json")
             assert result.code == 0, (name, result)
             assert tuple(result.json[key] for key in ("n", "m", "index")) == figures, name

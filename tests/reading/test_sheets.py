@@ -10,11 +10,9 @@ from odf import opendocument, table, text
 
 from pcdp_sat import InputError, load
 
-ERROR, FORMULA, MERGED = (
-    "an error",
-    "a formula that was never worked out",
-    "merged with the cell above",
-)
+ERROR = "an error"
+FORMULA = "a formula that was never worked out"
+MERGED = "merged with the cell above"
 
 
 def write_xlsx(path, sheets):
@@ -37,7 +35,8 @@ def ods_cell(value, is_spanning):
     if value in (FORMULA, None):
         return table.TableCell(formula="of:=1+2") if value else table.TableCell()
     if value == ERROR:
-        value, kind = "#DIV/0!", {"formula": "of:=1/0", "valuetype": "string", "stringvalue": ""}
+        value = "#DIV/0!"
+        kind = {"formula": "of:=1/0", "valuetype": "string", "stringvalue": ""}
     elif isinstance(value, str):
         kind = {"valuetype": "string"}
     else:

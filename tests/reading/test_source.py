@@ -213,7 +213,9 @@ def test_tables_buried_in_random_code(suffix):
         parts.insert(
             rng.randint(0, len(parts)), rng.choice(PLACES[suffix]).format(", ".join(words))
         )
-        text = "\n".join(["package p"] * (suffix == ".go") + parts) + "\n"
+        if suffix == ".go":
+            parts.insert(0, "package p")
+        text = "\n".join(parts) + "\n"
         try:
             assert list(table(suffix, text, name="route")) == hops, text
         except InputError as error:
