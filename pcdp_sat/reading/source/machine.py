@@ -67,7 +67,7 @@ class Scalar(NamedTuple):
         return Decimal(repr(rounded(self.value, FLOAT[64])))
 
     @property
-    def doubt(self) -> str:
+    def remark(self) -> str:
         """What has to be said if the value is in the table."""
         if self.missing_type and not (self.is_whole and self.value in _SMALLEST_RANGE):
             return missing_type_remark(self.missing_type)
@@ -165,7 +165,8 @@ def calculate(symbol: str, left: Scalar, right: Scalar) -> Exact:
     if symbol in _ON_ANY:
         result: Exact = _ON_ANY[symbol](a, b)
     elif symbol in _ON_WHOLE and isinstance(a, int) and isinstance(b, int):
-        if symbol in SHIFTS and not 0 <= b < (left.type.bits if left.type else _MOST_BITS):
+        width = left.type.bits if left.type else _MOST_BITS
+        if symbol in SHIFTS and not 0 <= b < width:
             refuse(f"it shifts by {b} bits, which its type does not allow")
         result = _ON_WHOLE[symbol](a, b)
     else:

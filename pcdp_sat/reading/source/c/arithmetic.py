@@ -61,7 +61,7 @@ def literal(word: str) -> Scalar:
         return fitted(code, CHAR)
     text = word.replace("'", "").lower() if len(word) < 100 and word[0] != "'" else ""
     if whole := _INTEGER.fullmatch(text):
-        return _integer(whole[1], bool(whole[2] or whole[4]), len(whole[3]))
+        return _integer(whole[1], is_unsigned=bool(whole[2] or whole[4]), longs=len(whole[3]))
     if real := _REAL.fullmatch(text):
         return fitted(float(real[1]), FLOAT[32 if real[2] else 64])
     raise UncertainError(not_a_number(word))
@@ -122,7 +122,9 @@ def common_type(left: Scalar, right: Scalar) -> NumberType:
 
 def binary(symbol: str, left: Scalar, right: Scalar) -> Scalar:
     kind = _promoted(left.type) if symbol in SHIFTS else common_type(left, right)
-    left, right = converted(left, kind), right if symbol in SHIFTS else converted(right, kind)
+    left = converted(left, kind)
+    if symbol not in SHIFTS:
+        right = converted(right, kind)
     missing_type = left.missing_type or right.missing_type
     if symbol in _COMPARISONS:
         check_any_type_would_do(symbol, missing_type)

@@ -14,14 +14,15 @@ from pcdp_sat.reading.source.tokens import Token, is_word, matching_brackets
 from pcdp_sat.reading.values import UncertainError
 
 _AROUND = 40
-_MOST_NAMESAKES = 20
+_MOST_OF_ONE_NAME = 20
 
 
 class Changes:
     def __init__(
         self, source: Preprocessor, declarations: Declarations, arrays: list[Declaration]
     ) -> None:
-        self._source, self._declarations = source, declarations
+        self._source = source
+        self._declarations = declarations
         self._arrays = set(arrays)
         self._names = {array.name.text for array in arrays}
         self.remarks: dict[Declaration, str] = {}
@@ -38,7 +39,7 @@ class Changes:
             closes = matching_brackets(body)
             for at, word in enumerate(body):
                 if word.text in self._names and word.text not in (macro.parameters or ()):
-                    arrays = self._namesakes(word.text)
+                    arrays = self._arrays_named(word.text)
                     if macro.parameters is None:
                         self._in_macros[name.text] += arrays
                     if not ASSIGNMENTS.isdisjoint(macro.body or ()):
@@ -56,24 +57,26 @@ class Changes:
 
     def _check_expansion(self, at: int) -> None:
         tokens = self._source.tokens
-        before, body = tokens[max(at - _AROUND, 0) : at], self._source.macros.expand([tokens[at]])
+        before = tokens[max(at - _AROUND, 0) : at]
+        body = self._source.macros.expand([tokens[at]])
         around = [*before, *body, *tokens[at + 1 : at + _AROUND]]
         closes = matching_brackets(around)
         for i, word in enumerate(body, len(before)):
             arrays = [a for a in self._in_macros[tokens[at].text] if a.name.text == word.text]
             self._check(arrays, around, closes, i)
 
-    def _namesakes(self, name: str) -> list[Declaration]:
-        return self._declarations.lookup.outside_blocks.get(name, [])[:_MOST_NAMESAKES]
+    def _arrays_named(self, name: str) -> list[Declaration]:
+        return self._declarations.lookup.outside_blocks.get(name, [])[:_MOST_OF_ONE_NAME]
 
     def _meant_at(self, at: int) -> Iterator[Declaration]:
-        tokens, scopes = self._source.tokens, self._declarations.scope_changes
+        tokens = self._source.tokens
+        scopes = self._declarations.scope_changes
         name = tokens[at]
         scope = scopes[bisect_right(scopes, at, key=lambda change: change[0]) - 1][1]
         found = self._declarations.lookup.declarations_of([name], scope, at)
         is_extern = any(word.text == "extern" for d in found for word in d.specifiers)
         is_member = at > 0 and tokens[at - 1].text in (".", "->", "::")
-        yield from self._namesakes(name.text) if is_extern or is_member else found
+        yield from self._arrays_named(name.text) if is_extern or is_member else found
 
     def _check(
         self, arrays: list[Declaration], tokens: Sequence[Token], closes: dict[int, int], at: int
@@ -81,7 +84,7 @@ class Changes:
         for array in arrays:
             if array in self._arrays and array not in self.remarks:
                 remark = change_at(tokens, closes, at, max(len(array.dimensions), 1), self._assigns)
-                if [token.text for token in tokens[at - 1 : at + 2 : 2]] == ["return", ";"]:
+                if _is_returned_at(tokens, at):
                     remark = Change(tokens[at].line, is_certain=False).remark(array.name.text)
                 if remark:
                     self.remarks[array] = remark
@@ -94,8 +97,15 @@ class Changes:
         return any(token.text == "&" for function in functions for token in function.specifiers)
 
 
+def _is_returned_at(tokens: Sequence[Token], at: int) -> bool:
+    if not 0 < at < len(tokens) - 1:
+        return False
+    return tokens[at - 1].text == "return" and tokens[at + 1].text == ";"
+
+
 def _is_declared_at(tokens: Sequence[Token], at: int) -> bool:
     """Does a type come before the name, as in a prototype?"""
     before = [token.text for token in tokens[max(at - 2, 0) : at]]
-    before = before[:-1] if before[-1:] == ["*"] else before
+    if before[-1:] == ["*"]:
+        before.pop()
     return bool(before) and is_word(before[-1]) and before[-1] not in ("return", "else", "do")

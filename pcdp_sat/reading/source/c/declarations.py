@@ -9,7 +9,7 @@ from contextlib import suppress
 from itertools import pairwise
 
 from pcdp_sat.reading.source.c.preprocessor import BREAKS, Preprocessor
-from pcdp_sat.reading.source.c.scopes import Declaration, Lookup, Scope, lineage
+from pcdp_sat.reading.source.c.scopes import Declaration, Lookup, Scope, enclosing_scopes
 from pcdp_sat.reading.source.c.statements import (
     ATTRIBUTE,
     CLASSES,
@@ -32,7 +32,8 @@ _DEEPEST = 200
 
 class Declarations:
     def __init__(self, source: Preprocessor) -> None:
-        self._tokens, self._macros = source.tokens, source.macros
+        self._tokens = source.tokens
+        self._macros = source.macros
         self.closes = matching_brackets(self._tokens, barrier=";")
         self._regions = source.regions
         self.lookup = Lookup()
@@ -59,7 +60,8 @@ class Declarations:
         return self._tokens[piece.start + 1 : piece.end - 1]
 
     def _step(self, at: int) -> int:
-        text, end = self._text(at), self.closes.get(at, at) + 1
+        text = self._text(at)
+        end = self.closes.get(at, at) + 1
         if text in (";", ")"):  # such as the one that ends the head of a `for`
             self._end_statement()
         elif text == "{":
@@ -69,9 +71,9 @@ class Declarations:
         elif text in BREAKS:
             self._note_break(at)
         else:
-            self._statement.append(
-                Piece(text + self._text(end - 1) if end > at + 1 else text, at, end)
-            )
+            if at in self.closes:
+                text += self._text(end - 1)
+            self._statement.append(Piece(text, at, end))
         return end
 
     def _note_break(self, at: int) -> None:
@@ -94,14 +96,17 @@ class Declarations:
         self.scope_changes.append((at, scope))
 
     def _open_brace(self, at: int) -> int:
-        words, end = [piece.text for piece in self._statement], self.closes.get(at, at) + 1
-        is_assigned, is_closed = "=" in words and "operator" not in words, end > at + 1
+        words = [piece.text for piece in self._statement]
+        end = self.closes.get(at, at) + 1
+        is_assigned = "=" in words and "operator" not in words
+        is_closed = at in self.closes
         keyword = "" if is_assigned else scope_keyword(words)
         if keyword == "enum" and is_closed:
             self._enumeration(words, at, end)
             return end
-        follows = self._text(end) in (";", ",", "{", ".", "") or words[-1:] in (["="], ["return"])
-        if is_closed and words and not keyword and (is_assigned or follows):
+        ends_like_a_value = self._text(end) in (";", ",", "{", ".", "")
+        starts_like_a_value = is_assigned or words[-1:] in (["="], ["return"])
+        if is_closed and words and not keyword and (starts_like_a_value or ends_like_a_value):
             self._statement.append(Piece("{}", at, end))
             if is_word(self._text(end)):  # its semicolon was forgotten
                 self._end_statement()
@@ -116,8 +121,11 @@ class Declarations:
         return at + 1
 
     def _open_scope(self, keyword: str, words: list[str], at: int) -> None:
-        head, self._statement, self._base = self._statement, [], None
-        parent, start = self._scope, last_place(words, keyword) if keyword else 0
+        head = self._statement
+        self._statement = []
+        self._base = None
+        parent = self._scope
+        start = last_place(words, keyword) if keyword else 0
         self._outer.append((parent, head[:start] if keyword in CLASSES else []))
         if parent.depth > _DEEPEST:
             raise RecursionError
@@ -125,10 +133,12 @@ class Declarations:
             scope = parent
             for name in filter(is_word, words[start + 1 :]):
                 scope = self._child(scope, "namespace", name)
-            parent.is_open |= "inline" in words
+            if "inline" in words:
+                parent.is_open = True
         elif keyword in CLASSES:
             scope = self._child(parent, keyword, class_name(words[start + 1 :]))
-            scope.is_open |= ":" in words[start:]
+            if ":" in words[start:]:  # it has a base class
+                scope.is_open = True
         elif words[-2:-1] == ["extern"]:
             scope = parent
         else:
@@ -140,7 +150,8 @@ class Declarations:
     def _child(self, parent: Scope, kind: str, name: str) -> Scope:
         scope = Scope(kind, name, parent, depth=parent.depth + 1)
         if name and (earlier := parent.children.setdefault(name, scope)) is not scope:
-            earlier.is_open |= kind != "namespace"
+            if kind != "namespace":
+                earlier.is_open = True
             return earlier
         return scope
 
@@ -150,7 +161,8 @@ class Declarations:
         calls = [i for i in calls if words[i] not in CONTROL and not ATTRIBUTE.fullmatch(words[i])]
         if not calls or self._scope.kind == "block":
             return Scope("block", "", self._scope, depth=self._scope.depth + 1)
-        at, owner = calls[0], self._owner(words[: calls[0] + 1])
+        at = calls[0]
+        owner = self._owner(words[: at + 1])
         name = self._tokens[head[at].start]
         specifiers = self._between(head[at + 1 : at + 2])
         self._add(Declaration("function", name, owner, head[at].start, specifiers))
@@ -165,9 +177,12 @@ class Declarations:
             path.insert(0, words[-1])
         scope = self._scope
         for name in path:
-            known = next((s for s in lineage(scope) if name in s.children), None)
-            scope = known.children[name] if known else self._child(scope, "class", name)
-            scope.is_open |= not known
+            known = next((s for s in enclosing_scopes(scope) if name in s.children), None)
+            if known:
+                scope = known.children[name]
+            else:
+                scope = self._child(scope, "class", name)
+                scope.is_open = True
         return scope
 
     def _parameters(self, head: list[Piece], scope: Scope) -> None:
@@ -184,8 +199,8 @@ class Declarations:
         self._end_statement()
         if self._outer:
             closed = self._scope
-            scope, self._statement = self._outer.pop()
-            self._statement = list(self._statement)
+            scope, interrupted = self._outer.pop()
+            self._statement = list(interrupted)
             self._base = closed if closed.kind in CLASSES and closed is not scope else None
             self._enter(scope, at)
 
@@ -200,11 +215,12 @@ class Declarations:
         follows_break = True
         for i, entry in enumerate(split_at_commas(entries)):
             plain = [token for token in entry if token.text not in BREAKS]
-            is_plain = [token.text for token in plain[1:2]] in ([], ["="])
-            if not (plain and is_plain) or self._macros.at(plain[0].text, plain[0].region):
+            is_enumerator = len(plain) == 1 or (len(plain) > 1 and plain[1].text == "=")
+            if not is_enumerator or self._macros.at(plain[0].text, plain[0].region):
                 follows_break = True
                 continue
-            first, last = entry.index(plain[0]), len(entry) - entry[::-1].index(plain[-1])
+            first = entry.index(plain[0])
+            last = len(entry) - entry[::-1].index(plain[-1])
             enumerator = Declaration("enumerator", plain[0], scope, at)
             enumerator.initializer = entry[first + 2 : last]
             enumerator.follows_break = first > 0 or (follows_break and i > 0)
@@ -212,7 +228,8 @@ class Declarations:
             self._add(enumerator)
             if not {"class", "struct"}.intersection(words[start:]):
                 self._scope.declarations[plain[0].text].append(enumerator)
-        self._statement, self._base = self._statement[:start], scope
+        self._statement = self._statement[:start]
+        self._base = scope
 
     def _add(self, declaration: Declaration) -> None:
         declaration.doubts = self._regions[declaration.name.region].doubts
@@ -221,8 +238,10 @@ class Declarations:
             self.lookup.declare(declaration)
 
     def _end_statement(self) -> None:
-        pieces, base = without_prefixes(self._statement), self._base
-        self._statement, self._base = [], None
+        pieces = without_prefixes(self._statement)
+        base = self._base
+        self._statement = []
+        self._base = None
         words = [piece.text for piece in pieces]
         if not words or words[0] in _STATEMENTS:
             self._arguments(pieces)
@@ -233,12 +252,10 @@ class Declarations:
         else:
             first, *others = map(self._parts_of, split_declarators(pieces))
             is_declaration = base is not None or are_specifiers(first.before)
-            specifiers = [
-                token
-                for piece in first.before
-                if piece.text not in ("*", "&")
-                for token in self._tokens[piece.start : piece.end]
-            ]
+            specifiers: list[Token] = []
+            for piece in first.before:
+                if piece.text not in ("*", "&"):
+                    specifiers += self._tokens[piece.start : piece.end]
             for declarator in first, *others:
                 self._declare(declarator, specifiers if is_declaration else None, base)
 
@@ -251,7 +268,7 @@ class Declarations:
         """With no specifiers, the statement is an expression."""
         before, path, after, value = declarator
         has_list = any(piece.text in ("{}", "{") for piece in value)
-        is_call = [piece.text for piece in after[:1]] == ["()"] and not value
+        is_call = bool(after) and after[0].text == "()" and not value
         if is_call or not path or (specifiers is None and not has_list):
             self._arguments([*before, *path, *after, *value])
             if is_call and specifiers is not None:
@@ -260,8 +277,10 @@ class Declarations:
             return
         if specifiers is None:
             role = "assignment"
+        elif any(token.text == "typedef" for token in specifiers):
+            role = "type"
         else:
-            role = "type" if any(token.text == "typedef" for token in specifiers) else "variable"
+            role = "variable"
         declaration = self._declaration(role, path[-1], specifiers or ())
         declaration.scope = self._owner([piece.text for piece in path])
         declaration.base = base
@@ -282,30 +301,28 @@ class Declarations:
         value_at = next((i for i, word in enumerate(words) if word in ("=", "{}")), len(words))
         if value_at == len(words) and self._ends_with_list_in_brackets(pieces):
             value_at -= 1
-        name, angles = None, 0
+        name = None
+        angles = 0
         for i, word in enumerate(words[:value_at]):
-            angles += (word == "<") - (word == ">") - 2 * (word == ">>")
+            if word == "<":
+                angles += 1
+            elif word in (">", ">>"):
+                angles -= len(word)
+            if angles:
+                continue
             is_call = word == "()" and name == i - 1 and i > 1 and value_at == len(words)
-            if (
-                name is not None
-                and not angles
-                and (word == ":" or is_call or self._is_size(pieces[i]))
-            ):
+            if name is not None and (word == ":" or is_call or self._is_size(pieces[i])):
                 break
-            if (
-                is_word(word)
-                and not angles
-                and not self._is_attribute(self._tokens[pieces[i].start])
-            ):
+            if is_word(word) and not self._is_attribute(self._tokens[pieces[i].start]):
                 name = i
         if name is None:
             return Declarator(pieces, [], [], [])
         first = name
         while first > 1 and words[first - 1] in ("::", ".", "->"):
             first -= 2
-        value = (
-            pieces[value_at + 1 :] if "=" in words[value_at : value_at + 1] else pieces[value_at:]
-        )
+        value = pieces[value_at:]
+        if value and value[0].text == "=":
+            value = value[1:]
         return Declarator(
             pieces[:first], pieces[first : name + 1], pieces[name + 1 : value_at], value
         )
@@ -326,7 +343,9 @@ class Declarations:
 
     def _arguments(self, pieces: Sequence[Piece]) -> None:
         """The lists that have no name, such as those that are returned or passed to a function."""
-        at, end = (pieces[0].start, pieces[-1].end) if pieces else (0, 0)
+        if not pieces:
+            return
+        at, end = pieces[0].start, pieces[-1].end
         callee = ""
         while at < end:
             if self._text(at + 1) in ("(", "{") and is_word(self._text(at)) and not callee:

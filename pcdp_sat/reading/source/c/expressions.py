@@ -99,7 +99,9 @@ class Parser:
     """It works out each part as it reads it, by precedence climbing."""
 
     def __init__(self, tokens: Sequence[Token], names: Names) -> None:
-        self._tokens, self._names, self._at = tokens, names, 0
+        self._tokens = tokens
+        self._names = names
+        self._at = 0
 
     def whole(self) -> Operand:
         try:
@@ -150,7 +152,8 @@ class Parser:
     def _binary(self, lowest: int) -> Operand:
         left = self._unary()
         while (level := _PRECEDENCE.get(self._peek(), -1)) >= lowest:
-            symbol, right = self._take().text, self._binary(level + 1)
+            symbol = self._take().text
+            right = self._binary(level + 1)
             if symbol in ("&&", "||"):
                 left = self._logical(symbol, left, right)
             else:
@@ -186,8 +189,10 @@ class Parser:
             return True
         if not is_word(self._peek(1)) and self._peek(1) != "::":
             return False
-        start, self._at = self._at, self._at + 1
-        is_type, after, then = self._names.is_type(self._name()), self._peek(), self._peek(1)
+        start = self._at
+        self._at += 1
+        is_type = self._names.is_type(self._name())
+        after, then = self._peek(), self._peek(1)
         self._at = start
         if is_type is not None:
             return is_type and after not in ("(", "{")
@@ -204,13 +209,20 @@ class Parser:
 
     def _enclosed(self) -> Sequence[Token]:
         """What lies between a bracket and its partner."""
-        opener, start, depth = self._take().text, self._at, 1
+        opener = self._take().text
+        start = self._at
+        depth = 1
         closer = CLOSERS.get(opener, ">")
         while depth > 0:
             text = self._take().text
             if not text:
                 raise UncertainError(Unknown(f"a {closer} is missing"))
-            depth += (text == opener) - (text == closer) - 2 * (text == ">>" and closer == ">")
+            if text == opener:
+                depth += 1
+            elif text == closer:
+                depth -= 1
+            elif text == ">>" and closer == ">":
+                depth -= 2
         return self._tokens[start : self._at - 1]
 
     def _primary(self) -> Operand:
@@ -231,12 +243,16 @@ class Parser:
         raise UncertainError(not_a_number(text))
 
     def _named(self) -> Operand:
-        start, name = self._at, self._name()
+        start = self._at
+        name = self._name()
         word = name[-1].text
         if word in ("true", "false"):
             return Scalar(int(word == "true"), BOOL)
         if word == "sizeof":
-            self._unary() if self._peek() != "(" else self._enclosed()
+            if self._peek() == "(":
+                self._enclosed()
+            else:
+                self._unary()
             return refused("sizeof is not worked out")
         is_template = word in ("static_cast", "to_array") or self._names.is_type(name)
         arguments = self._enclosed() if is_template and self._peek() == "<" else ()
@@ -258,7 +274,8 @@ class Parser:
         return computed(f"{spelling(name)}()", is_list=has_list)
 
     def _braces(self) -> Operand:
-        braces, problem = Braces(self._take().line), None
+        braces = Braces(self._take().line)
+        problem = None
         while self._peek() not in ("}", ""):
             start = self._at
             if self._peek()[0] == "'" and len(self._peek()) == 3:
@@ -273,7 +290,8 @@ class Parser:
                 if self._peek() != "}":
                     self._expect(",")
             except UncertainError as error:
-                value, self._at = error.unknown, start
+                value = error.unknown
+                self._at = start
                 self._skip_element()
             braces.values.append(value)
         self._expect("}")
@@ -304,7 +322,10 @@ class Parser:
             self._take()
             if text == "," and not depth:
                 return
-            depth = max(depth + (text in CLOSERS) - (text in CLOSERS.values()), 0)
+            if text in CLOSERS:
+                depth += 1
+            elif text in CLOSERS.values() and depth:
+                depth -= 1
 
 
 def _chosen(test: Operand, first: Operand, second: Operand) -> Operand:
@@ -338,8 +359,9 @@ class _Condition(Parser):
 
     def _logical(self, symbol: str, left: Operand, right: Operand) -> Operand:
         """One side can decide it, whatever the other is."""
+        deciding_truth = symbol == "||"
         for side in left, right:
-            if isinstance(side, Scalar) and bool(side.value) == (symbol == "||"):
+            if isinstance(side, Scalar) and bool(side.value) == deciding_truth:
                 return super()._logical(symbol, side, side)
         return super()._logical(symbol, left, right)
 

@@ -63,21 +63,19 @@ def _aggregate(braces: Braces, kind: Type, is_element: bool) -> Meaning:
 
 def _fields(braces: Braces, kind: Type) -> Iterator[tuple[str, Meaning]]:
     fields = kind.fields if isinstance(kind, Struct) else {}
-    names, at = list(fields), 0
+    names = list(fields)
+    at = 0
     for i, operand in enumerate(braces.values):
         name = str(braces.designators.get(i, names[at] if at < len(names) else i))
         at = names.index(name) + 1 if name in fields else len(names)
-        if (
-            name in fields
-            and isinstance(operand, Scalar)
-            and isinstance(fields[name], Array | Struct)
-        ):
+        if isinstance(operand, Scalar) and isinstance(fields.get(name), Array | Struct):
             refuse(f"the braces around the field {name} are left out", is_list=True)
         yield name, initialized(operand, fields.get(name, Undefined(name) if fields else kind))
 
 
 def _array(braces: Braces, kind: Array) -> Items:
-    operands, element = braces.values, kind.element
+    operands = braces.values
+    element = kind.element
     if kind.is_wrapped and len(operands) == 1 and isinstance(operands[0], Braces):
         return _array(operands[0], kind._replace(is_wrapped=False))
     if braces.designators:
@@ -95,12 +93,15 @@ def _array(braces: Braces, kind: Array) -> Items:
 
 def _array_without_braces(braces: Braces, kind: Array) -> Items:
     """C lets the braces of the rows be left out."""
-    row, operands = kind.element, braces.values
+    row = kind.element
+    operands = braces.values
     if not operands:
         return _items(braces, [], kind)
-    width = (
-        len(row.fields) if isinstance(row, Struct) else row.length if isinstance(row, Array) else 0
-    )
+    width: int | str | None = None
+    if isinstance(row, Struct):
+        width = len(row.fields)
+    elif isinstance(row, Array):
+        width = row.length
     is_flat = not (isinstance(row, Array) and isinstance(row.element, Array | Struct))
     if not (isinstance(width, int) and width > 0 and is_flat):
         refuse("its rows have no braces, and their length is not certain", is_list=True)
@@ -111,8 +112,9 @@ def _array_without_braces(braces: Braces, kind: Array) -> Items:
 def _items(braces: Braces, values: list[Meaning], kind: Array | None) -> Items:
     distinct = {id(value): value for value in values}
     labels = {key: label_of(value) for key, value in distinct.items()}
-    remarks = [value.doubt for value in distinct.values() if isinstance(value, Scalar)]
-    length, element = (kind.length, kind.element) if kind else (None, None)
+    remarks = [value.remark for value in distinct.values() if isinstance(value, Scalar)]
+    length = kind.length if kind else None
+    element = kind.element if kind else None
     if isinstance(element, Undefined) and element.is_class:
         remarks.append(missing_type_remark(element.name))
     if isinstance(length, str):

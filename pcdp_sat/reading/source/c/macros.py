@@ -11,7 +11,7 @@ from pcdp_sat.reading.values import refuse
 
 _FIRST_ALLOWANCE = 400_000
 _ALLOWANCE_PER_TOKEN = 40
-_PAINTED = -1
+_NOT_EXPANDED = -1
 """The region of a macro's name inside its own expansion, where it is no macro."""
 
 
@@ -22,7 +22,7 @@ class Macro(NamedTuple):
     is_variadic: bool = False
     doubts: tuple[str, ...] = ()
     """The unknown macros that decide whether, or how, it is defined."""
-    has_rivals: bool = False
+    is_ambiguous: bool = False
     """Could it stand for something else? The body is then all the possible ones, in a row."""
 
 
@@ -62,7 +62,9 @@ class Macros:
 
 class _Expansion:
     def __init__(self, macros: Macros, with_calls: bool, is_condition: bool) -> None:
-        self._macros, self._with_calls, self._is_condition = macros, with_calls, is_condition
+        self._macros = macros
+        self._with_calls = with_calls
+        self._is_condition = is_condition
         self._active: set[str] = set()
 
     def of(self, tokens: Sequence[Token]) -> list[Token]:
@@ -84,14 +86,14 @@ class _Expansion:
         while waiting:
             token = waiting.pop()
             if isinstance(token, Token):
-                return token._replace(region=_PAINTED) if token.text in self._active else token
+                return token._replace(region=_NOT_EXPANDED) if token.text in self._active else token
             self._active.remove(token)
         return None
 
     def _replacement(
         self, name: Token, macro: Macro, waiting: list[Token | str]
     ) -> list[Token] | None:
-        if macro.body is None or macro.has_rivals or (macro.doubts and self._is_condition):
+        if macro.body is None or macro.is_ambiguous or (macro.doubts and self._is_condition):
             return None
         arguments = {}
         if macro.parameters is not None:
@@ -111,7 +113,10 @@ class _Expansion:
         self._next(waiting)
         while (token := self._next(waiting)) and (depth or token.text != ")"):
             self._macros.spend(1)
-            depth += (token.text == "(") - (token.text == ")")
+            if token.text == "(":
+                depth += 1
+            elif token.text == ")":
+                depth -= 1
             is_last = macro.is_variadic and len(given) == len(parameters)
             if is_run(token.text):
                 words = re.split("(,|-)", token.text)
@@ -122,7 +127,9 @@ class _Expansion:
                 given[-1].append(token)
         if macro.is_variadic and len(given) == len(parameters) - 1:
             given.append([])
-        if not token or (len(given) != len(parameters) and (parameters or given != [[]])):
+        if not parameters and given == [[]]:
+            given = []
+        if not token or len(given) != len(parameters):
             refuse(f"the macro {name} is not given its {len(parameters)} arguments")
         return dict(zip(parameters, given, strict=False))
 

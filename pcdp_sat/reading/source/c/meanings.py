@@ -44,7 +44,8 @@ _MOST_DECLARATIONS = 20
 
 class Meanings:
     def __init__(self, source: Preprocessor, declarations: Declarations) -> None:
-        self.source, self.lookup = source, declarations.lookup
+        self.source = source
+        self.lookup = declarations.lookup
         self._values: dict[Declaration, Meaning] = {}
         self._types: dict[Declaration | Scope, Type] = {}
 
@@ -54,7 +55,8 @@ class Meanings:
     def type_of(self, declaration: Declaration) -> Type:
         if declaration not in self._types:
             self._types[declaration] = Undefined(declaration.name.text)
-            site, kind = self.site_of(declaration), None
+            site = self.site_of(declaration)
+            kind = None
             if declaration.base and not declaration.is_pointer:
                 kind = self.type_of_scope(declaration.base)
             elif not declaration.is_pointer:
@@ -72,7 +74,9 @@ class Meanings:
                 self._types[scope] = site.type_of(site.expanded(scope.underlying)) or ENUMERATION
             elif scope.kind in ("struct", "class") and self._is_plain_data(scope):
                 fields = [
-                    d for d in scope.members if d.role == "variable" and not self._says(d, "static")
+                    d
+                    for d in scope.members
+                    if d.role == "variable" and not self._is_declared(d, "static")
                 ]
                 self._types[scope] = Struct({d.name.text: self.type_of(d) for d in fields})
         return self._types[scope]
@@ -80,18 +84,18 @@ class Meanings:
     def _is_plain_data(self, scope: Scope) -> bool:
         return not scope.is_open and scope.name not in scope.declarations
 
-    def _says(self, declaration: Declaration, *words: str) -> bool:
+    def _is_declared(self, declaration: Declaration, *words: str) -> bool:
         specifiers = self.site_of(declaration).expanded(declaration.specifiers)
         return any(token.text in words for token in specifiers)
 
     def is_constant(self, declaration: Declaration) -> bool:
         """A field that is merely const may get another value from a constructor."""
-        if declaration.role != "variable" or self._says(declaration, "volatile"):
+        if declaration.role != "variable" or self._is_declared(declaration, "volatile"):
             return declaration.role == "enumerator"
         is_field = declaration.scope.kind in ("struct", "class") and not declaration.dimensions
-        if is_field and not self._says(declaration, "static"):
+        if is_field and not self._is_declared(declaration, "static"):
             return False
-        return self._says(declaration, "const", "constexpr")
+        return self._is_declared(declaration, "const", "constexpr")
 
     def value_of(self, declaration: Declaration) -> Meaning:
         """That of its initializer."""
@@ -135,9 +139,11 @@ class Meanings:
                 value = value._replace(value=value.value + 1)
             self._values[member] = value = _as_enumerator(value, kind)
         # One that was given as unsigned is so only until the closing brace, and only in C++.
-        for member in enumeration.members if kind is ENUMERATION else ():
-            if isinstance(value := self._values[member], Scalar) and value.value in INT.values:
-                self._values[member] = value._replace(type=INT)
+        if kind is ENUMERATION:
+            for member in enumeration.members:
+                value = self._values[member]
+                if isinstance(value, Scalar) and value.value in INT.values:
+                    self._values[member] = value._replace(type=INT)
 
     def _after_break(self, member: Declaration) -> Unknown:
         at = member.name.region
@@ -194,7 +200,8 @@ class Site:
             return tokens
 
     def evaluate(self, tokens: Sequence[Token], kind: Type) -> Meaning:
-        source, is_list = self.meanings.source, any(token.text == "{" for token in tokens)
+        source = self.meanings.source
+        is_list = any(token.text == "{" for token in tokens)
         if broken := next((token for token in tokens if token.text in BREAKS), None):
             if broken.text == "#include":
                 reason = "part of it is in another file, which is not beside this one"
@@ -223,7 +230,8 @@ class Site:
         return self.meanings.lookup.declarations_of(name, self.scope, self.position)
 
     def value_of(self, name: Sequence[Token]) -> Operand:
-        meanings, shown = self.meanings, spelling(name)
+        meanings = self.meanings
+        shown = spelling(name)
         macro = meanings.source.macros.at(name[-1].text, name[-1].region)
         if macro and macro.doubts:
             return _unsettled(shown, macro.doubts)
@@ -273,12 +281,16 @@ class Site:
         if keywords := [word for word in words if word in KEYWORDS]:
             return keyword_type(keywords)
         kinds = [self._named_type(name, arguments) for name, arguments in parts]
-        known = [kind for kind in kinds if not isinstance(kind, Undefined)]
-        likely = [kind for kind in kinds if isinstance(kind, Undefined) and not kind.name.isupper()]
-        return next(iter(known or likely[::-1] or kinds[::-1]), None)
+        if known := [kind for kind in kinds if not isinstance(kind, Undefined)]:
+            return known[0]
+        # A word in capitals is more likely a macro for an attribute.
+        if likely := [k for k in kinds if isinstance(k, Undefined) and not k.name.isupper()]:
+            return likely[-1]
+        return kinds[-1] if kinds else None
 
     def _named_type(self, name: Sequence[Token], arguments: list[Sequence[Token]]) -> Type:
-        meanings, word = self.meanings, name[-1].text
+        meanings = self.meanings
+        word = name[-1].text
         if aliases := [d for d in self._declarations(name) if d.role == "type"]:
             first, *others = map(meanings.type_of, aliases)
             return first if all(other == first for other in others) else Undefined(word)
@@ -286,6 +298,7 @@ class Site:
             return meanings.type_of_scope(scope)
         if word in SEQUENCES:
             element = self.type_of(arguments[0]) if arguments else None
-            is_array = word == "array" and len(arguments) == 2
-            return Array(element, self.length(arguments[1]) if is_array else None, word == "array")
+            is_array = word == "array"
+            length = self.length(arguments[1]) if is_array and len(arguments) == 2 else None
+            return Array(element, length, is_wrapped=is_array)
         return conventional_type(word) or Undefined(word)

@@ -31,11 +31,10 @@ _DIRECTIVE = re.compile(r"^[ \t]*+#[ \t]*(\w*)((?:\\[ \t]*\n|.)*+)", re.MULTILIN
 _DEFINITION = re.compile(r"\s*(\w+)(?:\(([^)]*)\))?(.*)", re.DOTALL)
 _DEFINED = re.compile(r"\bdefined\b\s*(?:\(\s*(\w+)\s*\)|(\w+))")
 _STANDARD_HEADER = re.compile(r"(std\w+|string|math|inttypes|limits|Arduino|avr/\w+)\.h")
-_STANDARD_MACROS = {
-    f"{sign}INT{bits}_C(x) x{suffix}"
-    for sign, suffixes in (("", ("", "", "", "##LL")), ("U", ("", "", "##U", "##ULL")))
-    for bits, suffix in zip((8, 16, 32, 64), suffixes, strict=True)
-}
+_STANDARD_MACROS = (
+    *("INT8_C(x) x", "INT16_C(x) x", "INT32_C(x) x", "INT64_C(x) x##LL"),
+    *("UINT8_C(x) x", "UINT16_C(x) x", "UINT32_C(x) x##U", "UINT64_C(x) x##ULL"),
+)
 _MOST_INCLUDED_FILES = 100
 _MOST_INCLUDED_BYTES = 2_000_000
 _MOST_DOUBTS = 8
@@ -75,7 +74,7 @@ def _blanked(match: re.Match[str]) -> str:
     return '""' + breaks if breaks or match[0][0] == "R" else match[0]
 
 
-def _united(*doubts: Iterable[str]) -> tuple[str, ...]:
+def _union(*doubts: Iterable[str]) -> tuple[str, ...]:
     return tuple(dict.fromkeys(name for names in doubts for name in names))[:_MOST_DOUBTS]
 
 
@@ -98,7 +97,10 @@ class Preprocessor:
         for definition in _STANDARD_MACROS:
             self._set(*_parsed(definition))
         for name, body in hints.macros.items():
-            self._set(*((name, Macro(None)) if body is None else _parsed(f"{name} {body}")))
+            if body is None:
+                self._set(name, Macro(None))
+            else:
+                self._set(*_parsed(f"{name} {body}"))
         self._run(text, hints.folder, None)
 
     @property
@@ -111,14 +113,18 @@ class Preprocessor:
     def _run(self, text: str, folder: Path | None, included_at: int | None) -> None:
         """All of an included file counts as being on the line of its #include."""
         text = _COMMENT_OR_STRING.sub(_blanked, text)
-        directives, position, line = list(_DIRECTIVE.finditer(text)), 0, 1
+        directives = list(_DIRECTIVE.finditer(text))
+        position = 0
+        line = 1
         self._start_region(included_at)
         for directive, following in zip(directives, [*directives[1:], None], strict=False):
             code = text[position : directive.start()]
             self._keep(code, line, included_at)
             line += code.count("\n")
-            word, rest = directive[1], re.sub(r"\\[ \t]*\n", " ", directive[2]).strip()
-            last_line, place = line + directive[0].count("\n"), included_at or line
+            word = directive[1]
+            rest = re.sub(r"\\[ \t]*\n", " ", directive[2]).strip()
+            last_line = line + directive[0].count("\n")
+            place = included_at or line
             self._start_region(included_at)
             if re.fullmatch("(el)?if(n?def)?|else|endif", word):
                 self._branch(word, rest, place, following[0] if following else "")
@@ -133,13 +139,14 @@ class Preprocessor:
                 if name not in self._given and word == "define" and not included_at:
                     self.definitions.append(Definition(self._token(name, line), last_line, macro))
             self._start_region(included_at)
-            position, line = directive.end(), last_line
+            position = directive.end()
+            line = last_line
         self._keep(text[position:], line, included_at)
 
     def _start_region(self, included_at: int | None) -> None:
         doubts: tuple[str, ...] = ()
         if self._conditionals:
-            doubts = _united(self._conditionals[-1].outer_doubts, self._conditionals[-1].doubts)
+            doubts = _union(self._conditionals[-1].outer_doubts, self._conditionals[-1].doubts)
         self.regions.append(Region(doubts, included_at is not None))
 
     def _keep(self, code: str, line: int, included_at: int | None) -> None:
@@ -162,7 +169,8 @@ class Preprocessor:
 
     def _pragma(self, rest: str) -> None:
         if stacking := re.match(r'(push|pop)_macro\s*\(\s*"(\w+)"', rest):
-            name, saved = stacking[2], self._pushed.setdefault(stacking[2], [])
+            name = stacking[2]
+            saved = self._pushed.setdefault(name, [])
             if stacking[1] == "push":
                 saved.append(self._current(name))
             elif saved:
@@ -210,9 +218,10 @@ class Preprocessor:
             top.is_live = False
         else:
             truth, doubts = self._truth(_condition(word, rest), line, following)
-            top.is_live, top.is_decided = truth is not False, truth is True
+            top.is_live = truth is not False
+            top.is_decided = truth is True
             is_first_doubt = bool(doubts) and not top.doubts
-            top.doubts = _united(top.doubts, doubts)
+            top.doubts = _union(top.doubts, doubts)
             if is_first_doubt:
                 self._unsettled.append(top)
                 self._start_region(None)
@@ -239,13 +248,13 @@ class Preprocessor:
         if len(possible) == 1:
             return possible.pop()
         defined = sorted((macro for macro in possible if macro and macro.body is not None), key=str)
-        doubts = _united(*(macro.doubts for macro in defined), doubts)
+        doubts = _union(*(macro.doubts for macro in defined), doubts)
         # Code that uses the name compiles only with its one definition, if there is no other.
         may_be_elsewhere = self._lacks_a_header or name in self._words or name in doubts
         if len(defined) == 1 and not may_be_elsewhere:
             return defined[0]._replace(doubts=doubts)
         bodies = tuple(dict.fromkeys(word for macro in defined for word in macro.body or ()))
-        return Macro(bodies, doubts=doubts, has_rivals=True)
+        return Macro(bodies, doubts=doubts, is_ambiguous=True)
 
     def _truth(self, test: str, line: int, following: str) -> tuple[bool | None, tuple[str, ...]]:
         """Its value or else None, and the macros that it then depends on."""
@@ -253,8 +262,11 @@ class Preprocessor:
             return True, ()
 
         def settled(match: re.Match[str]) -> str:
-            macro = self._current(name := match[1] or match[2])
-            return f" {int(macro.body is not None)} " if macro and not macro.doubts else name
+            name = match[1] or match[2]
+            macro = self._current(name)
+            if not macro or macro.doubts:
+                return name
+            return " 0 " if macro.body is None else " 1 "
 
         test = re.sub(r"\b(__has_\w+)\s*\([^()]*\)", r"\1", test)  # so that --define settles it
         tokens = tokenize(_DEFINED.sub(settled, test), line, len(self.regions))
@@ -269,7 +281,7 @@ class Preprocessor:
                 doubts += macro.doubts if macro and macro.doubts else [token.text]
         truth = truth_of(tokens)
         if truth is None:
-            return None, _united(doubts or [UNREADABLE_CONDITION])
+            return None, _union(doubts or [UNREADABLE_CONDITION])
         return truth, ()
 
     def _is_guard_or_default(self, test: str, following: str) -> bool:

@@ -52,7 +52,7 @@ class Declaration:
         return bool(self.initializer) or self.role == "enumerator"
 
 
-def lineage(scope: Scope | None) -> list[Scope]:
+def enclosing_scopes(scope: Scope | None) -> list[Scope]:
     """The scope and those around it, from the inside out."""
     scopes = []
     while scope:
@@ -67,7 +67,8 @@ class Lookup:
         self.outside_blocks: dict[str, list[Declaration]] = defaultdict(list)
 
     def declare(self, declaration: Declaration) -> None:
-        name, scope = declaration.name.text, declaration.scope
+        name = declaration.name.text
+        scope = declaration.scope
         scope.declarations[name].append(declaration)
         scope.members.append(declaration)
         if scope.kind != "block":
@@ -85,15 +86,15 @@ class Lookup:
                 return owner.declarations[word]
             return everywhere if owner and owner.is_open else []
         is_open = False
-        for outer in lineage(scope):
+        for outer in enclosing_scopes(scope):
             is_ordered = outer.kind in ("block", "namespace")
-            rivals = outer.declarations.get(word, ())
-            if found := [d for d in rivals if d.position <= position or not is_ordered]:
+            declared = outer.declarations.get(word, ())
+            if found := [d for d in declared if d.position <= position or not is_ordered]:
                 is_uncertain = is_open or all(declaration.doubts for declaration in found)
                 if is_uncertain and outer.kind != "block":
                     return list(dict.fromkeys([*found, *everywhere]))
                 return found
-            is_open |= outer.is_open
+            is_open = is_open or outer.is_open
         return everywhere if is_open else []
 
     def scope_named(self, name: Sequence[Token], scope: Scope) -> Scope | None:
@@ -101,7 +102,7 @@ class Lookup:
         words = [token.text for token in name if token.text != "::"]
         if not words:
             return self.root
-        starts = [self.root] if name[0].text == "::" else lineage(scope)
+        starts = [self.root] if name[0].text == "::" else enclosing_scopes(scope)
         found = next((outer for outer in starts if words[0] in outer.children), None)
         for word in words:
             found = found and found.children.get(word)

@@ -39,16 +39,20 @@ def scope_keyword(words: list[str]) -> str:
     for keyword in "namespace", "enum", *CLASSES:
         if keyword in words:
             rest = words[last_place(words, keyword) + 1 :]
-            rest = rest[: rest.index(":")] if ":" in rest else rest
+            rest = _before_colon(rest)
             is_function = any(b == "()" and not ATTRIBUTE.fullmatch(a) for a, b in pairwise(rest))
             if not (is_function or {"[]", "*", ">"}.intersection(rest)):
                 return keyword
     return ""
 
 
+def _before_colon(words: list[str]) -> list[str]:
+    """Without the base classes, or the type that an enumeration is based on."""
+    return words[: words.index(":")] if ":" in words else words
+
+
 def class_name(words: list[str]) -> str:
-    words = words[: words.index(":")] if ":" in words else words
-    names = [w for w in words if is_word(w) and w not in (*CLASSES, "final")]
+    names = [w for w in _before_colon(words) if is_word(w) and w not in (*CLASSES, "final")]
     return next((name for name in reversed(names) if not ATTRIBUTE.fullmatch(name)), "")
 
 
@@ -56,7 +60,8 @@ def without_prefixes(pieces: list[Piece]) -> list[Piece]:
     """Labels, and the words of control before a statement."""
     at = 0
     while at < len(pieces):
-        word, following = pieces[at].text, "".join(p.text for p in pieces[at + 1 : at + 2])
+        word = pieces[at].text
+        following = pieces[at + 1].text if at + 1 < len(pieces) else ""
         if word in CONTROL:
             at += 2 if following in ("(", "()") else 1
         elif word == "case" or word in BREAKS:

@@ -47,7 +47,9 @@ class _File:
             yield from (table.changed_by(changes.get(declaration)) for table in found)
 
     def _tables_of(self, declaration: Declaration) -> list[Candidate]:
-        name, tokens, macros = declaration.name, declaration.initializer, self._source.macros
+        name = declaration.name
+        tokens = declaration.initializer
+        macros = self._source.macros
         is_list = any(token.text == "{" or macros.at(token.text, token.region) for token in tokens)
         if declaration.role == "enumerator" or not (is_list or self._lacks_its_list(declaration)):
             return []
@@ -64,13 +66,15 @@ class _File:
         if declaration.role == "argument":
             remarks = (argument_remark(name.text),) if name.text else ()
             place = replace(place, name="", is_minor=True, remarks=remarks)
-        site, kind = self._meanings.site_of(declaration), self._meanings.type_of(declaration)
+        site = self._meanings.site_of(declaration)
+        kind = self._meanings.type_of(declaration)
         value = self._unwrapped(self._meanings.value_of(declaration), site, tokens, kind)
         return [] if isinstance(value, Scalar) else candidates_in(value, place, self._hints)
 
     def _lacks_its_list(self, declaration: Declaration) -> bool:
         """An array that is named as hops, and that no statement of the file gives a list."""
-        name, scope = declaration.name.text, declaration.scope
+        name = declaration.name.text
+        scope = declaration.scope
         is_array = declaration.role == "variable" and bool(declaration.dimensions)
         is_own = scope.kind in ("block", "namespace") and len(scope.declarations.get(name, ())) == 1
         return is_array and is_own and names_hops(name)
@@ -117,12 +121,14 @@ class _File:
 
     def _words_behind(self, name: Token) -> set[str]:
         """All that a macro may expand to."""
-        words, waiting = set(), [name.text]
+        words = set()
+        waiting = [name.text]
         while waiting:
             if (word := waiting.pop()) not in words:
                 words.add(word)
                 macro = self._source.macros.at(word, name.region)
-                waiting += macro.body or () if macro else ()
+                if macro and macro.body:
+                    waiting += macro.body
         return words
 
 
@@ -148,10 +154,12 @@ def _as_list(definition: Definition) -> Sequence[str]:
 
 def _without_wrapper(tokens: Sequence[Token]) -> tuple[Token | None, list[Token]]:
     """The one name that every element is a call of, and the list with only their arguments."""
-    closes, at = matching_brackets(tokens), 0
+    closes = matching_brackets(tokens)
+    at = 0
     while at < len(tokens) and tokens[at].text != "{":
         at += 1
-    wrapper, kept = None, []
+    wrapper = None
+    kept = []
     while at < len(tokens):
         token = tokens[at]
         if token.text in ("{", "}", ","):

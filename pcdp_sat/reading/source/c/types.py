@@ -60,9 +60,9 @@ Type = NumberType | Array | Struct | Undefined | None
 def keyword_type(words: Sequence[str]) -> NumberType | Undefined:
     """Of words such as `unsigned long int`."""
     if "double" in words or "float" in words:
-        return (
-            Undefined("long double") if "long" in words else FLOAT[32 if "float" in words else 64]
-        )
+        if "long" in words:
+            return Undefined("long double")
+        return FLOAT[32] if "float" in words else FLOAT[64]
     if "bool" in words or "_Bool" in words:
         return BOOL
     sized = UNSIGNED if "unsigned" in words else SIGNED
@@ -85,7 +85,8 @@ def conventional_type(name: str) -> NumberType | None:
 
 
 def bracketed(tokens: Sequence[Token]) -> Iterator[Sequence[Token]]:
-    closes, at = matching_brackets(tokens), 0
+    closes = matching_brackets(tokens)
+    at = 0
     while at in closes:
         yield tokens[at + 1 : closes[at]]
         at = closes[at] + 1
@@ -93,14 +94,18 @@ def bracketed(tokens: Sequence[Token]) -> Iterator[Sequence[Token]]:
 
 def type_names(tokens: Sequence[Token]) -> Iterator[tuple[Sequence[Token], list[Sequence[Token]]]]:
     """Each name that may be a type, with the arguments of its template."""
-    texts, closes, at = [*(token.text for token in tokens), "", ""], matching_brackets(tokens), 0
+    texts = [token.text for token in tokens] + ["", ""]  # room to look ahead
+    closes = matching_brackets(tokens)
+    at = 0
     while at < len(tokens):
-        start, at = at, closes.get(at, at) + 1
+        start = at
+        at = closes.get(at, at) + 1
         if not is_word(texts[start]) or texts[start] in QUALIFIERS:
             continue
         while texts[at] == "::" and is_word(texts[at + 1]):
             at += 2
-        name, arguments = tokens[start:at], list[Sequence[Token]]()
+        name = tokens[start:at]
+        arguments: list[Sequence[Token]] = []
         if texts[at] == "<":
             arguments, at = _template_arguments(tokens, at + 1)
         if texts[at] != "(":
@@ -109,18 +114,20 @@ def type_names(tokens: Sequence[Token]) -> Iterator[tuple[Sequence[Token], list[
 
 def _template_arguments(tokens: Sequence[Token], start: int) -> tuple[list[Sequence[Token]], int]:
     """They, and the position after the closing bracket."""
-    angles = {"<": "[", ">": "]", ">>": "]]"}
-    marks = [
-        (i, mark) for i in range(start, len(tokens)) for mark in angles.get(tokens[i].text, "?")
-    ]
     arguments: list[list[Token]] = [[]]
     depth = 1
-    for i, mark in marks:
-        depth += (mark == "[") - (mark == "]")
-        if depth == 0:
-            return list(arguments), i + 1
-        if tokens[i].text == "," and depth == 1:
+    for i in range(start, len(tokens)):
+        token = tokens[i]
+        if token.text in (">", ">>"):
+            for bracket in token.text:  # >> closes two templates
+                depth -= 1
+                if depth == 0:
+                    return list(arguments), i + 1
+                arguments[-1].append(token._replace(text=bracket))
+        elif token.text == "," and depth == 1:
             arguments.append([])
         else:
-            arguments[-1].append(tokens[i]._replace(text=">") if mark == "]" else tokens[i])
+            if token.text == "<":
+                depth += 1
+            arguments[-1].append(token)
     return list(arguments), len(tokens)
