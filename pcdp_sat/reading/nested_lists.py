@@ -60,7 +60,7 @@ def candidates_in(value: Value, place: Candidate, hints: Hints) -> list[Candidat
 
 
 def _matters(unknown: Unknown, place: Candidate) -> bool:
-    """Programs compute all sorts of things from a table. Only its name can make one a rival."""
+    """Programs compute all sorts of things from a table. Only its name makes one matter."""
     if unknown.is_computed:
         return names_a_table(place.name) and not place.scope
     return not place.is_minor and unknown.reason != TOO_LARGE

@@ -31,7 +31,9 @@ class _Wrapped(Unknown):
 def looks_like_a_type(function: str) -> bool:
     """By the convention that their names start with a capital."""
     *owner, name = re.split(r"\.|::", function)
-    return name[:1].isupper() or (name in ("new", "from") and "".join(owner[-1:])[:1].isupper())
+    if name in ("new", "from") and owner:
+        name = owner[-1]
+    return name[:1].isupper()
 
 
 def result_of_call(function: str, arguments: Arguments, is_constructor: bool) -> Value:

@@ -49,16 +49,19 @@ def change_at(
     def remark(is_certain: bool) -> str:
         return Change(tokens[at].line, is_certain).remark(tokens[at].text)
 
-    start, end, subscripts = at, at + 1, 0
+    start, end = at, at + 1
+    subscripts = 0
     while text(start - 1) in (".", "->", "::") and is_word(text(start - 2)):
         start -= 2
     while True:
         if text(end) == "[" and end in closes:
-            end, subscripts = closes[end] + 1, subscripts + 1
+            end = closes[end] + 1
+            subscripts += 1
         elif text(end) not in (".", "->") or not is_word(text(end + 1)):
             break
         elif text(end + 2) != "(":
-            end, subscripts = end + 2, rank
+            end += 2
+            subscripts = rank
         elif is_changing(text(end + 1)) or text(closes.get(end + 2, end) + 1) in ASSIGNMENTS:
             return remark(True)
         elif text(end + 1) in ("begin", "end", "data"):
@@ -82,9 +85,10 @@ def change_at(
         is_operand = (
             is_word(text(start - 2)) or is_numeral(text(start - 2)) or text(start - 2) in ")]"
         )
-        is_shared = (before == "&" and not is_operand) or (before, text(start - 3)) == ("=", "&")
+        is_address_taken = before == "&" and not is_operand
+        is_bound_to_reference = before == "=" and text(start - 3) == "&"
         is_swapped = callee and is_argument and re.search("swap|exchange", callee.text, re.I)
-        if not (is_shared or is_swapped):
+        if not (is_address_taken or is_bound_to_reference or is_swapped):
             return None
     if callee and is_changing(callee.text):
         return remark(True)
@@ -101,9 +105,10 @@ def _callee_of(tokens: Sequence[Token], at: int) -> Token | None:
         text = tokens[i].text
         if text in (";", "{", "}"):
             break
-        depth += (text == ")") - (text == "(")
-        if depth < 0:
-            if is_word(tokens[i - 1].text):
-                return tokens[i - 1]
-            depth = 0
+        if text == ")":
+            depth += 1
+        elif text == "(" and depth:
+            depth -= 1
+        elif text == "(" and is_word(tokens[i - 1].text):
+            return tokens[i - 1]
     return None

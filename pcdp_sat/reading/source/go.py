@@ -116,7 +116,8 @@ class _Go(Program):
             given = children(node.child_by_field_name("arguments"))
             lists = [argument for argument in given if argument.type != "index_expression"]
             if name == "copy" or (name != "append" and is_changing(name)):
-                yield from ((argument, True) for argument in lists[:1])
+                if lists:
+                    yield lists[0], True
             elif name not in ("append", "cap") and not is_harmless(name):
                 yield from ((argument, False) for argument in lists)
 
@@ -155,9 +156,8 @@ class _Go(Program):
             case "unary_expression":
                 return _unary(node.children[0].type, self.evaluate(part(node, "operand"), site))
             case "binary_expression":
-                left, right = (
-                    number(self.evaluate(part(node, side), site)) for side in ("left", "right")
-                )
+                left = number(self.evaluate(part(node, "left"), site))
+                right = number(self.evaluate(part(node, "right"), site))
                 return _binary(part(node, "operator").type, left, right)
             case "index_expression":
                 items = self.evaluate(part(node, "operand"), site)
@@ -180,12 +180,11 @@ class _Go(Program):
         is_list = shape is not None and shape.type in _LIST_TYPES
         element = self._type(field("element"), site)
         keys, values = self._entries(node, site, field("element") or field("value"))
-        values = list(map(cache(lambda value: _stored(value, element)), values))
+        store = cache(lambda value: _stored(value, element))  # a long table has few channels
+        values = list(map(store, values))
         if any(keys) and not is_list:
-            pairs = enumerate(zip(keys, values, strict=True), 1)
-            return Fields(
-                [(_key_name(key, i), label_of(v)) for i, (key, v) in pairs], line_of(node)
-            )
+            names = [_key_name(key, position) for position, key in enumerate(keys, 1)]
+            return Fields(list(zip(names, map(label_of, values), strict=True)), line_of(node))
         if any(keys):
             positions = (key and label_of(self.attempt(key, site)) for key in keys)
             values = in_their_places(zip(positions, values, strict=True))
@@ -246,7 +245,8 @@ def _constants(declaration: Node, scope: Scope) -> Iterator[Binding]:
     for iota, spec in enumerate(children(declaration)):
         if spec.child_by_field_name("value"):
             source = spec
-        names, field = spec.children_by_field_name("name"), source.child_by_field_name
+        names = spec.children_by_field_name("name")
+        field = source.child_by_field_name
         for binding in _paired("constant", spec, scope, names, field("value")):
             yield replace(binding, type=field("type"), iota=iota)
 
@@ -260,7 +260,8 @@ def _paired(
     role: str, statement: Node, scope: Scope, names: list[Node], given: Node | None
 ) -> Iterator[Binding]:
     """Inside a function, a name holds from the end of its statement."""
-    names, values = [name for name in names if name.is_named], children(given)
+    names = [name for name in names if name.is_named]
+    values = children(given)
     for i, name in enumerate(names):
         value = values[i] if len(values) == len(names) else None
         start = statement.end_byte if scope.parent else 0
@@ -302,16 +303,18 @@ def _unary(symbol: str, operand: Meaning) -> Meaning:
         return _binary(symbol, Scalar(0), value)
     if symbol != "^":
         refuse(f"{symbol!r} is not worked out")
-    is_narrow = value.type and not value.type.is_signed and value.type.bits < 64
-    return _binary("^", value, Scalar(value.type.values[-1] if value.type and is_narrow else -1))
+    all_ones = -1
+    if value.type and not value.type.is_signed and value.type.bits < 64:
+        all_ones = value.type.values[-1]
+    return _binary("^", value, Scalar(all_ones))
 
 
 def _binary(symbol: str, left: Scalar, right: Scalar) -> Scalar:
-    kind = left.type if symbol in SHIFTS else left.type or right.type
     if symbol in SHIFTS:
+        kind = left.type
         if right.type and not kind:
             refuse("the type of a shift by a typed number depends on what is around it")
-    elif kind:
+    elif kind := left.type or right.type:
         left, right = _converted(left, kind), _converted(right, kind)
     value = calculate(symbol, left, right)
     result = fitted(value, kind) if kind else Scalar(value)

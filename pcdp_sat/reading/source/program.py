@@ -118,7 +118,8 @@ class Program(Budget, ABC):
 
     def __init__(self, text: str, hints: Hints) -> None:
         super().__init__()
-        self._hints, self.runs = hints, Runs(text)
+        self._hints = hints
+        self.runs = Runs(text)
         self._values: dict[tuple[Binding, object], Meaning] = {}
         self.named_scopes: dict[str, list[Scope]] = defaultdict(list)
 
@@ -144,8 +145,8 @@ class Program(Budget, ABC):
         root = self._parse(self.runs.text)
         found = self._tables_in(root)
         if root.has_error:
-            sound = {c.line for c in found if c.name and not c.obstacle}
-            rescued = list(self._rescued(root, sound))
+            readable_lines = {c.line for c in found if c.name and not c.obstacle}
+            rescued = list(self._rescued(root, readable_lines))
             lines = {n for c in rescued for n in range(c.line, c.last_line + 1)}
             found = [c for c in found if c.line not in lines] + rescued
         return sorted(found, key=lambda candidate: candidate.line)
@@ -169,17 +170,22 @@ class Program(Budget, ABC):
             if node.type in self.list_kinds and not is_inside_value:
                 nameless.append((node, scope))
             if node.type in self.scope_kinds:
-                scope, is_inside_value = Scope(node.type, self.scope_name(node), scope), False
+                scope = Scope(node.type, self.scope_name(node), scope)
+                is_inside_value = False
                 self.named_scopes[scope.name].append(scope)
             elif node.type in self.list_kinds or any(binding.value for binding in here):
                 is_inside_value = True
             waiting += ((child, scope, is_inside_value) for child in reversed(node.named_children))
         for target, is_certain, scope in changes:
-            self._note_change(
-                target, Site(scope, target.start_byte), Change(line_of(target), is_certain)
-            )
-        found = [table for binding in bindings if binding.value for table in self._named(binding)]
-        return found + [table for node, scope in nameless for table in self._nameless(node, scope)]
+            change = Change(line_of(target), is_certain)
+            self._note_change(target, Site(scope, target.start_byte), change)
+        found = []
+        for binding in bindings:
+            if binding.value:
+                found += self._named(binding)
+        for node, scope in nameless:
+            found += self._nameless(node, scope)
+        return found
 
     def _note_change(self, target: Node, site: Site, change: Change) -> None:
         """It may also reach the list that the variable is another name for."""
@@ -191,9 +197,8 @@ class Program(Budget, ABC):
         name = text_of(target) if target.type == "identifier" else ""
         for binding in self.bindings_of(name, site):
             earlier = binding.change
-            if binding.role != "variable" or (
-                earlier and (earlier.is_certain or not change.is_certain)
-            ):
+            is_known = earlier and (earlier.is_certain or not change.is_certain)
+            if binding.role != "variable" or is_known:
                 continue
             binding.change = change
             if binding.value and not earlier:
@@ -229,15 +234,19 @@ class Program(Budget, ABC):
         place = Candidate(line=line_of(node), last_line=node.end_point[0] + 1, scope=scope.path)
         return candidates_in(value, replace(place, is_minor=True), self._hints)
 
-    def _rescued(self, root: Node, sound: set[int]) -> Iterator[Candidate]:
+    def _rescued(self, root: Node, readable_lines: set[int]) -> Iterator[Candidate]:
+        """In a file with a syntax error, each statement with a list is parsed by itself."""
         text = self.runs.text
         openings = list(self.opening.finditer(text))
-        line, offset, position = 1, 0, 0
+        line = 1
+        position = 0  # in characters
+        offset = 0  # in bytes
         for match, following in zip(openings, [*openings[1:], None], strict=False):
             line += text.count("\n", position, match.start())
             offset += len(text[position : match.start()].encode(errors="replace"))
-            position, node = match.start(), root.descendant_for_byte_range(offset, offset + 1)
-            if line in sound or (node and re.search("comment|string", node.type)):
+            position = match.start()
+            node = root.descendant_for_byte_range(offset, offset + 1)
+            if line in readable_lines or (node and re.search("comment|string", node.type)):
                 continue
             rest = text[position : following.start() if following else None]
             if (end := _closing(rest, len(match[0]) - 1)) is None:
@@ -261,12 +270,12 @@ class Program(Budget, ABC):
         """The one that holds at a place, or all those that may."""
         scope: Scope | None = site.scope
         while scope:
-            rivals = [] if scope.kind in _MEMBERS_ONLY else scope.bindings.get(name, [])
-            latest = next((b for b in reversed(rivals) if b.visible_from <= site.position), None)
+            declared = [] if scope.kind in _MEMBERS_ONLY else scope.bindings.get(name, [])
+            latest = next((b for b in reversed(declared) if b.visible_from <= site.position), None)
             if latest and latest.visible_from:
                 return [latest]
             if latest:
-                return [binding for binding in rivals if not binding.visible_from]
+                return [binding for binding in declared if not binding.visible_from]
             scope = scope.parent
         return []
 
@@ -285,13 +294,15 @@ class Program(Budget, ABC):
         return value
 
     def bound_value(self, binding: Binding, expected: object = None) -> Meaning:
-        key = binding, None if binding.type else expected
+        if binding.type:
+            expected = None
+        key = binding, expected
         if key not in self._values:
             self._values[key] = Unknown(f"{binding.name} is defined by itself")
             try:
                 if binding.statement.has_error:
                     raise UncertainError(Unknown(UNPARSED))
-                self._values[key] = self.initial_value(binding, self._site_of(binding), key[1])
+                self._values[key] = self.initial_value(binding, self._site_of(binding), expected)
             except UncertainError as error:
                 self._values[key] = error.unknown
         return self._values[key]
@@ -303,7 +314,7 @@ class Program(Budget, ABC):
 
     def list_of(self, node: Node, values: list[Meaning], element: NumberType | None) -> Items:
         if node.has_error:
-            raise UncertainError(Unknown(UNPARSED, True))
+            raise UncertainError(Unknown(UNPARSED, is_list=True))
         return unwrapped(TypedItems(list(map(label_of, values)), line_of(node), element=element))
 
 

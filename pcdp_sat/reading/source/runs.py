@@ -28,7 +28,8 @@ class Runs:
         """Its lines have kept their numbers."""
 
     def _replaced(self, match: re.Match[str]) -> str:
-        run, name = match["lines"] or match["line"], f"{_NAME}{len(self._values)}"
+        run = match["lines"] or match["line"]
+        name = f"{_NAME}{len(self._values)}"
         self._values[name] = [_number(word.strip()) for word in run[:-1].split(",")]
         return match[0].removesuffix(run) + f"{name}," + "\n" * run.count("\n")
 

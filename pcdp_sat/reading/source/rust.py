@@ -157,7 +157,9 @@ class _Rust(Program):
                 | "array_expression"
                 | "reference_expression"
             ):
-                inner = children(node)[: 1 if node.child_by_field_name("length") else None]
+                inner = children(node)
+                if node.child_by_field_name("length"):  # [value; length]
+                    inner = inner[:1]
                 return next(filter(None, (self._type_of(child, site) for child in inner)), None)
         return None
 
@@ -217,7 +219,7 @@ class _Rust(Program):
         operand = self.evaluate(inner, site, kind)
         if symbol == "*":
             return operand
-        value, kind = number(operand).value, number(operand).type
+        value, kind, _ = number(operand)
         if symbol == "-":
             return _typed(-value, kind)
         if not (kind and isinstance(value, int)):
@@ -236,7 +238,8 @@ class _Rust(Program):
         return _typed(value, left.type)
 
     def _cast(self, node: Node, site: Site) -> Scalar:
-        inner, kind = part(node, "value"), self._number_type(part(node, "type"), site)
+        inner = part(node, "value")
+        kind = self._number_type(part(node, "type"), site)
         if not kind:
             refuse(
                 f"it is cast to {shown_name(part(node, 'type'))}, which is no known type of numbers"
@@ -287,10 +290,10 @@ class _Rust(Program):
             b.role == "function" for b in self.bindings_of(name, site)
         )
         keeps_type = name in ("repeat", "concat") or (_SAME_LIST.fullmatch(name) and not is_own)
-        given = [
-            self.attempt(a, site, kind if keeps_type and not i else None)
-            for i, a in enumerate(arguments)
-        ]
+        given = []
+        for i, argument in enumerate(arguments):
+            expected = kind if keeps_type and i == 0 else None
+            given.append(self.attempt(argument, site, expected))
         match "" if is_own else name, given:
             case "repeat", [Items() as items, times]:
                 return self.repeat(items, label_of(times))
@@ -315,9 +318,10 @@ def _names_in(pattern: Node) -> Iterator[str]:
 
 def _typed(value: Exact, kind: NumberType | None) -> Scalar:
     """A whole number never becomes a float by itself, nor the other way round."""
-    if kind and kind.is_float != isinstance(value, int):
+    is_float = not isinstance(value, int)
+    if kind and kind.is_float == is_float:
         return fitted(value, kind)
-    return Scalar(value if isinstance(value, int) else fitted(value, FLOAT[64]).value)
+    return Scalar(fitted(value, FLOAT[64]).value if is_float else value)
 
 
 def _literal(word: str, kind: NumberType | None, sign: int = 1) -> Scalar:

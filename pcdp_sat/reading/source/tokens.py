@@ -12,6 +12,7 @@ _TOKEN = re.compile(
     r"|<<=|>>=|\.\.\.?|##|::|->|=>|\+\+|--|<<|>>|&&|\|\||[-+*/%&|^<>=!:]=|[^\s\\]"
 )
 CLOSERS = {"(": ")", "[": "]", "{": "}"}
+"""For each opening bracket, the one that closes it."""
 _OPENERS = {closer: opener for opener, closer in CLOSERS.items()}
 
 
@@ -69,8 +70,11 @@ def split_at_commas(tokens: Sequence[Token]) -> Iterator[Sequence[Token]]:
     """At those outside all brackets."""
     depth = start = 0
     for i, token in enumerate(tokens):
-        depth += (token.text in CLOSERS) - (token.text in _OPENERS)
-        if token.text == "," and depth == 0:
+        if token.text in CLOSERS:
+            depth += 1
+        elif token.text in _OPENERS:
+            depth -= 1
+        elif token.text == "," and depth == 0:
             yield tokens[start:i]
             start = i + 1
     yield tokens[start:]

@@ -55,9 +55,8 @@ class Code:
     def _is_declared_at(self, at: int) -> bool:
         before = self.text(at - 1)
         is_typed = before == ">" or self.text(at - 2) + before == "[]"
-        return not self.starts_line(at) and (
-            is_typed or (is_word(before) and before not in _NO_TYPES)
-        )
+        follows_type = is_typed or (is_word(before) and before not in _NO_TYPES)
+        return follows_type and not self.starts_line(at)
 
     @cached_property
     def _mentions(self) -> dict[str, list[int]]:
@@ -70,7 +69,8 @@ class Code:
     @cached_property
     def _blocks(self) -> list[Block]:
         """For each token, the innermost braces around it."""
-        blocks, around = [], [(0, len(self.tokens))]
+        blocks = []
+        around = [(0, len(self.tokens))]
         for at, token in enumerate(self.tokens):
             while at > around[-1][1]:
                 around.pop()

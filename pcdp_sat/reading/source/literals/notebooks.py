@@ -18,14 +18,17 @@ def read_notebook(document: Pairs, text: str, hints: Hints) -> list[Candidate]:
 
 def _code_of(document: Pairs, text: str) -> tuple[str, list[int]]:
     """The code of all cells, and for each of its lines, the line of the file that holds it."""
-    code, lines, line, position = [], [1], 1, 0
-    for (string, is_code), match in zip(
-        _strings(document, False), re.finditer(STRING, text), strict=False
-    ):
+    code = []
+    lines = [1]
+    line = 1
+    position = 0
+    strings = _strings(document, is_code=False)
+    for (string, is_code), match in zip(strings, re.finditer(STRING, text), strict=False):
         line += text.count("\n", position, match.start())
         position = match.start()
         if string == "source":  # the last line of a cell has no line break
-            string, is_code = "\n;\n", True
+            string = "\n;\n"
+            is_code = True
         if is_code:
             code.append(string)
             lines[-1] = line

@@ -57,10 +57,13 @@ class _Found(NamedTuple):
 
 class _Finder:
     def __init__(self, code: Code, dialect: Dialect) -> None:
-        self._code, self._dialect, self._number = code, dialect, cache(dialect.number)
+        self._code = code
+        self._dialect = dialect
+        self._number = cache(dialect.number)
 
     def lists(self) -> Iterator[_Found]:
-        code, at = self._code, 0
+        code = self._code
+        at = 0
         while at < len(code.tokens):
             if code.text(at) in CLOSERS and self._starts_a_list(at):
                 if at not in code.closes:
@@ -73,8 +76,9 @@ class _Finder:
 
     def _starts_a_list(self, at: int) -> bool:
         """A number comes first in it, or else it is assigned to something."""
-        code, first = self._code, at + 1
+        code = self._code
         opener, before = code.text(at), code.text(at - 1)
+        first = at + 1
         while first < at + _LOOK_BACK and code.text(first) in (*CLOSERS, "@", "-", "+"):
             first += 1
         is_numbers = is_numeral(code.text(first))
@@ -95,7 +99,8 @@ class _Finder:
 
     def _list(self, start: int) -> Items | None:
         """None for an object or a block, which may have lists inside."""
-        code, values = self._code, list[Value]()
+        code = self._code
+        values: list[Value] = []
         for pieces in self._elements(start):
             words = list(map(code.text, pieces))
             if {":", "=", ";"}.intersection(words) and "?" not in words:
@@ -106,15 +111,20 @@ class _Finder:
                 if (row := self._list(pieces[-1])) is None:
                     return None
                 values.append(row)
+            elif pieces:
+                end = code.closes.get(pieces[-1], pieces[-1]) + 1
+                first = max(end - _LOOK_BACK, pieces[0])
+                values.append(self._number(code.joined(first, end)))
             else:
-                end = code.closes.get(pieces[-1], pieces[-1]) + 1 if pieces else 0
-                values.append(self._number(code.joined(max(end - _LOOK_BACK, *pieces[:1], 0), end)))
+                values.append(self._number(""))
         is_set = self._dialect.has_sets_in_braces and code.text(start) == "{"
         return Items(values, code.tokens[start].line, is_unordered=is_set)
 
     def _elements(self, start: int) -> Iterator[list[int]]:
         """For each, where its tokens are. A pair of brackets counts as one."""
-        code, at, pieces = self._code, start + 1, list[int]()
+        code = self._code
+        pieces: list[int] = []
+        at = start + 1
         while at < code.closes[start]:
             if code.text(at) == ",":
                 yield pieces
@@ -126,7 +136,8 @@ class _Finder:
             yield pieces
 
     def _is_row(self, pieces: list[int]) -> bool:
-        code, last = self._code, pieces[-1]
+        code = self._code
+        last = pieces[-1]
         is_tuple = self._dialect.is_python and code.text(last + 2) == ","
         is_list = last in code.closes and (code.text(last) != "(" or is_tuple)
         return (
@@ -140,7 +151,7 @@ class _Finder:
         head = code.joined(start - _LOOK_BACK, start + 1)[:-1]
         prefix = _PREFIX.search(head)
         assert prefix
-        lead = head if not prefix[0].strip() else head[: prefix.start()]
+        lead = head[: prefix.start()] if prefix[0].strip() else head
         tail = self._tail(end + 1, prefix["holders"].count("("))
         place = Candidate(line=code.tokens[start].line, last_line=code.tokens[end].line)
         if tail is None:
@@ -148,13 +159,13 @@ class _Finder:
         if name := _NAME.search(lead):
             if isinstance(value, Items):
                 sizes = re.findall(r"\d{1,18}", prefix["sizes"] or name["size"] or "")
-                types = (
-                    re.split(r"[;{}\n]", head[: name.start()])[-1] + " " + head[name.end("name") :]
-                )
+                before_name = re.split(r"[;{}\n]", head[: name.start()])[-1]
+                after_name = head[name.end("name") :]
                 value = replace(value, declared=int(sizes[0]) if sizes else None)
-                value = within_type(value, types + (tail or ""))
+                value = within_type(value, f"{before_name} {after_name}{tail or ''}")
         elif (call := _OPEN_CALL.search(lead)) and call["function"] != "for":
-            name, function = _NAME.search(lead[: call.start()]), call["function"]
+            name = _NAME.search(lead[: call.start()])
+            function = call["function"]
             is_class = bool(call["new"]) or (
                 not self._dialect.has_capitalized_functions and looks_like_a_type(function)
             )
@@ -163,7 +174,8 @@ class _Finder:
             else:
                 place = replace(place, remarks=(argument_remark(function),))
         elif not _UNTOUCHED.search(lead):
-            value, name = _CALCULATED, _NAME.search(re.sub(r"(?<==)[^=;]*$", "", lead))
+            value = _CALCULATED
+            name = _NAME.search(re.sub(r"(?<==)[^=;]*$", "", lead))
         if not name:
             return _Found(value, replace(place, is_minor=True))
         spellings = (

@@ -10,7 +10,7 @@ from pcdp_sat.reading.source.calls import unwrapped
 from pcdp_sat.reading.source.python.operations import NUMBERS, SEQUENCES
 from pcdp_sat.reading.values import Fields, Items, Unknown, Value, failed, not_a_number
 
-_GLANCE = 64
+_VALUES_CHECKED = 64
 
 
 def exported(value: Any, line: int = 0) -> Value:
@@ -20,7 +20,7 @@ def exported(value: Any, line: int = 0) -> Value:
 def failure(operands: list[Any], cause: str = "") -> Unknown:
     """Of an operation. The first reason may lie in an operand, or at the start of one."""
     lists = [v for v in operands if isinstance(v, SEQUENCES) and not _is_lone_number(v)]
-    starts = [exported(values[:_GLANCE]) for values in lists]
+    starts = [exported(values[:_VALUES_CHECKED]) for values in lists]
     inner = [value for items in starts if isinstance(items, Items) for value in items.values]
     return failed(*operands, *starts, *inner, otherwise=cause)
 

@@ -44,7 +44,9 @@ _WORK_PER_NODE = 8
 class Evaluator:
     def __init__(self, survey: Survey, runs: Runs, dialect: str) -> None:
         """The dialect is Python or Sage, or empty if nothing tells which."""
-        self._survey, self._runs, self._dialect = survey, runs, dialect
+        self._survey = survey
+        self._runs = runs
+        self._dialect = dialect
         self._lines = runs.text.split("\n")
         self._operations = Operations()
         self._loop: dict[str, Any] = {}
@@ -107,11 +109,9 @@ class Evaluator:
         if type(node.value) in (int, float, str):
             return node.value
         is_escaped = any("\\x" in line for line in self._lines[node.lineno - 1 : node.end_lineno])
-        return (
-            node.value
-            if isinstance(node.value, bytes) and is_escaped
-            else not_a_number(repr(node.value))
-        )
+        if isinstance(node.value, bytes) and is_escaped:
+            return node.value
+        return not_a_number(repr(node.value))
 
     def _elements(self, nodes: list[ast.expr], scope: Scope) -> list[Any] | Unknown:
         values = []
@@ -146,10 +146,10 @@ class Evaluator:
         return Fields(list(pairs.items()), node.lineno)
 
     def _subscript(self, node: ast.Subscript, scope: Scope) -> Any:
-        is_tuple = isinstance(node.slice, ast.Tuple)
         parts = node.slice.elts if isinstance(node.slice, ast.Tuple) else [node.slice]
         indices = tuple(self._index(part, scope) for part in parts)
-        whole, where = self.value(node.value, scope), indices if is_tuple else indices[0]
+        where = indices if isinstance(node.slice, ast.Tuple) else indices[0]
+        whole = self.value(node.value, scope)
         value = _apply("this subscript", self._operations.subscript, whole, where)
         if not isinstance(value, Unknown):
             return value
@@ -166,7 +166,10 @@ class Evaluator:
         if not isinstance(node, ast.Slice):
             return self.value(node, scope)
         limits = [part and self.value(part, scope) for part in (node.lower, node.upper, node.step)]
-        return next((limit for limit in limits if isinstance(limit, Unknown)), slice(*limits))
+        for limit in limits:
+            if isinstance(limit, Unknown):
+                return limit
+        return slice(*limits)
 
     def _comprehension(self, node: ast.ListComp | ast.GeneratorExp, scope: Scope) -> Any:
         clause, *others = node.generators
@@ -183,7 +186,8 @@ class Evaluator:
             return refused("it is too long to be worked out value by value", is_list=True)
         # Of a class, a comprehension sees nothing but its own source.
         inside = scope.parent if scope.is_class and scope.parent else scope
-        outer, values = self._loop, []
+        outer = self._loop
+        values = []
         try:
             for element in source:
                 self._loop = outer | {clause.target.id: element}
@@ -215,11 +219,9 @@ class Evaluator:
         if path in self._operations.functions:
             value = _apply(f"{shown}()", self._operations.functions[path], *given, **keywords)
             gives_number = path in ("len", "int", "float", "abs", "round", "pow")
-            return (
-                replace(value, is_list=False)
-                if gives_number and isinstance(value, Unknown)
-                else value
-            )
+            if gives_number and isinstance(value, Unknown):
+                return replace(value, is_list=False)
+            return value
         if path in (*_HOLDERS, *_SETS) and len(given) == 1 and not keywords:
             return _held(given[0], node.lineno, is_unordered=path in _SETS)
         if path in _HOLDERS and len(given) == 2 and (modulus := _modulus(node.args[0])) is not None:
@@ -268,11 +270,9 @@ def _apply(what: str, function: Callable[..., Any], /, *operands: Any, **keyword
 
 def _held(values: Any, line: int, is_unordered: bool) -> Value:
     items = exported(values, line)
-    return (
-        replace(items, is_unordered=is_unordered or items.is_unordered)
-        if isinstance(items, Items)
-        else items
-    )
+    if isinstance(items, Items):
+        return replace(items, is_unordered=is_unordered or items.is_unordered)
+    return items
 
 
 def _modulus(ring: ast.expr) -> int | None:
@@ -288,7 +288,8 @@ def _modulus(ring: ast.expr) -> int | None:
 
 def _dotted_name(call: ast.Call) -> str:
     """Only names, and never the source of what a method is called on."""
-    names, node = [], call.func
+    names = []
+    node = call.func
     while isinstance(node, ast.Attribute):
         names.append(node.attr)
         node = node.value

@@ -37,10 +37,8 @@ def value_of_name(node: ast.Name, scope: Scope, survey: Survey) -> Any:
     is_settled = owner.bindings[name] == 1 or not _is_function_between(scope, owner)
     if not is_settled or (owner, name) in survey.rebound:
         return refused(f"{name} has no one value")
-    value, variable = (
-        owner.values.get(name, Unknown(f"{name} is a variable")),
-        variable_of(name, owner),
-    )
+    value = owner.values.get(name, Unknown(f"{name} is a variable"))
+    variable = variable_of(name, owner)
     change = survey.changes.get(variable)
     if change and change.is_in_order and owner is scope and node.lineno < change.line:
         return value

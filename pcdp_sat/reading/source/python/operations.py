@@ -111,7 +111,7 @@ class Operations(Budget):
 
     def pay(self, count: int) -> None:
         if not self.afford(count):
-            raise UncertainError(Unknown(TOO_LARGE, True))
+            raise UncertainError(Unknown(TOO_LARGE, is_list=True))
 
     def _pay_for(self, values: Any) -> None:
         """Its lists may share their rows, so that it stands for far more than it took to make."""
@@ -143,7 +143,8 @@ class Operations(Budget):
             _require(name == "mul" and isinstance(values, SEQUENCES) and type(times) is int)
             self.pay(max(len(values), 1) * max(times, 0))
         if is_in_place:
-            name, left = f"i{name}", copy.copy(left)
+            name = f"i{name}"
+            left = copy.copy(left)
         result = getattr(operator, f"__{name}__")(left, right)
         _require(isinstance(result, NUMBERS + SEQUENCES))
         _require(not isinstance(result, np.ndarray) or result.dtype.kind in "iuf")
@@ -194,7 +195,7 @@ class Operations(Budget):
         values = range(*limits)
         self.pay(len(values) // 8)
         if len(values) > 1 << 24:
-            raise UncertainError(Unknown(TOO_LARGE, True))
+            raise UncertainError(Unknown(TOO_LARGE, is_list=True))
         return values
 
     def _modular_power(self, base: Any, exponent: Any, modulus: Any = None) -> Any:
@@ -225,7 +226,8 @@ class Operations(Budget):
 
     def _arange(self, *limits: Any, dtype: Any = None) -> Any:
         _require(1 <= len(limits) <= 3 and all(isinstance(limit, NUMBERS) for limit in limits))
-        start, stop, step = (0, *limits, 1) if len(limits) == 1 else (*limits, 1)[:3]
+        start, stop = (0, limits[0]) if len(limits) == 1 else limits[:2]
+        step = limits[2] if len(limits) == 3 else 1
         self.pay(max(math.ceil((stop - start) / step), 0))
         result = np.arange(start, stop, step, dtype=_number_type(dtype))
         _require(result.dtype.kind in "iuf")
@@ -233,7 +235,8 @@ class Operations(Budget):
 
     def _tile(self, values: Any, times: Any) -> Any:
         _require(type(times) is int)
-        self.pay(max((values := self._array(values)).size, 1) * max(times, 0))
+        values = self._array(values)
+        self.pay(max(values.size, 1) * max(times, 0))
         return np.tile(values, times)
 
 

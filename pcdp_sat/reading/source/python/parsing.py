@@ -71,9 +71,13 @@ def _logical_lines(text: str) -> Iterator[tuple[int, str]]:
         assert match
         return match
 
-    start, depth, line = 0, 0, 1
+    start = depth = 0
+    line = 1
     for lexeme in _LEXEME.finditer(text):
-        depth = max(depth + (lexeme[0] in "[{(") - (lexeme[0] in "]})"), 0)
+        if lexeme[0] in ("[", "{", "("):
+            depth += 1
+        elif lexeme[0] in ("]", "}", ")") and depth:
+            depth -= 1
         if lexeme[0] != "\n":
             continue
         indent = indent_at(lexeme.end())
@@ -81,5 +85,6 @@ def _logical_lines(text: str) -> Iterator[tuple[int, str]]:
         if not depth or (is_outside and _NEW_STATEMENT.match(text, indent.end())):
             yield line, text[start : lexeme.end()]
             line += text.count("\n", start, lexeme.end())
-            start, depth = lexeme.end(), 0
+            start = lexeme.end()
+            depth = 0
     yield line, text[start:]

@@ -12,6 +12,8 @@ from pcdp_sat.reading.source.remarks import Change
 
 Function = ast.FunctionDef | ast.AsyncFunctionDef
 _DEFINITIONS = (ast.FunctionDef, ast.AsyncFunctionDef, ast.ClassDef)
+_NAMING = (*_DEFINITIONS, ast.ExceptHandler, ast.MatchAs, ast.MatchStar)
+_CHANGING_FIRST_ARGUMENT = ("shuffle", "heapify", "heappop", "insort", "copyto")
 
 
 @dataclass(eq=False)
@@ -48,7 +50,8 @@ def own_nodes(nodes: Iterable[ast.AST]) -> Iterator[ast.AST]:
     """All that is in them, without the insides of functions and classes."""
     waiting = list(nodes)
     while waiting:
-        yield (node := waiting.pop())
+        node = waiting.pop()
+        yield node
         if isinstance(node, ast.comprehension):
             waiting += [node.iter, *node.ifs]
         elif not isinstance(node, (*_DEFINITIONS, ast.Constant, ast.Name)):
@@ -63,8 +66,8 @@ def bound_names(nodes: Iterable[ast.AST]) -> Iterator[str]:
             yield node.asname or node.name.partition(".")[0]
         elif isinstance(node, ast.MatchMapping) and node.rest:
             yield node.rest
-        elif isinstance(node, (*_DEFINITIONS, ast.ExceptHandler, ast.MatchAs, ast.MatchStar)):
-            yield from filter(None, [node.name])
+        elif isinstance(node, _NAMING) and node.name:
+            yield node.name
 
 
 def parameters_of(function: Function) -> list[str]:
@@ -105,10 +108,12 @@ class Survey:
             self.attributes.update(scope.bindings)
         for inner in own_nodes(node.body):
             if isinstance(inner, ast.Global | ast.Nonlocal) and parent:
-                for name in filter(scope.bindings.__contains__, inner.names):
-                    del scope.bindings[name]
-                    self.rebound.add(variable := (scope.owner_of(name), name))
-                    self.changes.setdefault(variable, Change(inner.lineno))
+                for name in inner.names:
+                    if name in scope.bindings:
+                        del scope.bindings[name]
+                        variable = scope.owner_of(name), name
+                        self.rebound.add(variable)
+                        self.changes.setdefault(variable, Change(inner.lineno))
             elif isinstance(inner, _DEFINITIONS):
                 self._add_scope(inner, scope)
 
@@ -136,7 +141,7 @@ class Survey:
                 | ast.For(target=target, iter=value)
             ):
                 self._share([target], value, scope)
-            case ast.Expr(value=ast.Call() as call) if self._is_obscure(call):
+            case ast.Expr(value=ast.Call() as call) if self._has_unknown_effect(call):
                 for argument in arguments_of(call):
                     if isinstance(argument, ast.Name | ast.Attribute):
                         change(argument, is_certain=False)
@@ -146,9 +151,8 @@ class Survey:
                     change(node.func.value)
                 if function := self._functions.get(name):
                     self._pass(node, function, scope)
-                elif name in ("shuffle", "heapify", "heappop", "insort", "copyto"):
-                    for argument in arguments_of(node)[:1]:
-                        change(argument)
+                elif name in _CHANGING_FIRST_ARGUMENT and (arguments := arguments_of(node)):
+                    change(arguments[0])
 
     def _record(self, variable: Variable, change: Change) -> None:
         earlier = self.changes.get(variable, change)
@@ -156,7 +160,7 @@ class Survey:
         is_in_order = earlier.is_in_order and change.is_in_order
         self.changes[variable] = Change(first.line, first.is_certain, is_in_order)
 
-    def _is_obscure(self, call: ast.Call) -> bool:
+    def _has_unknown_effect(self, call: ast.Call) -> bool:
         """A call whose result is thrown away must do something else."""
         name = function_name(call)
         is_method = is_changing(name) and name in dir(list)
@@ -166,20 +170,23 @@ class Survey:
         holders = [variable for target in targets for variable in _parts_of(target, scope)]
         parts = list(_parts_of(value, scope))
         is_alias = isinstance(value, ast.Name | ast.Attribute | ast.Subscript | ast.Call)
-        for first, second in pairwise(holders) if len(targets) > 1 else ():
-            self._sharing[first].append(second)
-            self._sharing[second].append(first)
+        if len(targets) > 1:
+            for first, second in pairwise(holders):
+                self._sharing[first].append(second)
+                self._sharing[second].append(first)
         for holder in dict.fromkeys(holders):
             self._sharing[holder] += parts
-            for part in parts if is_alias else ():
-                self._sharing[part].append(holder)
+            if is_alias:
+                for part in parts:
+                    self._sharing[part].append(holder)
 
     def _pass(self, call: ast.Call, function: Scope, scope: Scope) -> None:
         assert isinstance(function.node, Function)
         names = parameters_of(function.node)
-        by_position = names[names[:1] in (["self"], ["cls"]) :]
+        if names and names[0] in ("self", "cls"):
+            names = names[1:]
         given = [
-            *zip(by_position, call.args, strict=False),
+            *zip(names, call.args, strict=False),
             *((k.arg, k.value) for k in call.keywords),
         ]
         for name, argument in given:
@@ -197,10 +204,10 @@ class Survey:
                     if other not in reached:
                         reached[other] = origin
                         waiting.append(other)
-                    elif reached[other] != origin and reached[other] in self._sharing.get(
-                        other, ()
-                    ):
-                        self._record(reached[other], change)
+                    elif reached[other] != origin:
+                        earlier_origin = reached[other]
+                        if earlier_origin in self._sharing.get(other, ()):
+                            self._record(earlier_origin, change)
                     self._record(other, change)
 
 

@@ -52,7 +52,8 @@ def read(text: str, hints: Hints, dialect: str) -> list[Candidate]:
 
 class _Reader:
     def __init__(self, module: ast.Module, runs: Runs, dialect: str, hints: Hints) -> None:
-        self._hints, self._survey = hints, Survey(module)
+        self._hints = hints
+        self._survey = Survey(module)
         self._evaluator = Evaluator(self._survey, runs, dialect)
         self._assignments: dict[tuple[Variable, str], list[_Assignment]] = defaultdict(list)
         self._nameless: list[Candidate] = []
@@ -70,7 +71,7 @@ class _Reader:
             for value, place, _ in reversed(assignments):
                 found = candidates_in(exported(value), place, self._hints)
                 yield from (table.changed_by(remark) for table in found)
-                if not any(not table.is_minor for table in found):
+                if all(table.is_minor for table in found):
                     remark = Change(place.line).remark(name)
 
     def _run(self, block: Block, scope: Scope) -> None:
@@ -87,9 +88,8 @@ class _Reader:
                 if source:
                     self._assign(target, source, statement, block, scope)
             case ast.AugAssign(target=ast.Name() as target, op=sign, value=source):
-                value = self._evaluator.binary(
-                    sign, value_of(target, scope), value_of(source, scope), True
-                )
+                left, right = value_of(target, scope), value_of(source, scope)
+                value = self._evaluator.binary(sign, left, right, is_in_place=True)
                 self._bind(target, value, statement, block, scope, builds_on_it=True)
             case ast.Import() | ast.ImportFrom():
                 if statement.names[0].name == "*":  # it may replace any number
@@ -101,7 +101,8 @@ class _Reader:
             case ast.FunctionDef() | ast.AsyncFunctionDef():
                 self._define(statement, scope)
             case ast.ClassDef(name=name):
-                self._run(statement.body, inner := self._survey.scopes[statement])
+                inner = self._survey.scopes[statement]
+                self._run(statement.body, inner)
                 scope.values[name] = inner
             case ast.With(items=items, body=body):
                 self._forget(bound_names(items), scope)
@@ -121,17 +122,16 @@ class _Reader:
         before = {name: scope.values[name] for name in names & scope.values.keys()}
         clauses = [*getattr(statement, "handlers", ()), *getattr(statement, "cases", ())]
         blocks = [getattr(statement, part, []) for part in ("body", "orelse", "finalbody")]
+        blocks += [clause.body for clause in clauses]
         outcomes: dict[str, Any] = {}
-        for block in filter(None, [*blocks, *(clause.body for clause in clauses)]):
+        for block in filter(None, blocks):
             self._forget(names, scope)
             if isinstance(statement, ast.If):
                 scope.values.update(before)
             self._run(block, scope)
-            outcomes |= {
-                n: scope.values[n]
-                for n in bound_names(block)
-                if scope.bindings[n] == 1 and n in scope.values
-            }
+            for name in bound_names(block):
+                if scope.bindings[name] == 1 and name in scope.values:
+                    outcomes[name] = scope.values[name]
         self._forget(names, scope)
         # A name that is bound nowhere else has that value, or none at all.
         scope.values.update(outcomes)
@@ -144,19 +144,15 @@ class _Reader:
         inner = scope.values[function.name] = self._survey.scopes[function]
         self._waiting.append(inner)
         given = function.args
-        by_position = zip(
-            reversed([*given.posonlyargs, *given.args]), reversed(given.defaults), strict=False
-        )
-        for parameter, default in [
-            *by_position,
-            *zip(given.kwonlyargs, given.kw_defaults, strict=True),
-        ]:
+        positional = [*given.posonlyargs, *given.args]
+        by_position = zip(reversed(positional), reversed(given.defaults), strict=False)
+        by_keyword = zip(given.kwonlyargs, given.kw_defaults, strict=True)
+        for parameter, default in [*by_position, *by_keyword]:
             if default:
                 place = _place(default, parameter.arg, inner)
                 value = self._evaluator.value(default, scope)
-                self._assignments[(inner, parameter.arg), parameter.arg].append(
-                    _Assignment(value, place, [])
-                )
+                variable = inner, parameter.arg
+                self._assignments[variable, parameter.arg].append(_Assignment(value, place, []))
 
     def _assign(
         self, target: ast.expr, source: ast.expr, statement: ast.stmt, block: Block, scope: Scope
@@ -173,7 +169,8 @@ class _Reader:
             self._forget(bound_names([target]), scope)
             pairs = list(zip(target.elts, value, strict=True)) if is_paired else []
         for part, its_value in pairs:
-            self._bind(part, its_value, statement, block, scope, getattr(part, "id", None) in names)
+            builds_on_it = isinstance(part, ast.Name) and part.id in names
+            self._bind(part, its_value, statement, block, scope, builds_on_it)
 
     def _bind(
         self,
@@ -186,7 +183,8 @@ class _Reader:
     ) -> None:
         match target:
             case ast.Name(id=name):
-                scope.values[name], variable = value, variable_of(name, scope)
+                scope.values[name] = value
+                variable = variable_of(name, scope)
             case ast.Attribute(attr=name):
                 variable = None, f".{name}"
             case ast.Subscript(
