@@ -232,7 +232,7 @@ class Declarations:
         self._base = scope
 
     def _add(self, declaration: Declaration) -> None:
-        declaration.doubts = self._regions[declaration.name.region].doubts
+        declaration.unknown_macros = self._regions[declaration.name.region].unknown_macros
         self.all.append(declaration)
         if declaration.role not in ("assignment", "argument"):
             self.lookup.declare(declaration)

@@ -20,7 +20,7 @@ class Macro(NamedTuple):
     """None if it is certainly not defined."""
     parameters: tuple[str, ...] | None = None
     is_variadic: bool = False
-    doubts: tuple[str, ...] = ()
+    unknown_macros: tuple[str, ...] = ()
     """The unknown macros that decide whether, or how, it is defined."""
     is_ambiguous: bool = False
     """Could it stand for something else? The body is then all the possible ones, in a row."""
@@ -93,7 +93,8 @@ class _Expansion:
     def _replacement(
         self, name: Token, macro: Macro, waiting: list[Token | str]
     ) -> list[Token] | None:
-        if macro.body is None or macro.is_ambiguous or (macro.doubts and self._is_condition):
+        is_unsettled = macro.is_ambiguous or (macro.unknown_macros and self._is_condition)
+        if macro.body is None or is_unsettled:
             return None
         arguments = {}
         if macro.parameters is not None:

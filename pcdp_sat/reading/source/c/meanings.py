@@ -104,8 +104,8 @@ class Meanings:
         elif declaration not in self._values:
             self._values[declaration] = Unknown(f"{declaration.name.text} is defined by itself")
             value: Meaning
-            if declaration.is_cut_short and declaration.doubts:
-                value = _unsettled("it", declaration.doubts, is_list=True)
+            if declaration.is_cut_short and declaration.unknown_macros:
+                value = _unsettled("it", declaration.unknown_macros, is_list=True)
             elif declaration.is_cut_short:
                 value = Unknown(CUT_SHORT, is_list=True)
             else:
@@ -148,9 +148,9 @@ class Meanings:
     def _after_break(self, member: Declaration) -> Unknown:
         at = member.name.region
         nearby = self.source.regions[max(at - _REGIONS_BACK, 0) : at + 1]
-        doubts = next((region.doubts for region in reversed(nearby) if region.doubts), ())
-        if doubts:
-            return _unsettled("it", doubts, is_refused=True)
+        for region in reversed(nearby):
+            if region.unknown_macros:
+                return _unsettled("it", region.unknown_macros, is_refused=True)
         return Unknown("part of its enum is in another file", is_refused=True)
 
 
@@ -206,8 +206,8 @@ class Site:
             if broken.text == "#include":
                 reason = "part of it is in another file, which is not beside this one"
                 return Unknown(reason, is_list, is_refused=True)
-            doubts = source.regions[broken.region].doubts
-            return _unsettled("it", doubts, is_list=is_list, is_refused=True)
+            unknown_macros = source.regions[broken.region].unknown_macros
+            return _unsettled("it", unknown_macros, is_list=is_list, is_refused=True)
         try:
             tokens = source.macros.expand(tokens)
         except UncertainError as error:
@@ -233,8 +233,8 @@ class Site:
         meanings = self.meanings
         shown = spelling(name)
         macro = meanings.source.macros.at(name[-1].text, name[-1].region)
-        if macro and macro.doubts:
-            return _unsettled(shown, macro.doubts)
+        if macro and macro.unknown_macros:
+            return _unsettled(shown, macro.unknown_macros)
         found = self._declarations(name)
         if not found:
             reason = f"{shown!r} is not a number: give its value with --define {shown}=VALUE"
@@ -247,8 +247,9 @@ class Site:
             return Unknown(f"{shown} is not constant")
         first, *others = map(meanings.value_of, found)
         if any(other != first for other in others):
-            if doubts := tuple(dict.fromkeys(macro for d in found for macro in d.doubts)):
-                return _unsettled(shown, doubts, is_refused=True)
+            unknown_macros = tuple(dict.fromkeys(m for d in found for m in d.unknown_macros))
+            if unknown_macros:
+                return _unsettled(shown, unknown_macros, is_refused=True)
             return refused(f"{shown} has no one value")
         if isinstance(first, Items) and first.is_partial:
             return refused(f"{shown} is longer than its list")

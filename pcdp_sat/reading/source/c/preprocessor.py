@@ -37,13 +37,13 @@ _STANDARD_MACROS = (
 )
 _MOST_INCLUDED_FILES = 100
 _MOST_INCLUDED_BYTES = 2_000_000
-_MOST_DOUBTS = 8
+_MOST_UNKNOWN_MACROS = 8
 
 
 class Region(NamedTuple):
     """What lies between two directives."""
 
-    doubts: tuple[str, ...] = ()
+    unknown_macros: tuple[str, ...] = ()
     """The unknown macros that decide whether it is compiled."""
     is_included: bool = False
 
@@ -56,13 +56,13 @@ class Definition(NamedTuple):
 
 @dataclass
 class _Conditional:
-    outer_doubts: tuple[str, ...]
+    outer_unknown_macros: tuple[str, ...]
     is_live: bool = False
     is_decided: bool = False
     """Is this branch, or an earlier one, sure to be taken?"""
-    doubts: tuple[str, ...] = ()
+    unknown_macros: tuple[str, ...] = ()
     before: dict[str, Macro | None] = field(default_factory=dict)
-    """What the macros were that its branches have changed, if it has doubts."""
+    """What the macros were that its branches have changed, if it is unsettled."""
     outcomes: list[dict[str, Macro | None]] = field(default_factory=list)
 
 
@@ -74,8 +74,8 @@ def _blanked(match: re.Match[str]) -> str:
     return '""' + breaks if breaks or match[0][0] == "R" else match[0]
 
 
-def _union(*doubts: Iterable[str]) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(name for names in doubts for name in names))[:_MOST_DOUBTS]
+def _union(*groups: Iterable[str]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(name for names in groups for name in names))[:_MOST_UNKNOWN_MACROS]
 
 
 class Preprocessor:
@@ -144,10 +144,11 @@ class Preprocessor:
         self._keep(text[position:], line, included_at)
 
     def _start_region(self, included_at: int | None) -> None:
-        doubts: tuple[str, ...] = ()
+        unknown_macros: tuple[str, ...] = ()
         if self._conditionals:
-            doubts = _union(self._conditionals[-1].outer_doubts, self._conditionals[-1].doubts)
-        self.regions.append(Region(doubts, included_at is not None))
+            top = self._conditionals[-1]
+            unknown_macros = _union(top.outer_unknown_macros, top.unknown_macros)
+        self.regions.append(Region(unknown_macros, included_at is not None))
 
     def _keep(self, code: str, line: int, included_at: int | None) -> None:
         if self._is_live:
@@ -202,27 +203,27 @@ class Preprocessor:
 
     def _branch(self, word: str, rest: str, line: int, following: str) -> None:
         if word.startswith("if"):
-            outer = self.regions[-1].doubts
+            outer = self.regions[-1].unknown_macros
             self._conditionals.append(_Conditional(outer, is_decided=not self._is_live))
         elif not self._conditionals:
             return
         top = self._conditionals[-1]
-        if top.doubts:
+        if top.unknown_macros:
             self.tokens.append(self._token("#endif" if word == "endif" else "#else", line))
             self._leave_branch(top)
         if word == "endif":
             self._conditionals.pop()
-            if top.doubts:
+            if top.unknown_macros:
                 self._merge(self._unsettled.pop())
         elif top.is_decided:
             top.is_live = False
         else:
-            truth, doubts = self._truth(_condition(word, rest), line, following)
+            truth, unknown_macros = self._truth(_condition(word, rest), line, following)
             top.is_live = truth is not False
             top.is_decided = truth is True
-            is_first_doubt = bool(doubts) and not top.doubts
-            top.doubts = _union(top.doubts, doubts)
-            if is_first_doubt:
+            becomes_unsettled = bool(unknown_macros) and not top.unknown_macros
+            top.unknown_macros = _union(top.unknown_macros, unknown_macros)
+            if becomes_unsettled:
                 self._unsettled.append(top)
                 self._start_region(None)
                 self.tokens.append(self._token("#if", line))
@@ -240,21 +241,21 @@ class Preprocessor:
         outcomes = conditional.outcomes if conditional.is_decided else [*conditional.outcomes, {}]
         for name in dict.fromkeys(name for outcome in outcomes for name in outcome):
             possible = {outcome.get(name, self._current(name)) for outcome in outcomes}
-            self._set(name, self._either(name, possible, conditional.doubts))
+            self._set(name, self._either(name, possible, conditional.unknown_macros))
 
     def _either(
-        self, name: str, possible: set[Macro | None], doubts: tuple[str, ...]
+        self, name: str, possible: set[Macro | None], unknown_macros: tuple[str, ...]
     ) -> Macro | None:
         if len(possible) == 1:
             return possible.pop()
         defined = sorted((macro for macro in possible if macro and macro.body is not None), key=str)
-        doubts = _union(*(macro.doubts for macro in defined), doubts)
+        unknown_macros = _union(*(macro.unknown_macros for macro in defined), unknown_macros)
         # Code that uses the name compiles only with its one definition, if there is no other.
-        may_be_elsewhere = self._lacks_a_header or name in self._words or name in doubts
+        may_be_elsewhere = self._lacks_a_header or name in self._words or name in unknown_macros
         if len(defined) == 1 and not may_be_elsewhere:
-            return defined[0]._replace(doubts=doubts)
+            return defined[0]._replace(unknown_macros=unknown_macros)
         bodies = tuple(dict.fromkeys(word for macro in defined for word in macro.body or ()))
-        return Macro(bodies, doubts=doubts, is_ambiguous=True)
+        return Macro(bodies, unknown_macros=unknown_macros, is_ambiguous=True)
 
     def _truth(self, test: str, line: int, following: str) -> tuple[bool | None, tuple[str, ...]]:
         """Its value or else None, and the macros that it then depends on."""
@@ -264,7 +265,7 @@ class Preprocessor:
         def settled(match: re.Match[str]) -> str:
             name = match[1] or match[2]
             macro = self._current(name)
-            if not macro or macro.doubts:
+            if not macro or macro.unknown_macros:
                 return name
             return " 0 " if macro.body is None else " 1 "
 
@@ -272,16 +273,19 @@ class Preprocessor:
         tokens = tokenize(_DEFINED.sub(settled, test), line, len(self.regions))
         with suppress(UncertainError):
             tokens = self.macros.expand(tokens, is_condition=True)
-        doubts: list[str] = []
+        unknown_macros: list[str] = []
         for i, token in enumerate(tokens):
             macro = self._current(token.text)
             if macro and macro.body is None:
                 tokens[i] = token._replace(text="0")
             elif is_word(token.text):
-                doubts += macro.doubts if macro and macro.doubts else [token.text]
+                if macro and macro.unknown_macros:
+                    unknown_macros += macro.unknown_macros
+                else:
+                    unknown_macros.append(token.text)
         truth = truth_of(tokens)
         if truth is None:
-            return None, _union(doubts or [UNREADABLE_CONDITION])
+            return None, _union(unknown_macros or [UNREADABLE_CONDITION])
         return truth, ()
 
     def _is_guard_or_default(self, test: str, following: str) -> bool:

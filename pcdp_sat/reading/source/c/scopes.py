@@ -44,7 +44,7 @@ class Declaration:
     is_cut_short: bool = False
     follows_break: bool = False
     """For an enumerator: may there be others before it, unseen?"""
-    doubts: tuple[str, ...] = ()
+    unknown_macros: tuple[str, ...] = ()
     """The unknown macros that decide whether it is compiled."""
 
     @property
@@ -90,7 +90,7 @@ class Lookup:
             is_ordered = outer.kind in ("block", "namespace")
             declared = outer.declarations.get(word, ())
             if found := [d for d in declared if d.position <= position or not is_ordered]:
-                is_uncertain = is_open or all(declaration.doubts for declaration in found)
+                is_uncertain = is_open or all(declaration.unknown_macros for declaration in found)
                 if is_uncertain and outer.kind != "block":
                     return list(dict.fromkeys([*found, *everywhere]))
                 return found

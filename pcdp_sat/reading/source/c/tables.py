@@ -58,7 +58,7 @@ class _File:
             line=name.line,
             last_line=tokens[-1].line if tokens else name.line,
             scope=declaration.scope.path,
-            macros=declaration.doubts,
+            macros=declaration.unknown_macros,
         )
         if not is_list:
             cause = refused("its values are not given as a list") if tokens else FILLED_LATER
@@ -87,7 +87,7 @@ class _File:
                 name=name.text,
                 line=name.line,
                 last_line=last_line,
-                macros=self._source.regions[name.region].doubts,
+                macros=self._source.regions[name.region].unknown_macros,
                 is_minor=name.text in self._source.macros.used,
             )
             if not isinstance(value, Scalar):
