@@ -60,6 +60,8 @@ def _json_values(text: str) -> Iterator[tuple[int, Any]]:
 
 
 def _scalar(word: str) -> Value:
+    if word[:1].isalpha():  # text is common, and an exception for each piece is slow
+        return not_a_number(word)
     try:
         return parse_number(word.strip())
     except InputError:
