@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from typing import Any, Unpack
 
 from pcdp_sat.bounds.counting import plain_bound
-from pcdp_sat.bounds.sets import set_bound
 from pcdp_sat.designs.constraints import RadioOptions
 from pcdp_sat.designs.design import Design
 from pcdp_sat.designs.matrix_request import KINDS, Ingredient
@@ -20,6 +19,7 @@ from pcdp_sat.problems.sequences import SequenceProblem
 from pcdp_sat.problems.sets import SetProblem
 from pcdp_sat.problems.systems import SystemProblem
 from pcdp_sat.reading.solutions import read_solution
+from pcdp_sat.shipped.known import best_bound
 from pcdp_sat.support.errors import InputError, InvalidDesignError, whole_number
 
 MODEL_FORMATS = ("dimacs", "cpsat")
@@ -132,7 +132,7 @@ def encode(
         if request.is_set and symmetry:
             raise InputError("a symmetry can be prescribed for one sequence only")
         if request.is_set:
-            problem, least = SetProblem(request), set_bound(request)
+            problem, least = SetProblem(request), best_bound(request, use_atlas=False)
         else:
             problem, least = SequenceProblem(request, symmetry=symmetry), plain_bound(n, request.m)
         cost = least.value if index is None else whole_number("the index", index, 0)

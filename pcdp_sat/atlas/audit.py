@@ -1,20 +1,19 @@
 """Proving the bounds of the atlas, or of a store, again."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
 from pcdp_sat.atlas.cells import Values, stored_cells
+from pcdp_sat.bounds.arguments import ARGUMENTS, QUOTIENT, SAT, index_step
 from pcdp_sat.bounds.counting import plain_bound
 from pcdp_sat.claims.common import best_known
 from pcdp_sat.designs.answer import Answer, Bound
 from pcdp_sat.designs.records import Record, record
 from pcdp_sat.designs.request import Request
+from pcdp_sat.proofs.certificates import check_certificate, refute
 from pcdp_sat.support.clock import Deadline
 from pcdp_sat.support.errors import InputError
-
-_QUICK_UP_TO = {"three-blocks": 38, "exhaustive": 22}
-"""The lengths, with three blocks, at which an argument takes no more than some seconds."""
 
 
 @dataclass(frozen=True, repr=False)
@@ -37,10 +36,9 @@ class Audit:
     def __repr__(self) -> str:
         verdict = "valid" if self else "invalid"
         verdict += f": {self.cells} cells checked, {len(self.faults)} faults"
-        slow = f", {len(self.left_out)} slow proofs left out. --slow runs them" * bool(
-            self.left_out
-        )
-        return "\n".join([*self.faults, *self.left_out, verdict + slow])
+        if self.left_out:
+            verdict += f", {len(self.left_out)} slow proofs left out. --slow runs them"
+        return "\n".join([*self.faults, *self.left_out, verdict])
 
 
 def check_atlas(
@@ -77,7 +75,8 @@ def check_atlas(
 
 
 def _is_slow(answer: Answer) -> bool:
-    return answer.m > 2 and answer.n > _QUICK_UP_TO.get(answer.bound.argument, answer.n)
+    limit = ARGUMENTS[answer.bound.argument].quick_up_to
+    return answer.m > 2 and limit is not None and answer.n > limit
 
 
 def confirm_bound(answer: Answer, deadline: Deadline) -> bool | None:
@@ -95,27 +94,18 @@ def confirm_bound(answer: Answer, deadline: Deadline) -> bool | None:
 
 
 def _run_argument(n: int, m: int, bound: Bound, deadline: Deadline) -> bool:
-    if bound.argument == "sat":
-        from pcdp_sat.proofs.certificates import check_certificate, refute
-
+    if bound.argument == SAT.name:
         certificate = refute(Request.of(n, m), bound.value - 1, deadline)
         return certificate is not None and bool(check_certificate(certificate))
-    steps = _steps(n, m, bound)
+    from pcdp_sat.engines.exhaustion.engine import run_again  # numba
+
+    steps = run_again(n, m, bound)
     outcome = next((s for s in steps if not isinstance(s, int) or deadline.passed), None)
     if not isinstance(outcome, Bound) or outcome.value < bound.value:
         return False
-    if outcome.argument != "quotient":
+    if outcome.argument != QUOTIENT.name:
         return True
-    from pcdp_sat.proofs.quotients import quotient_exists
+    from pcdp_sat.proofs.quotients import quotient_exists  # OR-Tools
 
-    index = outcome.value - (2 if m == 2 else 1)  # two blocks give the index the parity of n
+    index = outcome.value - index_step(m)
     return quotient_exists(n, m, index, outcome.moduli[-1], deadline) is False
-
-
-def _steps(n: int, m: int, bound: Bound) -> Iterator[object]:
-    from pcdp_sat.engines.exhaustion import multipliers, quotients, three_blocks
-
-    argument = {"multiplier": multipliers, "three-blocks": three_blocks}.get(bound.argument)
-    if argument is None:
-        return quotients.decide(n, m, bound.value - 1, bound.moduli)
-    return argument.decide(n) if argument.applies(n, m, bound.value - 1) else iter(())

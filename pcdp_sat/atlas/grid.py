@@ -218,8 +218,7 @@ def _known(store: Store, n: int, m: int) -> Cell | None:
         return cell
     ready = Recipe.ready(design, parent.answer.derivation)
     plan = split_plan(Plan(n, design.m, design.index, n, ready), m)
-    inherited = Cell(
-        blank_answer(SequenceProblem(Request.of(n, m)), plan.build(), plan.derivation), 0
-    )
+    problem = SequenceProblem(Request.of(n, m), use_atlas=False)
+    inherited = Cell(blank_answer(problem, plan.build(), plan.derivation), 0)
     # A cell that is still to be searched is not stored yet, so a stored cell is a finished one.
     return store.save(inherited) if cell or inherited.answer.status is Status.OPTIMAL else inherited

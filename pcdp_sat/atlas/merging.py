@@ -9,7 +9,8 @@ from pcdp_sat.atlas.store import Cell, Store
 from pcdp_sat.bounds.counting import plain_bound
 from pcdp_sat.claims.common import best_known
 from pcdp_sat.designs.records import Record, record
-from pcdp_sat.shipped.known import best_plain_bound
+from pcdp_sat.designs.request import Request
+from pcdp_sat.shipped.known import best_bound
 from pcdp_sat.support.clock import Deadline
 from pcdp_sat.support.errors import InputError
 
@@ -47,9 +48,10 @@ def merge_stores(sources: Iterable[str | Path], store: str | Path) -> Merger:
         best[answer.n, answer.m] = min(answer.index or 0, best.get((answer.n, answer.m), answer.n))
     checked, dropped = [], []
     for source, cell in cells:
-        n, m, bound = cell.answer.n, cell.answer.m, cell.false_bound or cell.answer.lower_bound
+        n, m = cell.answer.n, cell.answer.m
+        bound = cell.false_bound or cell.answer.lower_bound
         verdict: bool | None = True
-        if bound > best_plain_bound(n, m).value:
+        if bound > best_bound(Request.of(n, m)).value:
             seconds = min(max(4 * cell.seconds, _LEAST_SECONDS), _MOST_SECONDS)
             is_refuted = bound > min(best.get((n, m), n), best_known(n, m))
             verdict = not is_refuted and confirm_bound(cell.answer, Deadline(seconds))

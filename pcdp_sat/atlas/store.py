@@ -9,6 +9,7 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import NamedTuple, Self
 
+from pcdp_sat.bounds.arguments import ARGUMENTS
 from pcdp_sat.bounds.counting import plain_bound
 from pcdp_sat.designs.answer import Answer, Bound, judge
 from pcdp_sat.designs.derivation import Derivation
@@ -19,8 +20,6 @@ FORMAT_VERSION = 1
 _APPLICATION_ID = int.from_bytes(b"PCDP")
 _LOCK_SECONDS = 60
 _FAILURES = ("SQLITE_BUSY", "SQLITE_LOCKED", "SQLITE_FULL", "SQLITE_IOERR", "SQLITE_NOMEM")
-_STORED_ARGUMENTS = ("quotient", "exhaustive", "multiplier", "three-blocks", "sat")
-"""The arguments that can be checked again. Counting is recomputed, and CP-SAT is not trusted."""
 
 _SCHEMA = """
 CREATE TABLE cells (
@@ -105,11 +104,7 @@ class Store:
         best = min(answers, key=lambda answer: answer.design.index if answer.design else n + 1)
         # A design is verified, and so outranks any bound that it contradicts.
         ceiling = n if best.index is None else best.index
-        bounds = [
-            a.bound
-            for a in answers
-            if a.bound.argument in _STORED_ARGUMENTS and a.lower_bound <= ceiling
-        ]
+        bounds = [a.bound for a in answers if _is_stored(a.bound) and a.lower_bound <= ceiling]
         bound = max(bounds, key=lambda bound: bound.value, default=None)
         seconds = max(cell.seconds for cell in both)
         sequence = _compact_json(best.design.sequence) if best.design else None
@@ -165,6 +160,10 @@ class Store:
             raise InputError(f"{self._path} cannot be used as a pcdp store: {error}") from None
 
 
+def _is_stored(bound: Bound) -> bool:
+    return bound.argument in ARGUMENTS and ARGUMENTS[bound.argument].is_stored
+
+
 def _compact_json(value: object) -> str:
     return json.dumps(value, separators=(",", ":"))
 
@@ -186,7 +185,7 @@ def _read_cell(
     if bound is not None:
         fields = json.loads(bound)
         proved = Bound(**fields | {"moduli": tuple(fields["moduli"])})
-        if proved.argument not in _STORED_ARGUMENTS:
+        if not _is_stored(proved):
             raise ValueError(f"its bound rests on the unknown argument {proved.argument!r}")
         if whole_number("its bound", proved.value, 0) > (design.index if design else n):
             return Cell(_answer(n, m, design, how, None), float(seconds), proved.value)

@@ -2,11 +2,14 @@
 
 import numpy as np
 
+from pcdp_sat.bounds.arguments import CONTRADICTION, COUNTING, PARITY, PINS
 from pcdp_sat.bounds.contradictions import find_contradiction
 from pcdp_sat.designs.answer import Bound
 from pcdp_sat.designs.request import Request
 from pcdp_sat.support.arrays import Ints
 from pcdp_sat.verifier.packing import measure_index
+
+ZERO = COUNTING.gives(0, "no index is negative")
 
 
 def plain_bound(n: int, m: int) -> Bound:
@@ -30,14 +33,18 @@ def constrained_bound(request: Request) -> Bound:
     if not request.constraints:
         return plain_bound(n, min(m, n))
     if contradiction := find_contradiction(request):
-        return Bound(n + 1, "contradiction", contradiction)
+        return CONTRADICTION.gives(n + 1, contradiction)
     sizes = evenest_sizes(request)
-    # Under a minimum gap no channel follows itself, so the differences 1 and -1 stay empty.
-    differences = n - 3 if request.min_gap and n > 3 else n - 1
-    bound = _from_pairs(n, m, int(sizes @ (sizes - 1)), differences)
+    bound = _from_pairs(n, m, int(sizes @ (sizes - 1)), open_differences(request))
     if request.pins and (pinned := _index_of_pins(request)) > bound.value:
-        return Bound(pinned, "pins", f"the pinned slots alone repeat a difference {pinned} times")
+        return PINS.gives(pinned, f"the pinned slots alone repeat a difference {pinned} times")
     return bound
+
+
+def open_differences(request: Request) -> int:
+    """How many can occur in blocks. Under a gap no channel follows itself, so 1 and -1 cannot."""
+    n = request.n
+    return n - 3 if request.min_gap and n > 3 else n - 1
 
 
 def evenest_sizes(request: Request, order: Ints | None = None) -> Ints:
@@ -62,16 +69,14 @@ def level_out(total: int, least: Ints, most: Ints, order: Ints | None = None) ->
 
 def _from_pairs(n: int, m: int, pairs: int, differences: int) -> Bound:
     if pairs == 0:
-        return Bound(0, "counting", "no index is negative")
+        return ZERO
     value = -(-pairs // differences)
     reason = (
         f"the blocks hold at least {pairs} ordered pairs, which share {differences} differences"
     )
     if m == 2 and (n - value) % 2:
-        return Bound(
-            value + 1, "parity", f"{reason}, and two blocks give the index the parity of n"
-        )
-    return Bound(value, "counting", reason)
+        return PARITY.gives(value + 1, f"{reason}, and two blocks give the index the parity of n")
+    return COUNTING.gives(value, reason)
 
 
 def _index_of_pins(request: Request) -> int:

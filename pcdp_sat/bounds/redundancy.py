@@ -2,6 +2,7 @@
 
 import math
 
+from pcdp_sat.bounds.arguments import COUNTING, LEVENSHTEIN
 from pcdp_sat.bounds.counting import plain_bound
 from pcdp_sat.designs.answer import Bound
 from pcdp_sat.support.errors import whole_number
@@ -21,15 +22,13 @@ def levenshtein_bound(n: int, alphabet: int, index: int) -> int:
 def redundancy_bound(n: int, alphabet: int, index: int) -> Bound:
     """Levenshtein's count with whole set sizes. It is n + 1 if there is no system at all."""
     if index > (most := n - plain_bound(n, min(alphabet, n)).value):
-        return Bound(
-            n + 1, "counting", f"even a marker that fills the frame has index {most} at most"
-        )
+        return COUNTING.gives(n + 1, f"even a marker that fills the frame has index {most} at most")
     levenshtein = redundancy = levenshtein_bound(n, alphabet, index)
     while _most_pairs_between_sets(redundancy, alphabet) < index * (n - 1):
         redundancy += 1
     if redundancy == levenshtein:
-        return Bound(redundancy, "levenshtein", "Levenshtein's bound")
-    return Bound(redundancy, "counting", "fewer points have too few pairs in different sets")
+        return LEVENSHTEIN.gives(redundancy, "Levenshtein's bound")
+    return COUNTING.gives(redundancy, "fewer points have too few pairs in different sets")
 
 
 def _most_pairs_between_sets(points: int, sets: int) -> int:

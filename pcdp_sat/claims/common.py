@@ -1,9 +1,11 @@
 """The checks that the claims of every kind of file share."""
 
+import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any, TypeVar
 
+from pcdp_sat.designs.answer import Status
 from pcdp_sat.designs.design import Design
 from pcdp_sat.designs.request import Request
 from pcdp_sat.problems.pipeline import Problem, solve
@@ -14,6 +16,7 @@ from pcdp_sat.support.errors import InputError, InvalidDesignError
 
 Claims = Mapping[str, Any]
 _Result = TypeVar("_Result")
+_FIGURE = re.compile(r"\d+")
 
 
 @contextmanager
@@ -39,6 +42,23 @@ def mismatches(claims: Claims, facts: Mapping[str, object]) -> Iterator[str]:
             yield f"the file claims {_words(key)} = {_short(claims[key])}, but it is {_short(fact)}"
 
 
+def altered_figures(claims: Claims, key: str, sentence: str) -> Iterator[str]:
+    """A sentence may be worded in any way. But in the very words of ours, it needs our figures."""
+    said = claims.get(key)
+    if isinstance(said, str) and _FIGURE.sub("", said) == _FIGURE.sub("", sentence):
+        yield from mismatches(claims, {key: sentence})
+
+
+def least_claimed(claims: Claims, cost: int | None, bound: int | None, wanted: int) -> int:
+    """No design costs less than this, according to the file's bound and status."""
+    least = bound or 0
+    if claims.get("status") == Status.OPTIMAL and cost is not None:
+        return max(least, cost)
+    if claims.get("status") == Status.IMPOSSIBLE:
+        return max(least, wanted + 1)
+    return least
+
+
 def refuse(faults: Iterator[str] | list[str]) -> None:
     if listed := list(dict.fromkeys(faults)):
         raise InvalidDesignError("; ".join(listed))
@@ -59,14 +79,17 @@ def status_faults(
     status = claims.get("status")
     if cost is not None and bound is not None and bound > cost:
         yield f"the file claims the lower bound {bound}, but its own design reaches {cost}"
-    fitting = ["impossible", "unknown"]
+    fitting = [Status.IMPOSSIBLE, Status.UNKNOWN]
     if cost is not None and (wanted is None or cost <= wanted):
-        is_unsaid = wanted is None and cost != bound  # Ctrl-C shows a design that misses the aim
-        fitting = ["optimal" if cost == bound else "found", *["unknown"] * is_unsaid]
-        if bound is None or not is_own(claims):
-            fitting += ["found", "optimal"] if bound is None or cost == bound else []
+        fitting = [Status.OPTIMAL if cost == bound else Status.FOUND]
+        if wanted is None and cost != bound:  # Ctrl-C shows a design that misses the aim
+            fitting.append(Status.UNKNOWN)
+        if bound is None:
+            fitting.append(Status.OPTIMAL)
+        if not is_own(claims):
+            fitting.append(Status.FOUND)
     elif wanted is not None and bound is not None:
-        fitting = ["impossible" if bound > wanted else "unknown"]
+        fitting = [Status.IMPOSSIBLE if bound > wanted else Status.UNKNOWN]
     if status not in (None, *fitting):
         yield f"the file claims the status {_short(status)}, but its figures make it {fitting[0]}"
 

@@ -1,7 +1,11 @@
 """What a caller of `verify` claims of a table, through the radio options."""
 
+from dataclasses import replace
+
+import numpy as np
+
 from pcdp_sat.designs.channels import Channels, channel_list
-from pcdp_sat.designs.constraints import Pins, Sizes, pinned_channels
+from pcdp_sat.designs.constraints import Constraint, Pins, Sizes, pinned_channels
 from pcdp_sat.designs.hop_table import HopTable
 from pcdp_sat.designs.options import Options, constraints_in
 from pcdp_sat.designs.request import Request
@@ -16,8 +20,13 @@ def allowed_channels(hops: HopTable, options: Options) -> Channels:
     return channel_list(listed, options["exclude"])
 
 
-def check_options(hops: HopTable, allowed: Channels, options: Options, index: int | None) -> None:
-    """Raises `InvalidDesignError`. Unlike a request, the sizes may come in any order."""
+def check_options(
+    hops: HopTable, allowed: Channels, options: Options, index: int | None
+) -> tuple[Constraint, ...]:
+    """Raises `InvalidDesignError`. Unlike those of a request, the sizes may come in any order.
+
+    Returns the constraints that the table meets on its own channels, which its bound may assume.
+    """
     others = dict(options)
     sizes = others.pop(Sizes.keyword, None)
     if sizes is not None:
@@ -43,3 +52,18 @@ def check_options(hops: HopTable, allowed: Channels, options: Options, index: in
         except InvalidDesignError as fault:
             where = f"in sequence {i}, " if hops.is_set else ""
             raise InvalidDesignError(f"{where}{fault}") from None
+    if len(allowed) > len(hops.channels):
+        request = _on_own_channels(hops, others)
+    if sizes is not None:
+        uses = np.bincount(hops.rows[0], minlength=len(hops.channels))
+        in_order = Request(request.n, hops.channels, (Sizes(tuple(uses.tolist())),))
+        if all(map(in_order.allows, hops.rows)):
+            request = request.with_constraints(*in_order.constraints)
+    return request.constraints
+
+
+def _on_own_channels(hops: HopTable, options: Options) -> Request:
+    """A constraint can mean something else once the unused channels are left out."""
+    constraints = constraints_in(options, hops.design.n, hops.channels)
+    request = replace(hops.request, constraints=constraints)
+    return request if all(map(request.allows, hops.rows)) else hops.request

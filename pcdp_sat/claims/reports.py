@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from pcdp_sat.designs.answer import Bound, Status
 from pcdp_sat.designs.channels import Number
 from pcdp_sat.designs.design import Design
 from pcdp_sat.designs.ingredients import DifferenceMatrix, PartialDifferenceMatrix
@@ -17,32 +18,61 @@ _CHANNELS_LISTED = 100
 
 @dataclass(frozen=True, repr=False)
 class Report:
-    """What the verifier measured. The figures are None where they do not apply."""
+    """What `verify` measured. It is true if every claim holds, and prints as `pcdp verify` does.
+
+    Attributes:
+        fault: The first claim that fails, or None. Any other field is None where it does not apply.
+        design: The table as a verified `Design` or `SequenceSet`.
+        lower_bound: No table that meets the `condition` has a lower index.
+        worst_shift: A shift at which the table collides as often as its index says.
+        min_gap: The distance of the shortest hop, in the channels' units.
+        uses: How often each channel is used.
+        remark: What could not be confirmed, and other ways in which the file could be read.
+        unused: Those of the `channels` given that never occur.
+        window: The number of slots in a row that was asked about.
+        window_index: The most collisions in so many slots.
+        subject: What was checked, if it is a matrix or a difference system.
+        read_as: How the file was read.
+        shape: n and m, where blocks were given that are no partition.
+        bound: The lower bound, with its argument and its reason.
+        status: "optimal" if the index meets that bound, and otherwise "found".
+        condition: In words, the request that the bound is for: the length, the channels, and the
+            constraints that the file records or that the caller gave.
+
+    Examples:
+        >>> from pcdp_sat import verify
+        >>> report = verify([5, 5, 5, 6, 6, 6, 9, 9, 9], min_gap=1)
+        >>> bool(report), report.index, report.lower_bound
+        (False, 6, 3)
+        >>> report.fault
+        'the hop from slot 0 to slot 1 has gap 0, less than 1'
+    """
 
     fault: str | None = None
     design: Design | SequenceSet | None = None
     lower_bound: int | None = None
-    """For any table of this length on this many channels."""
     worst_shift: int | None = None
     min_gap: Number | None = None
     uses: Mapping[Number, int] = field(default_factory=dict)
     remark: str | None = None
     unused: tuple[Number, ...] = ()
-    """Of the channels given."""
     window: int | None = None
     window_index: int | None = None
     subject: DifferenceMatrix | PartialDifferenceMatrix | DifferenceSystem | None = None
-    """What was checked, if it is no hop table."""
     read_as: str | None = None
     shape: tuple[int, int] | None = None
-    """n and m, where the blocks are no partition."""
+    bound: Bound | None = None
+    status: Status | None = None
+    condition: str | None = None
 
     @property
     def valid(self) -> bool:
+        """Does every claim hold?"""
         return self.fault is None
 
     @property
     def index(self) -> int | None:
+        """That of the table, or the comma-free index of a difference system."""
         measured = self.subject if isinstance(self.subject, DifferenceSystem) else self.design
         return measured.index if measured else None
 
@@ -50,6 +80,7 @@ class Report:
         return self.valid
 
     def to_record(self) -> Record:
+        """What `pcdp verify --format json` writes."""
         fields = record("report", valid=self.valid)
         if self.subject:
             fields |= {"n": self.subject.n, "object": str(self.subject)}
@@ -67,66 +98,72 @@ class Report:
                 "uses": list(self.uses.values()),
                 "unused": self.unused,
             }
+        if self.bound:
+            fields |= {"status": self.status, "condition": self.condition}
+            fields |= {"bound_argument": self.bound.argument, "bound_reason": self.bound.reason}
         if isinstance(links := self.design, SequenceSet):
             fields |= {
                 "count": links.count,
                 "max_auto": links.max_auto,
                 "max_cross": links.max_cross,
+                "worst_pair": links.worst[:2],
             }
-            fields["worst_pair"] = links.worst[:2]
         if self.window:
             fields |= {"window": self.window, "window_index": self.window_index}
         return fields | {"fault": self.fault, "remark": self.remark, "read_as": self.read_as}
 
     def __repr__(self) -> str:
-        verdict = f"valid: {self.subject}" if self.subject else "valid"
-        lines = [verdict if self.valid else f"invalid: {self.fault}", *self._figures()]
-        return "\n".join(
-            filter(None, [*lines, self.read_as and f"read as: {self.read_as}", self.remark])
-        )
+        if not self.valid:
+            lines = [f"invalid: {self.fault}"]
+        else:
+            lines = [f"valid: {self.subject}" if self.subject else "valid"]
+        if self.design and self.lower_bound is not None:
+            lines += self._index_lines(self.design, self.lower_bound) + self._channel_lines()
+        if self.window:
+            lines.append(f"most collisions in {self.window} slots in a row: {self.window_index}")
+        if self.read_as:
+            lines.append(f"read as: {self.read_as}")
+        if self.remark:
+            lines.append(self.remark)
+        return "\n".join(lines)
 
-    def _figures(self) -> list[str]:
-        if not (design := self.design) or self.lower_bound is None:
-            return []
-        excess, least, most = (
-            design.index - self.lower_bound,
-            min(self.uses.values()),
-            max(self.uses.values()),
-        )
-        size, at = (
-            f"n = {design.n} hops on m = {len(self.uses)} channels",
-            f", at shift {self.worst_shift}",
-        )
-        lines = [
-            size,
-            f"index (maximum Hamming autocorrelation): {design.index}{at * bool(design.index)}",
-        ]
-        if isinstance(design, SequenceSet):
-            first, second = design.worst[:2]
-            pair = (
-                f"sequence {first} with itself"
-                if first == second
-                else f"sequences {first} and {second}"
-            )
+    def _index_lines(self, design: Design | SequenceSet, bound: int) -> list[str]:
+        size = f"n = {design.n} hops on m = {len(self.uses)} channels"
+        at = f", at shift {self.worst_shift}" if design.index else ""
+        if isinstance(design, Design):
+            lines = [size, f"index (maximum Hamming autocorrelation): {design.index}{at}"]
+        else:
+            pair = f", for {_worst_pair(design)}" if design.index else ""
             lines = [
                 f"{design.count} sequences of {size}",
-                f"index: {design.index}" + f", for {pair}{at}" * bool(design.index),
+                f"index: {design.index}{pair}{at}",
                 f"worst autocorrelation: {design.max_auto}; "
                 f"worst cross-correlation: {design.max_cross}",
             ]
-        lines += [
-            f"lower bound: {self.lower_bound}, "
-            + (f"so the index is {excess} above it" if excess else "so the index is optimal"),
-            f"uses of a channel: {least}" + (f" to {most}" if most > least else " each"),
-        ]
+        excess = design.index - bound
+        verdict = f"{excess} above it" if excess else "optimal"
+        lines.append(f"lower bound: {bound}, so the index is {verdict}")
+        if self.condition:
+            lines.append(f"  for {self.condition}")
+        return lines
+
+    def _channel_lines(self) -> list[str]:
+        least, most = min(self.uses.values()), max(self.uses.values())
+        lines = [f"uses of a channel: {least}" + (f" to {most}" if most > least else " each")]
         if most > least and len(self.uses) <= _CHANNELS_LISTED:
             lines.append("  " + " ".join(f"{joined([c])}:{k}" for c, k in self.uses.items()))
         if self.unused:
-            more = ", ..." * (len(self.unused) > _CHANNELS_LISTED)
-            lines.append(
-                f"unused channels ({len(self.unused)}): "
-                f"{joined(self.unused[:_CHANNELS_LISTED], ', ')}{more}"
-            )
-        lines.append(f"minimum gap: {joined([self.min_gap or 0])}")
-        window = f"most collisions in {self.window} slots in a row: {self.window_index}"
-        return [*lines, window] if self.window else lines
+            listed = joined(self.unused[:_CHANNELS_LISTED], ", ")
+            if len(self.unused) > _CHANNELS_LISTED:
+                listed += ", ..."
+            lines.append(f"unused channels ({len(self.unused)}): {listed}")
+        return [*lines, f"minimum gap: {joined([self.min_gap or 0])}"]
+
+
+def _worst_pair(links: SequenceSet) -> str:
+    first, second = links.worst[:2]
+    if first == second:
+        return f"sequence {first} with itself"
+    if second >= links.count:
+        return f"sequence {first} and fixed sequence {second - links.count}"
+    return f"sequences {first} and {second}"

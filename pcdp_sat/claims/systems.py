@@ -1,19 +1,21 @@
 """The difference system of a marker, of some sets, or of a design, and what is claimed of it."""
 
-import re
 from collections.abc import Iterator
 
-from pcdp_sat.bounds.redundancy import redundancy_bound
+from pcdp_sat.bounds.arguments import CPSAT, SAT
 from pcdp_sat.claims.common import (
     Claims,
+    altered_figures,
     claims_as_given,
     is_own,
+    least_claimed,
     look_up,
     mismatches,
     refuse,
     status_faults,
 )
 from pcdp_sat.claims.reports import Report
+from pcdp_sat.designs.answer import Bound
 from pcdp_sat.designs.design import MAX_LENGTH, Design, exponential
 from pcdp_sat.designs.system import FREE, DifferenceSystem
 from pcdp_sat.designs.table import Table
@@ -84,15 +86,14 @@ def _figure_faults(claims: Claims, system: DifferenceSystem) -> Iterator[str]:
 
 def _check_bound(claims: Claims, system: DifferenceSystem | None) -> str | None:
     """The bound is for the index that was wanted. If the file does not say, any lower one."""
-    cost, bound = system.redundancy if system else None, claims.get("lower_bound")
+    cost = system.redundancy if system else None
+    bound = claims.get("lower_bound")
     if not system and "n" not in claims:
         return None if bound is None else "not confirmed: the bound, since the file gives no n"
     n = whole_number("n", system.n if system else claims["n"], 2, MAX_LENGTH)
     bound = None if bound is None else whole_number("the lower bound", bound, 0)
     refuse(status_faults(claims, cost, bound, n))
-    least = max(bound or 0, (cost or 0) * (claims.get("status") == "optimal"))
-    if claims.get("status") == "impossible":
-        least = max(least, n + 1)
+    least = least_claimed(claims, cost, bound, n)
     index = claims.get("wanted_index") or (system.index if system else 0)
     doubt = f"not confirmed: the file's claim that no redundancy is below {least}"
     if not least or not index:
@@ -101,18 +102,10 @@ def _check_bound(claims: Claims, system: DifferenceSystem | None) -> str | None:
         "the alphabet", system.alphabet if system else claims.get("alphabet"), 2
     )
     problem = SystemProblem(n, alphabet, whole_number("the index", index, 1))
-    counted, reason = problem.bound(), claims.get("bound_reason")
-    refuse(mismatches(claims, {"condition": blank_answer(problem).condition}))
-    refuted = re.fullmatch(r"\S+ finds no system of redundancy (\d{1,18}) or less", str(reason))
-    if refuted:
-        refuse(mismatches(claims, {"lower_bound": int(refuted[1]) + 1}))
-    elif reason is not None:
-        aims = [index] if claims.get("wanted_index") else range(index, 0, -1)
-        bounds = (redundancy_bound(n, alphabet, aim) for aim in aims)
-        if not any((b.value, b.reason) == (bound, reason) for b in bounds):
-            refuse(
-                mismatches(claims, {"lower_bound": counted.value, "bound_reason": counted.reason})
-            )
+    counted = problem.bound()
+    refuse(altered_figures(claims, "condition", blank_answer(problem).condition))
+    if claims.get("bound_argument") is not None:
+        refuse(_argument_faults(claims, counted))
     if least <= counted.value:
         return None
     if n <= _SHORT and (known := look_up(problem, "search", 1).system) and known.redundancy < least:
@@ -121,3 +114,11 @@ def _check_bound(claims: Claims, system: DifferenceSystem | None) -> str | None:
             f"but {known.redundancy} exists"
         )
     return doubt
+
+
+def _argument_faults(claims: Claims, counted: Bound) -> Iterator[str]:
+    is_by_solver = claims["bound_argument"] in (SAT.name, CPSAT.name)
+    if not (is_by_solver and (claims.get("lower_bound") or 0) > counted.value):
+        facts = {"lower_bound": counted.value, "bound_argument": counted.argument}
+        yield from mismatches(claims, facts)
+        yield from altered_figures(claims, "bound_reason", counted.reason)

@@ -16,18 +16,19 @@ from pcdp_sat.claims.reports import Report
 from pcdp_sat.claims.systems import check_system
 from pcdp_sat.claims.tables import KINDS as TABLE_KINDS
 from pcdp_sat.claims.tables import check_table_claims
-from pcdp_sat.designs.answer import Answer, SetAnswer
+from pcdp_sat.designs.answer import Answer, SetAnswer, judge
 from pcdp_sat.designs.constraints import RadioOptions
 from pcdp_sat.designs.design import MAX_LENGTH
 from pcdp_sat.designs.hop_table import HopTable
 from pcdp_sat.designs.ingredients import DifferenceMatrix, ExtendiblePDM
 from pcdp_sat.designs.matrix_request import KINDS, IngredientAnswer, table_status
 from pcdp_sat.designs.options import Options, resolved, takes_radio_options
+from pcdp_sat.designs.request import Request
 from pcdp_sat.designs.system import DifferenceSystem, SystemAnswer
 from pcdp_sat.designs.table import Table, TableLike, hop_table
 from pcdp_sat.reading.hints import Hints
 from pcdp_sat.reading.own_formats import read_record
-from pcdp_sat.shipped.known import best_plain_bound
+from pcdp_sat.shipped.known import best_bound
 from pcdp_sat.support.errors import InputError, InvalidDesignError, whole_number
 from pcdp_sat.verifier import correlation
 from pcdp_sat.verifier.sets import window_index
@@ -85,8 +86,8 @@ def verify(
     Examples:
         >>> from pcdp_sat import verify
         >>> report = verify([11, 11, 11, 15, 25, 15, 25, 25, 15], balanced=True)
-        >>> print(report.valid, report.index)
-        True 3
+        >>> print(report.valid, report.index, report.status)
+        True 3 optimal
         >>> verify([[0, 1, 5], [3, 4, 8], [6, 7, 2]], index=3).fault
         'difference 4 occurs 6 times, more than 3: (1, 5), (2, 6), (4, 8), (5, 0), (7, 2), (8, 3)'
         >>> verify([[0, 1, 2], [0, 2, 1]], layout="set").index
@@ -140,17 +141,56 @@ def _check_hops(
     else:
         hops = hop_table(given, layout)
     asked = resolved(options, hops.channels)
-    report, allowed = _measure(hops, window), allowed_channels(hops, asked)
+    allowed = allowed_channels(hops, asked)
+    report = _measured(hops, window)
     if "channels" in asked:
         report = replace(report, unused=tuple(c for c in allowed if c not in report.uses))
+    request = hops.request
     try:
-        check_options(hops, allowed, asked, index)
+        request = request.with_constraints(*check_options(hops, allowed, asked, index))
         if isinstance(given, Table) and claims:
             with claims_as_given():
-                return replace(report, remark=check_table_claims(given, hops))
+                claimed = check_table_claims(given, hops)
+            assert claimed.design
+            request = _joined(claimed.request, request)
+            worst_shift = HopTable(claimed.design, request.channels).worst_shift
+            report = replace(
+                report, design=claimed.design, worst_shift=worst_shift, remark=claimed.remark
+            )
     except InvalidDesignError as fault:
-        return replace(report, fault=str(fault))
-    return report
+        report = replace(report, fault=str(fault))
+    return _judged(report, request)
+
+
+def _measured(hops: HopTable, window: int | None) -> Report:
+    if window is not None:
+        window = whole_number("the window", window, 1, hops.design.n)
+    return Report(
+        design=hops.design,
+        worst_shift=hops.worst_shift,
+        min_gap=hops.min_gap,
+        uses=dict(zip(hops.channels, hops.uses, strict=True)),
+        window=window,
+        window_index=window_index(hops.rows, window) if window else None,
+    )
+
+
+def _joined(recorded: Request, asked: Request) -> Request:
+    """A file's own request, with what the caller asks besides, if both speak of one band."""
+    if list(recorded.channels) != list(asked.channels):
+        return recorded
+    return recorded.with_constraints(*asked.constraints, *recorded.constraints)
+
+
+def _judged(report: Report, request: Request) -> Report:
+    bound = best_bound(request)
+    return replace(
+        report,
+        lower_bound=bound.value,
+        bound=bound,
+        status=judge(report.index, bound, request.n),
+        condition=request.condition(),
+    )
 
 
 def _check_other(table: Table, index: int | None, options: Options) -> Report:
@@ -177,22 +217,8 @@ def _check_other(table: Table, index: int | None, options: Options) -> Report:
         raise InputError(f"the file is of kind {claims['kind']!r}, and holds no design")
     elif claims.get("kind") != "table" and "n" in claims:
         with claims_as_given():
-            return Report(remark=check_table_claims(table, None))
+            return Report(remark=check_table_claims(table, None).remark)
     return Report()
-
-
-def _measure(hops: HopTable, window: int | None) -> Report:
-    design, n = hops.design, hops.design.n
-    window = None if window is None else whole_number("the window", window, 1, n)
-    return Report(
-        design=design,
-        lower_bound=best_plain_bound(n, design.m, len(hops.rows)).value,
-        worst_shift=hops.worst_shift,
-        min_gap=hops.min_gap,
-        uses=dict(zip(hops.channels, hops.uses, strict=True)),
-        window=window,
-        window_index=window_index(hops.rows, window) if window else None,
-    )
 
 
 def cross_correlation(first: TableLike, second: TableLike) -> tuple[int, ...]:

@@ -5,13 +5,13 @@ from itertools import islice
 import click
 
 from pcdp_sat import constructions
-from pcdp_sat.bounds.counting import plain_bound
 from pcdp_sat.cli import options
 from pcdp_sat.cli.exits import UNKNOWN
 from pcdp_sat.cli.lists import parse_range
 from pcdp_sat.cli.output import Output
 from pcdp_sat.designs.records import Record, record
-from pcdp_sat.shipped.known import best_plain_bound
+from pcdp_sat.designs.request import Request
+from pcdp_sat.shipped.known import best_bound
 from pcdp_sat.support.errors import whole_number
 
 
@@ -36,7 +36,7 @@ def plan(
     plans = list(
         islice(constructions.plans(n, m, count=count, family=family), None if every else 1)
     )
-    bound = plain_bound(n, m) if count is None else best_plain_bound(n, m, count)
+    bound = best_bound(Request.of(n, m, count=count))
     entries = [{"index": plan.index, "derivation": plan.derivation} for plan in plans]
     lines = [str(plan.derivation) for plan in plans] or ["unknown: no construction applies"]
     fields = record("plan", n=n, m=m, **_counted(count), lower_bound=bound.value, plans=entries)

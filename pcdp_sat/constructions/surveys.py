@@ -6,7 +6,8 @@ from itertools import islice
 from pcdp_sat.constructions.planner import plans_for
 from pcdp_sat.constructions.recipe import Plan
 from pcdp_sat.constructions.sets.plan import SetPlan
-from pcdp_sat.shipped.known import best_plain_bound
+from pcdp_sat.designs.request import Request
+from pcdp_sat.shipped.known import best_bound
 from pcdp_sat.support.errors import InputError, whole_number
 
 MAX_LENGTHS = 10_000
@@ -18,6 +19,7 @@ def plans(
     """All that the constructions promise, best first. With a count, for a set."""
     if count is None:
         return plans_for(n, m, family)
+    # One sequence is planned more often, and needs none of the families of sets.
     from pcdp_sat.constructions.sets.planner import set_plans_for
 
     return iter(set_plans_for(n, m, count, family))
@@ -31,12 +33,12 @@ def optimal_plans(
     >>> [plan.n for plan in optimal_plans(range(238, 243), 40)]
     [240]
     """
-    listed, links = (
-        list(islice(lengths, MAX_LENGTHS + 1)),
-        1 if count is None else whole_number("the count", count, 1),
-    )
+    listed = list(islice(lengths, MAX_LENGTHS + 1))
+    links = 1 if count is None else whole_number("the count", count, 1)
     if len(listed) > MAX_LENGTHS:
         raise InputError(f"a range takes at most {MAX_LENGTHS:,} lengths")
     usable = (n for n in listed if whole_number("m", m, 1) <= n * links)
     best = filter(None, (next(plans(n, m, count=count, family=family), None) for n in usable))
-    return [plan for plan in best if plan.index == best_plain_bound(plan.n, m, links).value]
+    return [
+        plan for plan in best if plan.index == best_bound(Request.of(plan.n, m, count=count)).value
+    ]

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from pcdp_sat.designs.design import Design
 from pcdp_sat.designs.enumeration import MAX_LENGTH, Enumeration, Representative
 from pcdp_sat.designs.request import Request
-from pcdp_sat.shipped.known import best_plain_bound
+from pcdp_sat.shipped.known import best_bound
 from pcdp_sat.support.clock import Deadline
 from pcdp_sat.support.errors import RunError, whole_number
 from pcdp_sat.verifier.equivalence import affine_maps, measure_class
@@ -28,12 +28,12 @@ def enumerate_designs(
     >>> listed.index, listed.classes, listed.designs, listed.complete
     (3, 1, 40, True)
     """
-    Request.of(whole_number("n", n, 1, MAX_LENGTH), whole_number("m", m, 1))
-    limit = best_plain_bound(n, m).value if index is None else whole_number("the index", index, 0)
+    request = Request.of(whole_number("n", n, 1, MAX_LENGTH), whole_number("m", m, 1))
+    limit = best_bound(request).value if index is None else whole_number("the index", index, 0)
     deadline, maps, is_complete = Deadline(time_limit), affine_maps(n), False
     classes: dict[bytes, Representative] = {}
     with deadline.catching_interrupts():
-        from pcdp_sat.engines.exhaustion.listing import least_designs
+        from pcdp_sat.engines.exhaustion.listing import least_designs  # numba
 
         while not (is_complete or deadline.passed):
             for designs in least_designs(n, m, min(limit, n)):
@@ -48,7 +48,8 @@ def enumerate_designs(
                     break
             else:
                 is_complete = bool(classes) or index is not None
-                limit += not is_complete
+                if not is_complete:
+                    limit += 1
     designs_in_all = sum(len(maps) // automorphisms for _, automorphisms in classes.values())
     return Enumeration(
         n, m, limit, tuple(classes.values()), designs_in_all, is_complete, deadline.interrupted

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from pcdp_sat.bounds.arguments import COUNTING, EXHAUSTIVE, PARITY
 from pcdp_sat.constructions.ingredient_recipes import (
     cdm_recipe,
     hdm_recipe,
@@ -19,7 +20,7 @@ from pcdp_sat.designs.derivation import Derivation
 from pcdp_sat.designs.ingredients import DifferenceMatrix
 from pcdp_sat.designs.matrix_request import Ingredient, IngredientAnswer, Matrix, source_of_pdm
 from pcdp_sat.encodings.matrices import matrix_encoding
-from pcdp_sat.encodings.model import Encoding
+from pcdp_sat.encodings.model import Encoding, refuse_if_too_large
 from pcdp_sat.engines.scheduler import Engine
 from pcdp_sat.engines.standing import Standing
 from pcdp_sat.problems.pipeline import Problem, solve
@@ -90,21 +91,19 @@ class MatrixProblem(Problem[Matrix, IngredientAnswer]):
     def encoding(self, cost: int) -> Encoding:
         return matrix_encoding(self.ingredient)
 
-    def bound(self) -> Bound:
+    def bound(self, use_stored: bool = True) -> Bound:
         wanted = self.ingredient
         if wanted.kind == "pdm" and wanted.n < _LEAST_PDM:
             room = f"Z_{wanted.n} has room for {3 * wanted.n - 3}"
-            reason = f"the missing triples hold 18 differences, and {room}"
-            return Bound(1, "counting", reason)
-        if wanted.kind == "pdm" or wanted.rows < 3 or wanted.n % 2 or (wanted.hole or 1) % 2 == 0:
-            return Bound(0, "counting", "nothing rules it out")
-        reason = "the differences of any two rows sum to n/2, so three rows give n/2 + n/2 = n/2"
-        return Bound(1, "parity", reason)
-
-    def stored_bound(self) -> Bound | None:
-        wanted = self.ingredient
-        reason = stored_refutation(wanted.kind, wanted.n, wanted.hole) if wanted.rows >= 4 else None
-        return Bound(1, "exhaustive", reason) if reason else None
+            return COUNTING.gives(1, f"the missing triples hold 18 differences, and {room}")
+        has_odd_hole = (wanted.hole or 1) % 2 == 1
+        if wanted.kind != "pdm" and wanted.rows >= 3 and wanted.n % 2 == 0 and has_odd_hole:
+            sums = "the differences of any two rows sum to n/2"
+            return PARITY.gives(1, f"{sums}, so three rows give n/2 + n/2 = n/2")
+        refutation = stored_refutation(wanted.kind, wanted.n, wanted.hole) if use_stored else None
+        if refutation and wanted.rows >= 4:
+            return EXHAUSTIVE.gives(1, refutation)
+        return COUNTING.gives(0, "nothing rules it out")
 
     def constructions(self, standing: Standing[Matrix]) -> Iterator[Recipe[Matrix]]:
         wanted = self.ingredient
@@ -126,7 +125,7 @@ class MatrixProblem(Problem[Matrix, IngredientAnswer]):
         if method == "auto" and wanted.kind == "pdm" and wanted.n <= _MAX_PDM_FOR_SAT:
             method = "sat"
         if method in SOLVER_NAMES:
-            from pcdp_sat.encodings.model import refuse_if_too_large
+            # These load subprocess and pickle.
             from pcdp_sat.engines.solvers.draws import matrix_models
             from pcdp_sat.engines.solvers.on_orbits import orbit_engine
 
@@ -137,7 +136,7 @@ class MatrixProblem(Problem[Matrix, IngredientAnswer]):
                     standing, method, self.encoding, lambda: matrix_models(source, standing.seed)
                 )
             ]
-        from pcdp_sat.engines.exact_cover.routes import exact_cover_engine
+        from pcdp_sat.engines.exact_cover.routes import exact_cover_engine  # numba
 
         return [exact_cover_engine(standing, wanted)]
 

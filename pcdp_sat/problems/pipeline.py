@@ -2,11 +2,12 @@
 
 from abc import abstractmethod
 from collections.abc import Callable, Iterable
-from typing import TYPE_CHECKING, Generic, TypeVar
+from typing import Generic, TypeVar
 
 from pcdp_sat.constructions.recipe import Recipe
-from pcdp_sat.designs.answer import Bound
+from pcdp_sat.designs.answer import Bound, Status
 from pcdp_sat.designs.derivation import Derivation
+from pcdp_sat.encodings.model import Encoding
 from pcdp_sat.engines.scheduler import Engine, share_time
 from pcdp_sat.engines.standing import Found, Objective, Standing
 from pcdp_sat.engines.threads import Threads
@@ -14,9 +15,6 @@ from pcdp_sat.support.arrays import Ints
 from pcdp_sat.support.clock import Deadline
 from pcdp_sat.support.effort import Effort
 from pcdp_sat.support.errors import InvalidDesignError, RunError
-
-if TYPE_CHECKING:
-    from pcdp_sat.encodings.model import Encoding
 
 Result = TypeVar("Result")
 
@@ -29,15 +27,12 @@ class Problem(Objective[Found], Generic[Found, Result]):
         """Raises `InvalidDesignError`, with the fault, for anything but what was asked for."""
 
     @abstractmethod
-    def encoding(self, cost: int) -> "Encoding":
+    def encoding(self, cost: int) -> Encoding:
         """The model whose solutions are the designs of at most this cost."""
 
     @abstractmethod
-    def bound(self) -> Bound:
-        """The best that needs no search."""
-
-    def stored_bound(self) -> Bound | None:
-        return None
+    def bound(self, use_stored: bool = True) -> Bound:
+        """The best that needs no search now."""
 
     def given(self) -> Iterable[Recipe[Found]]:
         """The designs that came with the request. Every method starts from them."""
@@ -70,16 +65,21 @@ def solve(
     """`progress` gets the answer so far, when the search begins and after each improvement."""
     deadline = deadline or Deadline(effort.time_limit)
     with Threads(effort.threads, deadline) as threads:
-        standing = Standing(problem, problem.bound(), deadline, threads, effort.seed)
+        standing = Standing(
+            problem, problem.bound(effort.uses_stored), deadline, threads, effort.seed
+        )
         try:
             with deadline.catching_interrupts():
-                _look_up(problem, standing, effort.method)
+                _look_up(problem, standing, effort)
                 if effort.searches and not standing.settled:
                     if progress:
                         standing.on_change = lambda: progress(problem.answer(standing))
                     _search(problem, standing, effort.method)
         except InvalidDesignError as fault:
             raise RunError(f"the verifier rejected what pcdp itself built: {fault}") from fault
+    # A method that is asked for by name works unaided. What it finds is judged like any design.
+    if not effort.uses_stored and standing.status is Status.FOUND:
+        standing.raise_bound(problem.bound())
     return problem.answer(standing)
 
 
@@ -94,20 +94,17 @@ def blank_answer(
     return problem.answer(standing)
 
 
-def _look_up(problem: Problem[Found, Result], standing: Standing[Found], method: str) -> None:
+def _look_up(problem: Problem[Found, Result], standing: Standing[Found], effort: Effort) -> None:
     def try_in_turn(recipes: Iterable[Recipe[Found]]) -> None:
         for recipe in recipes:
             standing.offer(recipe.build(), recipe.derivation)
             if standing.is_over():
                 return
 
-    uses_stored = method in ("auto", "stored")
-    if uses_stored:
-        standing.raise_bound(problem.stored_bound())
     try_in_turn(problem.given())
-    if method in ("auto", "construct") and not standing.settled:
+    if effort.constructs and not standing.settled:
         try_in_turn(problem.constructions(standing))
-    if uses_stored and not standing.settled:
+    if effort.uses_stored and not standing.settled:
         try_in_turn(problem.stored(standing))
 
 

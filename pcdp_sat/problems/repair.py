@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from pcdp_sat.bounds.arguments import CPSAT
 from pcdp_sat.designs.answer import Answer, Bound, SetAnswer
 from pcdp_sat.designs.hop_table import HopTable
 from pcdp_sat.designs.request import Request
@@ -72,11 +73,8 @@ class RepairProblem(Problem[Any, Answer | SetAnswer]):
     def encoding(self, cost: int) -> Encoding:
         return self.whole.encoding(cost)
 
-    def bound(self) -> Bound:
-        return self.whole.bound()
-
-    def stored_bound(self) -> Bound | None:
-        return self.whole.stored_bound()
+    def bound(self, use_stored: bool = True) -> Bound:
+        return self.whole.bound(use_stored)
 
     def engines(self, standing: Standing[Any], method: str) -> list[Engine]:
         return [Engine(self._turns(standing))]
@@ -89,7 +87,7 @@ class RepairProblem(Problem[Any, Answer | SetAnswer]):
                     old, request, standing.seed * 8192 + i, solver
                 )
                 if row is None:
-                    standing.raise_bound(Bound(self.worst + 1, "cpsat", "CP-SAT finds no design"))
+                    standing.raise_bound(CPSAT.gives(self.worst + 1, "CP-SAT finds no design"))
                     return
                 rows.append(row)
                 if not is_least:

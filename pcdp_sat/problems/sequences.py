@@ -7,7 +7,6 @@ from typing import Unpack
 
 import numpy as np
 
-from pcdp_sat.bounds.counting import constrained_bound
 from pcdp_sat.constructions.planner import plans_for, stored_plan
 from pcdp_sat.constructions.recipe import Recipe
 from pcdp_sat.designs.answer import Answer, Bound
@@ -98,7 +97,7 @@ def find(
         raise InputError(f"a symmetry needs a search, and method {method} has none")
     if symmetry and family:
         raise InputError("a symmetry needs a search, so it does not go with a family")
-    check_family(family, method)
+    check_family(family, effort)
     problem = SequenceProblem(request, index, family, symmetry=symmetry)
     return solve_with_key(problem, key, effort, progress)
 
@@ -167,9 +166,9 @@ class SequenceProblem(TableProblem[Design, Answer]):
         generator = given.a % n, given.b % n, *given.permutation(n, m)
         return OrbitEncoding(self.request, cost, (generator,))
 
-    def bound(self) -> Bound:
-        counted = constrained_bound(self.request)
-        return max(counted, self.known_bound or counted, key=lambda bound: bound.value)
+    def bound(self, use_stored: bool = True) -> Bound:
+        best = super().bound(use_stored)
+        return max(self.known_bound or best, best, key=lambda bound: bound.value)
 
     def constructions(self, standing: Standing[Design]) -> Iterator[Recipe[Design]]:
         if self.symmetry or not scopes.CONSTRUCTIONS.covers(self.request):

@@ -6,10 +6,9 @@ from typing import Any, Unpack
 
 import numpy as np
 
-from pcdp_sat.bounds.sets import set_bound
 from pcdp_sat.constructions.recipe import Recipe
 from pcdp_sat.constructions.sets.planner import set_plans_for
-from pcdp_sat.designs.answer import Bound, SetAnswer
+from pcdp_sat.designs.answer import SetAnswer
 from pcdp_sat.designs.blocks import split_blocks
 from pcdp_sat.designs.channels import Label, numbered
 from pcdp_sat.designs.constraints import RadioOptions
@@ -90,8 +89,8 @@ def find_set(
         optimal 1 (0, 2, 4, 6, 8)
     """
     request = set_request(n, m, options, count, against)
-    check_family(family, method)
     effort = Effort(method, time_limit, seed, workers)
+    check_family(family, effort)
     return solve_with_key(SetProblem(request, index, family), key, effort, progress)
 
 
@@ -173,9 +172,6 @@ class SetProblem(TableProblem[SequenceSet, SetAnswer]):
 
     def plain_encoding(self, cost: int) -> Encoding:
         return SetEncoding(self.request, cost)
-
-    def bound(self) -> Bound:
-        return set_bound(self.request)
 
     def constructions(self, standing: Standing[SequenceSet]) -> Iterator[Recipe[SequenceSet]]:
         request = self.request

@@ -74,11 +74,11 @@ class SystemProblem(Problem[DifferenceSystem, SystemAnswer]):
     def encoding(self, cost: int) -> SystemEncoding:
         return SystemEncoding(self.n, self.alphabet, self.index, cost)
 
-    def bound(self) -> Bound:
+    def bound(self, use_stored: bool = True) -> Bound:
         return redundancy_bound(self.n, self.alphabet, self.index)
 
     def engines(self, standing: Standing[DifferenceSystem], method: str) -> list[Engine]:
-        from pcdp_sat.engines.solvers.plain import solver_engine
+        from pcdp_sat.engines.solvers.plain import solver_engine  # it loads subprocess and pickle
 
         symbols = min(self.alphabet, self.n)
 
@@ -87,7 +87,7 @@ class SystemProblem(Problem[DifferenceSystem, SystemAnswer]):
 
         if method in SOLVER_NAMES:
             return [solver_engine(standing, method, encode, alone=True)]
-        from pcdp_sat.engines.marker_search.engine import marker_search
+        from pcdp_sat.engines.marker_search.engine import marker_search  # numba
 
         engines = [Engine(marker_search(standing, self.n, symbols, self.index), 4)]
         if method == "auto" and encode(self.n).size <= _SMALL_MODEL:

@@ -14,8 +14,8 @@ from pcdp_sat.engines import scopes
 from pcdp_sat.engines.scheduler import Engine
 from pcdp_sat.engines.standing import Standing
 from pcdp_sat.problems.pipeline import Problem
-from pcdp_sat.shipped import atlas
-from pcdp_sat.support.effort import SOLVER_NAMES
+from pcdp_sat.shipped.known import best_bound
+from pcdp_sat.support.effort import SOLVER_NAMES, Effort
 from pcdp_sat.support.errors import InputError, whole_number
 
 TableDesign = TypeVar("TableDesign", Design, SequenceSet)
@@ -47,9 +47,8 @@ class TableProblem(Problem[TableDesign, TableAnswer], Generic[TableDesign, Table
     def cost(self, design: TableDesign) -> int:
         return self.request.measure.collisions(design)
 
-    def stored_bound(self) -> Bound | None:
-        """Each sequence of a set is a design by itself, once its blocks are split."""
-        return atlas.stored_bound(self.request.n, self.request.m) if self.use_atlas else None
+    def bound(self, use_stored: bool = True) -> Bound:
+        return best_bound(self.request, self.use_atlas and use_stored)
 
     def given(self) -> list[Recipe[TableDesign]]:
         return [self.start] if self.start else []
@@ -105,6 +104,6 @@ class TableProblem(Problem[TableDesign, TableAnswer], Generic[TableDesign, Table
         }
 
 
-def check_family(family: str | None, method: str) -> None:
-    if family and method not in ("auto", "construct"):
+def check_family(family: str | None, effort: Effort) -> None:
+    if family and not effort.constructs:
         raise InputError("a family of constructions goes with method auto or construct")

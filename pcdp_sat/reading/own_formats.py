@@ -49,7 +49,7 @@ def is_record(value: object) -> bool:
 
 
 def read_record(fields: Record, hints: Hints, where: str) -> Iterator[Table]:
-    claims: Record = fields | {"echoes": [], "copies": []}
+    claims: Record = fields | {"echoes": [], "copies": [], "is_record": True}
     for key in _WHOLE_CLAIMS:
         if isinstance(fields.get(key), str):
             claims[key] = parse_number(fields[key].strip(), f"{where}{key}: ")

@@ -40,6 +40,14 @@ class Effort:
             whole_number("the number of workers", self.workers, 1, _MAX_WORKERS)
 
     @property
+    def constructs(self) -> bool:
+        return self.method in ("auto", "construct")
+
+    @property
+    def uses_stored(self) -> bool:
+        return self.method in ("auto", "stored")
+
+    @property
     def searches(self) -> bool:
         return self.method not in ("construct", "stored")
 

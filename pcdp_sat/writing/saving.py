@@ -12,7 +12,7 @@ from pcdp_sat.designs.records import Record, to_json
 from pcdp_sat.designs.sequence_set import SequenceSet
 from pcdp_sat.designs.system import DifferenceSystem, SystemAnswer
 from pcdp_sat.designs.table import TableLike, hop_table
-from pcdp_sat.shipped.known import best_plain_bound
+from pcdp_sat.shipped.known import best_bound
 from pcdp_sat.support.errors import InputError
 from pcdp_sat.writing.files import check_destination, is_expendable, write_files
 from pcdp_sat.writing.matrices import MATRIX_FORMATS, write_matrices
@@ -127,9 +127,9 @@ def _matrix_answer(matrix: DifferenceMatrix | ExtendiblePDM) -> IngredientAnswer
 def _table_answer(given: TableLike) -> Answer | SetAnswer:
     table = hop_table(given)
     request = table.request
-    problem_bound = best_plain_bound(request.n, request.m, request.count)
-    design, bound, rule = table.design, problem_bound, "the table given"
-    n, m, status = request.n, request.m, judge(design.index, bound, request.n)
+    design, n, m = table.design, request.n, request.m
+    bound, rule = best_bound(request), "the table given"
+    status = judge(design.index, bound, n)
     if isinstance(design, SequenceSet):
         return SetAnswer(n, m, status, bound, design, Derivation(str(design), rule), request)
     derivation = Derivation(pcdp_name(n, m, design.index), rule)

@@ -33,6 +33,7 @@ def system_record(given: DifferenceSystem | SystemAnswer) -> Record:
         wanted_index=given.wanted_index,
         condition=given.condition,
         lower_bound=given.bound.value,
+        bound_argument=given.bound.argument,
         bound_reason=given.bound.reason,
         derivation=given.how,
     )

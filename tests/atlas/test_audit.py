@@ -89,7 +89,10 @@ def test_a_proof_that_ends_as_time_runs_out_still_counts(monkeypatch):
 
 @pytest.mark.usefixtures("no_known_designs")
 def test_an_argument_that_proves_less_than_the_bound_does_not_confirm_it(monkeypatch):
-    monkeypatch.setattr(audit, "_steps", lambda *_: iter([1, Bound(5, "exhaustive", "")]))
+    monkeypatch.setattr(
+        "pcdp_sat.engines.exhaustion.engine.run_again",
+        lambda *_: iter([1, Bound(5, "exhaustive", "")]),
+    )
     assert [confirm(14, 3, value, "exhaustive") for value in (5, 6)] == [True, False]
 
 
@@ -111,7 +114,7 @@ def test_a_sat_bound_needs_a_proof_that_the_checker_accepts(monkeypatch):
     refute = certificates.refute
     # Any true refutation will do, so take a quick one, and empty its proof.
     monkeypatch.setattr(
-        certificates,
+        audit,
         "refute",
         lambda request, _, limit: refute(request, 2, limit)._replace(proof=""),
     )

@@ -6,6 +6,7 @@ import oracles
 import pytest
 
 from pcdp_sat import Bound, find, solve_grid
+from pcdp_sat.bounds.arguments import MULTIPLIER, THREE_BLOCKS
 from pcdp_sat.engines.exhaustion import multipliers, quotients, three_blocks
 from pcdp_sat.proofs.quotients import quotient_exists
 from pcdp_sat.support.clock import Deadline
@@ -26,7 +27,7 @@ def is_prime(n):
     return all(n % d for d in range(2, n))
 
 
-@pytest.mark.parametrize("n", [n for n in range(7, 150, 4) if multipliers.applies(n, 2, n // 2)])
+@pytest.mark.parametrize("n", [n for n in range(7, 150, 4) if MULTIPLIER.applies(n, 2, n // 2)])
 def test_hadamard_lengths_are_the_published_ones(n):
     """Primes, products of twin primes, and 2^k - 1."""
     check(outcome(multipliers.decide(n)), n, n // 2, is_prime(n) or n in (15, 35, 63, 143))
@@ -35,7 +36,7 @@ def test_hadamard_lengths_are_the_published_ones(n):
 @pytest.mark.parametrize(("n", "m"), [(7, 2), (11, 2), (15, 2), (5, 3), (8, 3), (11, 3), (14, 3)])
 def test_against_brute_force(n, m):
     argument = multipliers if m == 2 else three_blocks
-    assert argument.applies(n, m, n // m)
+    assert (MULTIPLIER if m == 2 else THREE_BLOCKS).applies(n, m, n // m)
     check(outcome(argument.decide(n)), n, n // m, oracles.rho(n, m) == n // m)
 
 
@@ -52,8 +53,8 @@ def test_three_blocks_beyond_brute_force():
 
 
 def test_an_argument_is_used_only_where_it_holds():
-    assert not any(multipliers.applies(*cell) for cell in [(53, 2, 26), (51, 3, 25), (51, 2, 27)])
-    assert not any(three_blocks.applies(*cell) for cell in [(28, 3, 9), (29, 3, 10), (65, 3, 21)])
+    assert not any(MULTIPLIER.applies(*cell) for cell in [(53, 2, 26), (51, 3, 25), (51, 2, 27)])
+    assert not any(THREE_BLOCKS.applies(*cell) for cell in [(28, 3, 9), (29, 3, 10), (65, 3, 21)])
 
 
 def test_the_search_proves_them_outside_the_atlas():

@@ -6,6 +6,7 @@ from itertools import product
 import oracles
 import pytest
 
+from pcdp_sat.bounds.arguments import MULTIPLIER
 from pcdp_sat.engines.exhaustion import multipliers
 
 
@@ -36,11 +37,11 @@ def test_a_difference_set_is_given_as_a_sequence(n):
 
 def test_it_applies_only_to_the_index_of_a_hadamard_difference_set():
     cells = product(range(1, 17), range(1, 4), range(12))
-    assert [cell for cell in cells if multipliers.applies(*cell)] == [
+    assert [cell for cell in cells if MULTIPLIER.applies(*cell)] == [
         (n, 2, index) for n in (7, 11, 15) for index in (n // 2, n // 2 + 1)
     ]
 
 
 @pytest.mark.parametrize("n", [151, 175, 279, 327, 1019, 1031])
 def test_it_takes_at_most_28_orbits_and_1024_points(n):
-    assert multipliers.applies(n, 2, n // 2) == (orbit_count(n) <= 28 and n <= 1024)
+    assert MULTIPLIER.applies(n, 2, n // 2) == (orbit_count(n) <= 28 and n <= 1024)

@@ -8,12 +8,12 @@ from math import perm
 import oracles
 import pytest
 
-from pcdp_sat.bounds.sets import set_bound
 from pcdp_sat.designs.request import Request
+from pcdp_sat.shipped.known import best_bound
 
 
 def bound_for(n, m, count, against=(), **asked):
-    return set_bound(Request.of(n, m, asked, count, tuple(map(tuple, against))))
+    return best_bound(Request.of(n, m, asked, count, tuple(map(tuple, against))), use_atlas=False)
 
 
 def figures(bound):

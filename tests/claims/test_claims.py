@@ -17,6 +17,7 @@ REQUESTS = [
 ]
 COMMENTED = ["text", "c", "latex", "sage", "gap"]
 OTHER_STATUS = {"optimal": "found", "found": "optimal", "impossible": "found"}
+REASONS_IN_WORDS_ONLY = ("quotient", "levenshtein")
 UNREADABLE = "needs a newer pcdp|is of kind '?99|declared with length"
 
 
@@ -77,6 +78,7 @@ def json_edits(value, key=""):
             "before",
             "rule",
             "seed",
+            *(["bound_reason"] if value.get("bound_argument") in REASONS_IN_WORDS_ONLY else []),
             "first_found_by",
             "wanted_index",
             "constraints",

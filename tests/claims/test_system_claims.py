@@ -12,11 +12,7 @@ from pcdp_sat.designs.table import Table
 BEST = [0, -1, 0, 1, -1, 0, 1, 1, -1]
 WASTEFUL = [0, 0, 0, 1, -1, 0, 1, 1, -1]
 OWN = {"format_version": 1}
-LEVENSHTEIN = {"bound_reason": "Levenshtein's bound"}
-
-
-def refuted(redundancy):
-    return {"bound_reason": f"CaDiCaL finds no system of redundancy {redundancy} or less"}
+LEVENSHTEIN = {"bound_argument": "levenshtein"}
 
 
 def test_the_examples_have_index_2():
@@ -43,15 +39,19 @@ def test_the_examples_have_index_2():
         (BEST, {"lower_bound": 0}, "valid$"),
         (BEST, {"lower_bound": -1}, "invalid.*lower bound"),
         (BEST, {"lower_bound": 7}, "invalid.*bound 7.*6"),
-        (BEST, {"lower_bound": 6, "condition": "n = 9"}, "invalid.*condition"),
+        (
+            BEST,
+            {"lower_bound": 6, "condition": "n = 8, alphabet 2, index >= 2"},
+            "invalid.*condition",
+        ),
         (BEST, {"lower_bound": 6, **LEVENSHTEIN}, "valid$"),
-        (BEST, {"lower_bound": 6, "bound_reason": "luck"}, "invalid.*reason"),
+        (BEST, {"lower_bound": 6, "bound_reason": "in any words"}, "valid$"),
         (BEST, {"lower_bound": 5, **LEVENSHTEIN}, "invalid.*bound = 5.*6"),
         # 4 is the bound for index 1, which is all that may have been wanted.
-        (BEST, {"lower_bound": 4, **LEVENSHTEIN}, "valid$"),
+        (BEST, {"lower_bound": 4}, "valid$"),
         (BEST, {"lower_bound": 4, **LEVENSHTEIN, "wanted_index": 2}, "invalid.*bound = 4.*6"),
-        (BEST, {"lower_bound": 6, **refuted(5)}, "valid$"),
-        (BEST, {"lower_bound": 6, **refuted(4)}, "invalid.*bound = 6.*5"),
+        (BEST, {"lower_bound": 6, "bound_argument": "sat"}, "invalid.*argument = sat"),
+        (BEST, {"lower_bound": 6, "bound_argument": "parity"}, "invalid.*argument = parity"),
         (BEST, {"status": "optimal", "wanted_index": 1}, "invalid.*below 6, but [45]"),
         (BEST, {"status": "optimal", "alphabet": 3}, "invalid.*below 6, but 5"),
         (WASTEFUL, {"status": "found"}, "valid$"),

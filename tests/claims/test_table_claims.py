@@ -47,8 +47,7 @@ def on(*channels):
         (derived("(9, 3)-PCDP"), "invalid.*derivation"),
         ({"before": {"index": 3}}, "valid$"),
         ({"before": {"index": 2}}, "invalid.*improve on index 2.*3"),
-        ({"index_before": 2}, "invalid.*improve on index 2.*3"),
-        ({"index_before": 2, "changed": 1}, "valid$"),
+        ({"before": {"index": 2}, "changed": 1}, "valid$"),
         ({"against": "elsewhere"}, "invalid.*against"),
         (on(10, 20, 30), "valid$"),
         (on(10, 20, 40), "invalid.*channels"),
@@ -132,11 +131,11 @@ def test_a_set_is_no_copy_of_a_sequence(says):
 
 def test_only_pcdps_own_json_must_number_its_channels_from_0(says):
     own = {"kind": "pcdp", **OWN}
-    says("invalid.*channels", "sequence", [HOPS], own, "hops, in JSON")
-    says("valid$", "sequence", [SYMBOLS], own, "hops, in JSON")
-    says("valid$", "sequence", [HOPS], own, "a C array")
-    says("valid$", "sequence", [HOPS], {"kind": "pcdp"}, "hops, in JSON")
-    says("valid$", "sequence", [HOPS], own | {"kind": "improvement"}, "hops, in JSON")
+    says("invalid.*channels", "sequence", [HOPS], own | {"is_record": True})
+    says("valid$", "sequence", [SYMBOLS], own | {"is_record": True})
+    says("valid$", "sequence", [HOPS], own)
+    says("valid$", "sequence", [HOPS], {"kind": "pcdp"} | {"is_record": True})
+    says("valid$", "sequence", [HOPS], own | {"kind": "improvement"} | {"is_record": True})
 
 
 def test_blocks_take_the_channels_claimed(says):

@@ -1,5 +1,6 @@
 """A constraint or a measure that no engine has heard of is kept or declined, and never ignored."""
 
+from dataclasses import replace
 from itertools import product
 
 import oracles
@@ -19,7 +20,11 @@ from pcdp_sat import (
 )
 from pcdp_sat.cli import finding
 from pcdp_sat.designs.constraints import CONSTRAINTS, Constraint, RadioOptions
-from pcdp_sat.support.effort import METHODS
+from pcdp_sat.designs.measure import Measure
+from pcdp_sat.designs.request import Request
+from pcdp_sat.problems.choice import table_problem
+from pcdp_sat.problems.pipeline import solve
+from pcdp_sat.support.effort import METHODS, Effort
 from pcdp_sat.support.errors import whole_number
 
 
@@ -114,7 +119,8 @@ def test_files_and_proofs_record_it(tmp_path, suffix):
     answer = find(9, 3, preamble=5)
     assert answer.condition == "n = 9, m = 3, a preamble of 5"
     save(answer, path := tmp_path / f"table.{suffix}")
-    assert verify(load(path))
+    report = verify(load(path))
+    assert (report.valid, report.condition) == (True, answer.condition)
     assert "preamble" in verify(answer.hops, preamble=9).fault
     assert prove(answer, tmp_path / "bound.drat")
     assert check_proof(tmp_path / "bound.drat")
@@ -134,3 +140,22 @@ def test_each_constraint_has_its_keyword_and_its_flag():
     keywords = set(RadioOptions.__annotations__)
     assert keywords == {"channels", "exclude", "mask", *(kind.keyword for kind in CONSTRAINTS)}
     assert keywords <= {parameter.name for parameter in finding.find.params}
+
+
+class Silence(Measure):
+    """Nothing ever collides, so every bound for the index would be false here."""
+
+    def collisions(self, design):
+        return 0
+
+
+@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("count", [None, 2])
+def test_nothing_for_the_index_serves_another_measure(method, count):
+    problem = table_problem(replace(Request.of(14, 3, count=count), measure=Silence()))
+    assert problem.bound().value == 0
+    if Effort(method).searches:
+        with pytest.raises(InputError, match="does not support this way to count"):
+            solve(problem, Effort(method))
+    else:
+        assert solve(problem, Effort(method)).status == "unknown"

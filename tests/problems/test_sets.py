@@ -5,8 +5,8 @@ import oracles
 import pytest
 
 from pcdp_sat import InputError, find, find_set, improve
-from pcdp_sat.bounds.sets import set_bound
 from pcdp_sat.designs.request import Request
+from pcdp_sat.shipped.known import best_bound
 
 SMALL = [
     (3, 3, 2, {}),
@@ -30,7 +30,7 @@ def test_statuses_and_bounds_against_brute_force(n, m, count, asked):
     if truth is None:
         assert answer.status == "impossible"
         return
-    assert set_bound(Request.of(n, m, asked, count)).value <= truth
+    assert best_bound(Request.of(n, m, asked, count)).value <= truth
     assert (answer.status, oracles.set_index(answer.hops)) == ("optimal", truth)
     assert all(oracles.meets(row, range(m), least=0, **asked) for row in answer.hops)
 

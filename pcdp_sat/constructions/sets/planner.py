@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import lru_cache, partial
+from itertools import product
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from pcdp_sat.constructions.planner import plan as single_plan
 from pcdp_sat.constructions.products import times_field, times_ring
 from pcdp_sat.constructions.sets import galois, modular
 from pcdp_sat.constructions.sets.plan import Offer, SetPlan
+from pcdp_sat.designs.design import Design
 from pcdp_sat.designs.request import Request
 from pcdp_sat.designs.sequence_set import refuse_if_too_large
 from pcdp_sat.support.arithmetic import divisors, is_prime_power, prime_factors
@@ -46,9 +48,7 @@ def _products(n: int) -> Iterator[Offer]:
         ]
         if is_prime_power(w + 1):
             ways.append((times_field, w + 1, w + 1, f"product with GF({w + 1})"))
-        for (multiply, order, room, rule), (_, base) in (
-            (way, o) for way in ways for o in _direct_offers(n // w)
-        ):
+        for (multiply, order, room, rule), (_, base) in product(ways, _direct_offers(n // w)):
             count = (
                 base.count
                 if base.uses_in_all <= room
@@ -76,8 +76,12 @@ def all_offers(n: int) -> list[tuple[str, Offer]]:
     return [*_direct_offers(n), *(("product", offer) for offer in _products(n))]
 
 
+def on_own_channels(design: Design, count: int) -> Ints:
+    """One design makes a set, if each link takes it on channels of its own."""
+    return design.array * count + np.arange(count)[:, None]
+
+
 def _disjoint(n: int, m: int, count: int) -> Iterator[Offer]:
-    """Each link has channels of its own."""
     if m >= count and (plan := single_plan(n, min(m // count, n))):
         yield Offer(
             n=n,
@@ -85,7 +89,7 @@ def _disjoint(n: int, m: int, count: int) -> Iterator[Offer]:
             count=count,
             index=plan.index,
             rule="one design, on other channels for each sequence",
-            rows=lambda k: plan.build().array * count + np.arange(k)[:, None],
+            rows=lambda k: on_own_channels(plan.build(), count)[:k],
             uses_in_one=plan.largest,
             uses_in_all=plan.largest,
             origins=(plan.derivation,),

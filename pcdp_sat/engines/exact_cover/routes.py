@@ -4,9 +4,9 @@ from collections.abc import Callable, Generator, Iterator
 from contextlib import suppress
 from typing import Any
 
+from pcdp_sat.bounds.arguments import EXHAUSTIVE
 from pcdp_sat.constructions import fill_hole, pdm_from_matrix, shrink_hole
 from pcdp_sat.constructions.ingredient_recipes import FILLING, REMOVING, SHRINKING, TRIMMING
-from pcdp_sat.designs.answer import Bound
 from pcdp_sat.designs.derivation import Derivation
 from pcdp_sat.designs.ingredients import DifferenceMatrix
 from pcdp_sat.designs.matrix_request import Ingredient, Matrix, source_of_pdm
@@ -27,7 +27,7 @@ def exact_cover_engine(standing: Standing[Matrix], wanted: Ingredient) -> Engine
         if found and found.matrix:
             standing.offer(found.matrix, found.derivation)
         elif found:
-            standing.raise_bound(Bound(1, "exhaustive", found.derivation.rule))
+            standing.raise_bound(EXHAUSTIVE.gives(1, found.derivation.rule))
 
     refuse_if_too_large(wanted.n, wanted.rows)
     return Engine(turns())

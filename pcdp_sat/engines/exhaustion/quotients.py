@@ -6,6 +6,7 @@ from operator import mul
 
 import numpy as np
 
+from pcdp_sat.bounds.arguments import EXHAUSTIVE, QUOTIENT, index_step
 from pcdp_sat.designs.answer import Bound
 from pcdp_sat.engines.exhaustion.quotients_kernel import START, lay_out, lift
 from pcdp_sat.support.arithmetic import prime_factors
@@ -48,7 +49,7 @@ def decide(n: int, m: int, index: int, moduli: tuple[int, ...]) -> Iterator[int 
     """
     if not any(moduli and moduli == whole[: len(moduli)] for whole in divisor_chains(n)):
         raise InputError(f"{moduli} is not one of the chains of divisors of {n}")
-    rise = 2 if m == 2 else 1  # two blocks give the index the parity of n
+    rise = index_step(m)
     index -= (n - index) % rise
     chain, deepest, steps = np.array([1, *moduli]), 1, _FIRST_PAUSE
     for sizes in _profiles(n, m, n, index * (n - 1) + n):
@@ -64,7 +65,7 @@ def decide(n: int, m: int, index: int, moduli: tuple[int, ...]) -> Iterator[int 
         deepest = max(deepest, cursor.levels_filled)
     if chain[deepest] == n:
         reason = f"an exhaustive search finds no design of index {index}"
-        yield Bound(index + rise, "exhaustive", reason, moduli)
+        yield EXHAUSTIVE.gives(index + rise, reason, moduli)
     else:
         reason = f"no way to count the blocks' points modulo {chain[deepest]} allows index {index}"
-        yield Bound(index + rise, "quotient", reason, moduli[:deepest])
+        yield QUOTIENT.gives(index + rise, reason, moduli[:deepest])

@@ -4,22 +4,17 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from pcdp_sat.bounds.arguments import THREE_BLOCKS
 from pcdp_sat.designs.answer import Bound
+from pcdp_sat.engines.exhaustion.three_blocks_kernel import Search, try_small_blocks
 from pcdp_sat.support.arrays import Ints
 
-_MAX_LENGTH = 62  # a block is the bits of one word
 _SCALE = 1 << 12
 _STEPS = 100_000
 
 
-def applies(n: int, m: int, index: int) -> bool:
-    return m == 3 and 2 < n == 3 * index + 2 <= _MAX_LENGTH
-
-
 def decide(n: int) -> Iterator[int | Bound | Ints]:
     """Yields the steps taken, every so often, and at last a bound or a sequence."""
-    from pcdp_sat.engines.exhaustion.three_blocks_kernel import Search, try_small_blocks
-
     k, points = n // 3, np.arange(n)
     angles = 2 * np.pi * np.outer(points, points[1 : n // 2 + 1]) / n
     # Rounding moves a sum of k roots by less than k, which the radius allows for.
@@ -41,4 +36,4 @@ def decide(n: int) -> Iterator[int | Bound | Ints]:
             yield (small >> points & 1) + 2 * (large >> points & 1)
             return
         yield _STEPS
-    yield Bound(k + 1, "three-blocks", f"no block of {k} points extends to a design of index {k}")
+    yield THREE_BLOCKS.gives(k + 1, f"no block of {k} points extends to a design of index {k}")

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Callable
 from typing import Any
 
-from pcdp_sat.designs.answer import Bound
+from pcdp_sat.bounds.arguments import ARGUMENTS
 from pcdp_sat.encodings.model import Encoding, refuse_if_too_large
 from pcdp_sat.engines.scheduler import Engine, Turns
 from pcdp_sat.engines.solvers.outcome import WORK_PER_EFFORT, Outcome, Settings
@@ -68,6 +68,7 @@ class Descent:
         if outcome.satisfiable:
             standing.offer_searched(encoding.decode(outcome.true_variables), name + encoding.under)
         elif outcome.satisfiable is False and encoding.is_complete:
-            standing.raise_bound(Bound(cost + 1, self._backend, f"{name} finds {encoding.denial}"))
+            reason = f"{name} finds {encoding.denial}"
+            standing.raise_bound(ARGUMENTS[self._backend].gives(cost + 1, reason))
         elif outcome.satisfiable is False:
             self._floor = cost + 1
