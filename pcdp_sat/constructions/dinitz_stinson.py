@@ -52,7 +52,8 @@ def dinitz_stinson_hdm(p: int, c: int | None = None) -> DifferenceMatrix:
     if c is None:
         c = next(c for c in range(2, p) if is_admissible(p, c))
     require(is_admissible(p, c), "c^2 - 1 (for p = 3 mod 4) or c (for p = 1 mod 4) a non-square")
-    multipliers = 1 + np.flatnonzero(logarithms(p)[1:] % 2 == (p % 4 == 3))
+    parity = 1 if p % 4 == 3 else 0  # of the logarithm: the non-squares, or the squares
+    multipliers = 1 + np.flatnonzero(logarithms(p)[1:] % 2 == parity)
     return DifferenceMatrix(2 * p, develop(p, base_columns(p, c), multipliers), 2, True)
 
 
@@ -63,7 +64,9 @@ def dinitz_stinson_pdm(p: int, c: int | None = None) -> ExtendiblePDM:
     """
     if c is None:
         require(is_prime(p) and p >= 5, "a prime p >= 5")
-        for candidate in filter(lambda c: is_admissible(p, c), range(2, p)):
+        for candidate in range(2, p):
+            if not is_admissible(p, candidate):
+                continue
             try:
                 return dinitz_stinson_pdm(p, candidate)
             except InvalidDesignError:

@@ -24,7 +24,7 @@ class Field:
     """GF(q). The modulus and the primitive element are the first that work, in a fixed order."""
 
     def __init__(self, q: int) -> None:
-        import flint
+        import flint  # late, because it is slow to load and a stored answer does without it
 
         ((self.p, self.degree),) = factorisation(q)
         self.q = q
@@ -34,7 +34,8 @@ class Field:
             modulus=next(f for f in candidates if f.is_irreducible())
         )
         cofactors = [(q - 1) // r for r in set(prime_factors(q - 1))]
-        elements = map(self._element, count(self.p if self.degree > 1 else 1))
+        first = self.p if self.degree > 1 else 1  # an extension has no primitive element in GF(p)
+        elements = map(self._element, count(first))
         self.primitive = next(a for a in elements if not any((a**e).is_one() for e in cofactors))
 
     def _digits(self, number: int) -> list[int]:
@@ -48,17 +49,16 @@ class Field:
 
         A coordinate is linear, so a table of baby steps times one of giant steps gives them all.
         """
-        a, width = self.primitive, math.isqrt(len(exponents)) + 1
+        a = self.primitive
+        width = math.isqrt(len(exponents)) + 1
         basis = [self._element(self.p**i) for i in range(self.degree)]
-        babies = np.array([(a ** (exponents.step * i)).to_list() for i in range(width)], np.int64)
-        giants = np.array(
-            [
-                [(g * z).to_list()[position] for z in basis]
-                for g in (a**t for t in exponents[::width])
-            ],
-            np.int64,
-        )
-        values: Ints = (giants @ babies.T).ravel()[: len(exponents)] % self.p
+        baby_steps = [(a ** (exponents.step * i)).to_list() for i in range(width)]
+        giant_steps = []
+        for t in exponents[::width]:
+            power = a**t
+            giant_steps.append([(power * z).to_list()[position] for z in basis])
+        products = np.array(giant_steps, np.int64) @ np.array(baby_steps, np.int64).T
+        values: Ints = products.ravel()[: len(exponents)] % self.p
         return values
 
     @cached_property
@@ -96,8 +96,10 @@ class Field:
 
         That is a linear map over GF(q) onto GF(q)^k, and 0 stands for the zero vector.
         """
-        period, step = self.q - 1, (self.q - 1) // (q - 1)
-        constant, symbols = self.coordinates(range(period)), np.zeros(period, np.int64)
+        period = self.q - 1
+        step = period // (q - 1)
+        constant = self.coordinates(range(period))
+        symbols = np.zeros(period, np.int64)
         # The coordinates of x times a basis of GF(q) together determine the trace of x to GF(q).
         for power in range(0, step * factorisation(q)[0][1], step):
             for term in range(k):

@@ -97,7 +97,8 @@ def pdm_recipe(n: int) -> Recipe[ExtendiblePDM] | None:
     for hole in divisors(n)[1:-1]:
         if hole >= 8 and (hdm := hdm_recipe(n, hole)) and (filler := pdm_recipe(hole)):
             return Recipe(name, FILLING, fill_hole, (hdm, filler))
-    for hole in (2, 3, 4, 6) if n >= _LEAST_FOR_REMOVAL else ():
-        if n % hole == 0 and (hdm := hdm_recipe(n, hole)):
-            return Recipe(name, REMOVING if hole == 2 else TRIMMING, pdm_from_matrix, (hdm,))
+    if n >= _LEAST_FOR_REMOVAL:
+        for hole in (2, 3, 4, 6):
+            if n % hole == 0 and (hdm := hdm_recipe(n, hole)):
+                return Recipe(name, REMOVING if hole == 2 else TRIMMING, pdm_from_matrix, (hdm,))
     return stored_pdm(n)

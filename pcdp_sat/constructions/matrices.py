@@ -90,11 +90,14 @@ def remove_columns(hdm: DifferenceMatrix, columns: tuple[int, int] | None = None
     Without `columns`, it drops the first two that leave the PDM extendible.
     """
     rows = three_rows(hdm, 2)
-    for pair in [columns] if columns else combinations(range(rows.shape[1]), 2):
+
+    def without(pair: tuple[int, int]) -> ExtendiblePDM:
         kept = np.delete(rows, pair, axis=1)
-        try:
-            return ExtendiblePDM(hdm.n, np.column_stack([kept, [hdm.n // 2] * 3]))
-        except InvalidDesignError:
-            if columns:
-                raise
+        return ExtendiblePDM(hdm.n, np.column_stack([kept, [hdm.n // 2] * 3]))
+
+    if columns:
+        return without(columns)
+    for pair in combinations(range(rows.shape[1]), 2):
+        with suppress(InvalidDesignError):
+            return without(pair)
     raise InputError(f"no two columns of this {hdm} leave an extendible PDM")

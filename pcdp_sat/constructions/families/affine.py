@@ -16,12 +16,17 @@ def _recurrence(field: Field, trace: int) -> Ints:
     """u_0 to u_q, for u_0 = 0, u_1 = 1 and u_(t+2) = trace u_(t+1) - g u_t, with g primitive."""
 
     def times(x: Ints, factor: int, power: int = 0) -> Ints:
-        return field.times_power(x, field.logarithms[factor] + power) * (factor != 0)
+        if factor == 0:
+            return np.zeros_like(x)
+        return field.times_power(x, field.logarithms[factor] + power)
 
-    minus_g = 1 + (field.q - 1) // 2 * (field.p != 2)
+    log_minus_one = 0 if field.p == 2 else (field.q - 1) // 2
+    log_minus_g = log_minus_one + 1
     u = np.array([0, 1, trace])
     while len(u) <= field.q:  # u_(k+t) = u_(k+1) u_t - g u_k u_(t-1)
-        u = np.append(u, field.add(times(u[2:], int(u[-1])), times(u[1:-1], int(u[-2]), minus_g)))
+        first = times(u[2:], int(u[-1]))
+        second = times(u[1:-1], int(u[-2]), log_minus_g)
+        u = np.append(u, field.add(first, second))
     return u[: field.q + 1]
 
 
@@ -35,9 +40,10 @@ def recurrence_logarithms(q: int, d: int, zeros_apart: bool = False) -> Design:
     """
     require(is_prime_power(q) and d >= 2 and (q - 1) % d == 0, "a prime power q = 1 mod d, d >= 2")
     field = Field(q)
-    terms = next(u for u in (_recurrence(field, trace) for trace in range(1, q)) if u[1:].all())
+    candidates = (_recurrence(field, trace) for trace in range(1, q))
+    terms = next(u for u in candidates if u[1:].all())
     symbols = (field.logarithms[terms] + np.arange(d)[:, None]) % d
-    symbols[:, 0] = d * zeros_apart
+    symbols[:, 0] = d if zeros_apart else 0
     return Design(symbols.ravel())
 
 
@@ -61,7 +67,8 @@ def affine_classes(q: int, r: int, t: int, f: int) -> Design:
 
 def recurrence_plans(n: int) -> Iterator[Plan]:
     for d in divisors(n)[1:]:
-        if (q := n // d - 1) > d and (q - 1) % d == 0 and is_prime_power(q):
+        q = n // d - 1
+        if q > d and (q - 1) % d == 0 and is_prime_power(q):
             rule = f"logarithms of a recurrence over GF({q})"
             yield Plan.of((n, d, q + 1), q + d, rule, recurrence_logarithms, q, d)
             if q == 2 * d + 1:
@@ -72,9 +79,8 @@ def recurrence_plans(n: int) -> Iterator[Plan]:
 
 def class_plans(n: int) -> Iterator[Plan]:
     for q, r in subfields(n + 1):
-        for t, f in ((t, f) for t in range(1, r) for f in divisors(q - 1)[1:]):
-            parameters, rule = (
-                (n, (q ** (r - t) - 1) // f + 1, f * q**t - 1),
-                f"affine classes of GF({q}^{r})",
-            )
-            yield Plan.of(parameters, f * q**t, rule, affine_classes, q, r, t, f, sizes=[q**t])
+        rule = f"affine classes of GF({q}^{r})"
+        for t in range(1, r):
+            for f in divisors(q - 1)[1:]:
+                parameters = n, (q ** (r - t) - 1) // f + 1, f * q**t - 1
+                yield Plan.of(parameters, f * q**t, rule, affine_classes, q, r, t, f, sizes=[q**t])

@@ -28,8 +28,10 @@ def lempel_cohn_eastman(q: int) -> AlmostDifferenceSet:
 def quartic_indicator(p: int, triple: tuple[int, ...]) -> Ints:
     """The set of Proposition 4.5 for the classes (i, j, l), as a sequence of 0 and 1."""
     i, j, last = triple
-    classes, is_odd = np.tile(logarithms(p) % 4, 2), np.arange(2 * p) % 2
-    indicator: Ints = ((classes == j) | (classes == np.where(is_odd, last, i))) * 1
+    classes = np.tile(logarithms(p) % 4, 2)
+    is_odd = np.arange(2 * p) % 2
+    is_member = (classes == j) | (classes == np.where(is_odd, last, i))
+    indicator: Ints = is_member.astype(np.int64)
     indicator[[0, p]] = 1, 0
     return indicator
 
@@ -51,9 +53,8 @@ def _best_quartic_indicator(p: int) -> Ints:
         counts = [int(np.sum(indicator == np.roll(indicator, shift))) for shift in shifts]
         return max(counts), -min(counts)
 
-    return quartic_indicator(
-        p, min(((0, *rest) for rest in permutations((1, 2, 3), 2)), key=spread)
-    )
+    triples = [(0, *rest) for rest in permutations((1, 2, 3), 2)]
+    return quartic_indicator(p, min(triples, key=spread))
 
 
 def ding_helleseth_martinsen(p: int) -> AlmostDifferenceSet:
@@ -83,9 +84,14 @@ def plans(n: int) -> Iterator[Plan]:
     if n % 2 or n < 4:
         return
     half = n // 2
-    parameters = n, 2, half + half % 2
-    name = f"({n},{half},{(n - 2) // 4};{(3 * n - 2) // 4 if half % 2 else n // 4})-ADS"
-    rule = f"a set and its complement, Proposition {'4.3' if half % 2 else '4.2'}"
+    if n % 4 == 0:
+        parameters = n, 2, half
+        name = f"({n},{half},{(n - 4) // 4};{n // 4})-ADS"
+        rule = "a set and its complement, Proposition 4.2"
+    else:
+        parameters = n, 2, half + 1
+        name = f"({n},{half},{(n - 2) // 4};{(3 * n - 2) // 4})-ADS"
+        rule = "a set and its complement, Proposition 4.3"
     if is_prime_power(n + 1):
         ads = Recipe(name, "Lempel-Cohn-Eastman, Proposition 4.4", lempel_cohn_eastman, (n + 1,))
         yield Plan.of(parameters, half, rule, pcdp_from_ads, ads)

@@ -54,23 +54,27 @@ def alternating_legendre(p: int) -> Design:
 
 def _hadamard(n: int) -> Plan | None:
     """A design with two blocks and index (n - 1)/2."""
-    found = (*_from_characters(n), *m_sequences.plans(n)) if n % 4 == 3 else ()
-    return next((plan for plan in found if (plan.m, plan.index) == (2, n // 2)), None)
+    if n % 4 != 3:
+        return None
+    for plan in (*_from_characters(n), *m_sequences.plans(n)):
+        if plan.m == 2 and plan.index == n // 2:
+            return plan
+    return None
 
 
 def plans(n: int) -> Iterator[Plan]:
     yield from _from_characters(n)
-    half, rule = n // 2, "the sum of two binary sequences"
+    half = n // 2
+    rule = "the sum of two binary sequences"
     if n % 16 == 12 and (quarter := _hadamard(n // 4)):
         yield Plan.of((n, 2, half), n, "a Hadamard sequence, four times", quadruple, quarter.recipe)
-    for a in divisors(n) if n % 4 == 1 else ():
-        if (
-            a * a < n
-            and math.gcd(a, n // a) == 1
-            and (one := _hadamard(a))
-            and (other := _hadamard(n // a))
-        ):
-            yield Plan.of((n, 2, half + 1), n, rule, binary_product, one.recipe, other.recipe)
+    if n % 4 == 1:
+        for a in divisors(n):
+            b = n // a
+            if a >= b or math.gcd(a, b) != 1:
+                continue
+            if (one := _hadamard(a)) and (other := _hadamard(b)):
+                yield Plan.of((n, 2, half + 1), n, rule, binary_product, one.recipe, other.recipe)
     if n % 4 == 2 and is_prime(half):
         yield Plan.of(
             (n, 2, half + 1), n, "squares modulo a prime, alternating", alternating_legendre, half
@@ -84,7 +88,8 @@ def plans(n: int) -> Iterator[Plan]:
 
 def _from_characters(n: int) -> Iterator[Plan]:
     primes = prime_factors(n)
-    parameters = n, 2, n // 2 + (n % 4 == 1)
+    index = (n + 1) // 2 if n % 4 == 1 else n // 2
+    parameters = n, 2, index
     if n > 2 and primes == [n]:
         yield Plan.of(parameters, n, "squares modulo a prime", legendre, n)
     if n % 2 and len(primes) == 2 and primes[1] - primes[0] in (2, 4):

@@ -16,7 +16,8 @@ from pcdp_sat.support.arrays import Ints
 
 def product_sequence(design: Design, cdm: DifferenceMatrix) -> Ints:
     """The sequence of `pcdp_product`, still to be verified."""
-    rows, rank = cdm.without_zero_row().rows, ranks(design.array)
+    rows = cdm.without_zero_row().rows
+    rank = ranks(design.array)
     require(not cdm.hole and len(rows) > rank.max(), f"a homogeneous CDM of {rank.max() + 1} rows")
     sequence = np.empty(design.n * cdm.n, np.int64)
     points = np.arange(design.n)[:, None] + design.n * rows[rank]
@@ -41,7 +42,8 @@ def prime_power_pcdp(p: int, exponent: int) -> Design:
     <(25, [4^5 5^1], 4)-PCDP>
     """
     require(is_prime(p) and p > 2 and exponent >= 2, "an odd prime, and an exponent of 2 or more")
-    sequence, rows = np.empty(p**exponent, np.int64), np.arange(1, p)[:, None]
+    sequence = np.empty(p**exponent, np.int64)
+    rows = np.arange(1, p)[:, None]
     for depth in range(exponent):
         columns = np.arange(p ** (exponent - depth - 1))
         # Each block is named by its point in the first row.

@@ -29,8 +29,10 @@ def unit_of_order(v: int, f: int | None) -> int:
     """It has order f modulo every prime of v. For None, it is a primitive root of each."""
     unit, modulus = 0, 1
     for p, e in factorisation(v):
-        local = pow(primitive_root(p), p ** (e - 1) * (p - 1) // f if f else 1, p**e)
-        unit, modulus = int(combine(unit, modulus, local, p**e)), modulus * p**e
+        exponent = p ** (e - 1) * (p - 1) // f if f else 1
+        local = pow(primitive_root(p), exponent, p**e)
+        unit = int(combine(unit, modulus, local, p**e))
+        modulus *= p**e
     return unit
 
 
@@ -56,8 +58,9 @@ def cosets(v: int, f: int, join_zero: bool = False) -> Design:
 
 def cosets_with_lines(v: int, e: int) -> Design:
     """Index e - 2 on ev points: cosets on the multiples of e, and lines through the rest."""
-    columns = [v + coset_of(v, e - 1), *(np.arange(v) * pow(j, -1, v) % v for j in range(1, e))]
-    return Design(np.column_stack(columns).ravel())
+    on_multiples = v + coset_of(v, e - 1)
+    lines = [np.arange(v) * pow(j, -1, v) % v for j in range(1, e)]
+    return Design(np.column_stack([on_multiples, *lines]).ravel())
 
 
 def paired_classes(p: int, e: int) -> Design:
@@ -80,7 +83,8 @@ def paired_cosets(v: int, f: int) -> Design:
         is_usable and all(p % 4 == 3 for p, _ in primes),
         "even f > 2, and primes 3 mod 4 and 1 mod f",
     )
-    points, is_square = np.arange(v), np.ones(v, bool)
+    points = np.arange(v)
+    is_square = np.ones(v, bool)
     for p, e in reversed(primes):  # the first prime at which a point is not 0 decides
         unit_part = points % p**e
         for _ in range(e - 1):
@@ -100,8 +104,11 @@ def moore(p: int) -> Design:
 
 
 def plans(n: int) -> Iterator[Plan]:
-    for f in divisors(common_order(n))[1:] if n > 1 else ():
-        rule, classes = f"cosets of a group of {f} units", (n - 1) // f
+    if n < 2:
+        return
+    for f in divisors(common_order(n))[1:]:
+        rule = f"cosets of a group of {f} units"
+        classes = (n - 1) // f
         yield Plan.of((n, classes + 1, f - 1), f, rule, cosets, n, f, sizes=[1])
         if f % 2:
             yield Plan.of((n, classes, f), f + 1, rule, cosets, n, f, True)
@@ -112,7 +119,8 @@ def plans(n: int) -> Iterator[Plan]:
             yield Plan.of((n, classes, f), f + 1, "paired cosets", paired_cosets, n, f)
     for e in divisors(n)[:-1]:
         if e >= 3 and common_order(n // e) % (e - 1) == 0:
-            parameters, rule = (n, (n - 1) // (e - 1) + 1, e - 2), "cosets with lines"
+            parameters = n, (n - 1) // (e - 1) + 1, e - 2
+            rule = "cosets with lines"
             yield Plan.of(parameters, e - 1, rule, cosets_with_lines, n // e, e, sizes=[1])
     if n % 12 == 3 and is_prime(n // 3):
         yield Plan.of((n, (n + 1) // 4, 3), 4, "Moore's whist tournament", moore, n // 3)

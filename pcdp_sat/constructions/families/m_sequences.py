@@ -25,11 +25,13 @@ def m_sequence(q: int, r: int, k: int, decimation: int = 1, strands: int = 1) ->
         1 <= strands <= decimation and (q - 1) % decimation == 0 and math.gcd(decimation, r) == 1,
         "a decimation that divides q - 1, is coprime to r, and is at least the number of strands",
     )
-    field, period = Field(q**r), q**r - 1
+    field = Field(q**r)
+    period = q**r - 1
     # The coordinates of x times a basis of GF(q) together determine the trace of x to GF(q).
     subfield_basis = range(0, period // (q - 1) * (field.degree // r), period // (q - 1))
     symbols = np.zeros((period // decimation, strands), np.int64)
-    for offset in (power + term for power in subfield_basis for term in range(k)):
+    offsets = [power + term for power in subfield_basis for term in range(k)]
+    for offset in offsets:
         for strand, column in enumerate(symbols.T):
             start = offset + strand
             column *= field.p
@@ -53,7 +55,9 @@ def plans(n: int) -> Iterator[Plan]:
             if multiple >= q or math.gcd(decimation, r) != 1:
                 continue
             strands = multiple * decimation // (q - 1)
-            rule = f"{'decimated ' * (decimation > 1)}m-sequence of degree {r} over GF({q})"
+            rule = f"m-sequence of degree {r} over GF({q})"
+            if decimation > 1:
+                rule = f"decimated {rule}"
             for k in range(1, r):
                 index = multiple * (q ** (r - k) - 1) // (q - 1)
                 arguments = q, r, k, decimation, strands

@@ -29,7 +29,8 @@ def fill_point(design: Design, cdm: DifferenceMatrix, filler: Design) -> Design:
         1 in design.sizes and filler.n == cdm.n,
         "a block of one point, and a filler as long as the CDM",
     )
-    sequence, (point,) = product_sequence(design, cdm), design.blocks[design.sizes.index(1)]
+    sequence = product_sequence(design, cdm)
+    (point,) = design.blocks[design.sizes.index(1)]
     sequence[point :: design.n] = design.m * cdm.n + filler.array
     return Design(compact(sequence))
 
@@ -46,7 +47,8 @@ def field_product(design: Design, q: int) -> Design:
 
 def product_plans(base: Plan, w: int, bases: Bases) -> Iterator[Plan]:
     if w % 2 and 1 < base.m < base.n and (cdm := cdm_recipe(w, base.largest + 1)):
-        parameters, rule = (base.n * w, base.m * w, base.index), "product, Proposition 6.4"
+        parameters = base.n * w, base.m * w, base.index
+        rule = "product, Proposition 6.4"
         yield Plan.of(
             parameters, base.largest, rule, pcdp_product, base.recipe, cdm, sizes=base.sizes
         )
@@ -54,9 +56,12 @@ def product_plans(base: Plan, w: int, bases: Bases) -> Iterator[Plan]:
 
 def filling_plans(base: Plan, w: int, bases: Bases) -> Iterator[Plan]:
     if w % 2 and 1 in base.sizes and base.m < base.n and (cdm := cdm_recipe(w, base.largest + 1)):
-        for filler in (plan for plan in bases(w) if plan.index <= base.index and plan.m < w):
+        for filler in bases(w):
+            if filler.index > base.index or filler.m >= w:
+                continue
             parameters = base.n * w, (base.m - 1) * w + filler.m, base.index
-            largest, rule = max(base.largest, filler.largest), "product, with a design on one point"
+            largest = max(base.largest, filler.largest)
+            rule = "product, with a design on one point"
             yield Plan.of(
                 parameters,
                 largest,
@@ -72,5 +77,6 @@ def filling_plans(base: Plan, w: int, bases: Bases) -> Iterator[Plan]:
 def field_plans(base: Plan, w: int, bases: Bases) -> Iterator[Plan]:
     q = w + 1
     if base.m < base.n and base.largest <= q and base.m * q <= base.n * w and is_prime_power(q):
-        parameters, rule = (base.n * w, base.m * q, base.index), f"product with GF({q})"
+        parameters = base.n * w, base.m * q, base.index
+        rule = f"product with GF({q})"
         yield Plan.of(parameters, base.largest, rule, field_product, base.recipe, q)

@@ -34,14 +34,14 @@ def _triples(p: int, logs: list[int], powers: Ints) -> _Blocks:
     def differ(a: int, b: int) -> bool:
         return (logs[a % p] - logs[b % p]) % 2 == 1
 
-    x, y, z = next(
-        (x, y, z)
-        for x in range(1, p)
-        for y in range(1, p)
-        if differ(x, y) and (p % 4 == 3 or differ(1 - w, x - y))
-        for z in range(1, p)
-        if z not in (x, y) and differ(z, 1) and differ(x - z, y - z)
-    )
+    def base_blocks() -> Iterator[tuple[int, int, int]]:
+        for x, y in product(range(1, p), repeat=2):
+            if differ(x, y) and (p % 4 == 3 or differ(1 - w, x - y)):
+                for z in range(1, p):
+                    if z not in (x, y) and differ(z, 1) and differ(x - z, y - z):
+                        yield x, y, z
+
+    x, y, z = next(base_blocks())
     return [
         (np.array([1, 1, 0]), np.outer(powers[::2], [x, y, z]) % p),
         (np.array([0, 0, 0]), np.outer(powers[: (p - 1) // 3 : 2], [1, w, w * w % p]) % p),
@@ -56,16 +56,15 @@ def _values(
     if len(chosen) == len(entries):
         return chosen
     shape, row = entries[len(chosen)]
-    mates = [
-        (min((row - other) % (k - 1), (other - row) % (k - 1)), value)
-        for (its_shape, other), value in zip(entries, chosen, strict=False)
-        if its_shape == shape
-    ]
-    for x in range(1, p // 2 + 1 if chosen else 2):
-        differences = [
-            (0, x),
-            *((kind, (x + sign * y) % p) for (kind, y), sign in product(mates, (1, -1))),
-        ]
+    earlier = []  # the entries of this shape so far: their distance in rows, and their value
+    for (its_shape, other), value in zip(entries, chosen, strict=False):
+        if its_shape == shape:
+            earlier.append((min((row - other) % (k - 1), (other - row) % (k - 1)), value))
+    largest = p // 2 if chosen else 1  # a multiplier makes the first value 1
+    for x in range(1, largest + 1):
+        differences = [(0, x)]
+        for kind, y in earlier:
+            differences += [(kind, (x + y) % p), (kind, (x - y) % p)]
         classes = {(kind, logs[d] % len(entries)) for kind, d in differences if d}
         is_new = len(classes) == len(differences) and used.isdisjoint(classes)
         if is_new and (found := _values(k, p, logs, [*chosen, x], used | classes)):
@@ -76,7 +75,9 @@ def _values(
 def _paired(k: int, p: int, logs: list[int], powers: Ints) -> _Blocks:
     values = _values(k, p, logs, [], set())
     assert values
-    multipliers, blocks, remaining = powers[: (p - 1) // 2 : len(values)], [], iter(values)
+    multipliers = powers[: (p - 1) // 2 : len(values)]
+    remaining = iter(values)
+    blocks = []
     for shape in _SHAPES[k]:
         residues = np.outer(multipliers, np.outer([next(remaining) for _ in shape], [1, -1])) % p
         blocks += [((np.repeat(shape, 2) + turn) % (k - 1), residues) for turn in range(k - 1)]
@@ -100,10 +101,12 @@ def rotational(design: Design, k: int, p: int) -> Design:
     # Row y holds the points x + ny. The other blocks get a copy for each c, at y = (rank + 1)c.
     inverses = np.array([pow(i, -1, p) for i in range(1, k + 1)])[ranks(design.array)]
     grid = design.array * p + np.arange(p)[:, None] * inverses % p
-    short, label = np.array(design.blocks[design.sizes.index(k - 1)]), design.m * p
+    short = np.array(design.blocks[design.sizes.index(k - 1)])
     logs = logarithms(p)
-    arguments = p, logs.tolist(), np.argsort(logs[1:]) + 1
-    for rows, residues in _triples(*arguments) if k == 3 else _paired(k, *arguments):
+    powers = np.argsort(logs[1:]) + 1
+    blocks = _triples(p, logs.tolist(), powers) if k == 3 else _paired(k, p, logs.tolist(), powers)
+    label = design.m * p
+    for rows, residues in blocks:
         grid[residues, short[rows]] = label + np.arange(len(residues))[:, None]
         label += len(residues)
     return Design(compact(grid.ravel()))

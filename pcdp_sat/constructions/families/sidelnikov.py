@@ -19,14 +19,17 @@ def sidelnikov(q: int, e: int, pole_alone: bool = False) -> Design:
     """
     require(is_prime_power(q) and e >= 1 and (q - 1) % e == 0, "a prime power q = 1 mod e")
     logarithms = Field(q).zech_logarithms()
-    return Design(compact(np.where(logarithms < 0, e * pole_alone, logarithms % e)))
+    pole_symbol = e if pole_alone else 0
+    return Design(compact(np.where(logarithms < 0, pole_symbol, logarithms % e)))
 
 
 def plans(n: int) -> Iterator[Plan]:
-    if not is_prime_power(q := n + 1):
+    q = n + 1
+    if not is_prime_power(q):
         return
+    rule = f"Sidelnikov sequence over GF({q})"
     for e in divisors(n)[1:-1]:
-        f, rule = n // e, f"Sidelnikov sequence over GF({q})"
+        f = n // e
         yield Plan.of((n, e + 1, f - 1), f, rule, sidelnikov, q, e, True, sizes=[1])
         if f % 2 == 0 or q % 2 == 0:
             yield Plan.of((n, e, f), f, rule, sidelnikov, q, e)

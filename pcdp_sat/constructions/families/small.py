@@ -23,7 +23,8 @@ def nested_pairs(n: int, join: bool = False) -> Design:
     With `join` these form one more pair, and the index is 2.
     """
     require(n >= 3 and not (join and n % 2), "n >= 3, and even n to join the last two points")
-    sequence, half = np.arange(n), n // 2
+    sequence = np.arange(n)
+    half = n // 2
     around_zero = np.arange(1, half + 1 if n % 2 else (half + 1) // 2)
     sequence[-around_zero] = around_zero
     if n % 2 == 0:

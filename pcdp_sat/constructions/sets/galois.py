@@ -27,14 +27,18 @@ def lempel_greenberger(n: int) -> Iterator[Offer]:
         field = Field(n + 1)
         return field.add(field.powers % m, np.arange(count)[:, None])
 
-    for m in divisors(n + 1)[1:] if is_prime_power(n + 1) else ():
-        index, rule = (n + 1) // m, f"Lempel-Greenberger over GF({n + 1})"
+    if not is_prime_power(n + 1):
+        return
+    rule = f"Lempel-Greenberger over GF({n + 1})"
+    for m in divisors(n + 1)[1:]:
+        index = (n + 1) // m
         yield Offer(n, m, m, index, rule, partial(rows, m), index, n)
 
 
 def _evaluated(q: int, exponents: list[int], numbers: list[int]) -> Ints:
     """Polynomials at each a^t. The digits of a number, lowest first, are their coefficients."""
-    field, t = Field(q), np.arange(q - 1)
+    field = Field(q)
+    t = np.arange(q - 1)
     values: Ints = np.zeros((1, 1), np.int64)
     for i, exponent in enumerate(exponents):
         coefficients = np.array([[number // q**i % q] for number in numbers])
@@ -54,12 +58,15 @@ def reed_solomon(n: int) -> Iterator[Offer]:
         monic = (number for degree in count_from() for number in range(q**degree, 2 * q**degree))
         return _evaluated(q, list(range(1, k + 2)), list(islice(monic, count)))
 
-    for k in range(1, n) if is_prime_power(q) else ():
+    if not is_prime_power(q):
+        return
+    rule = f"Reed-Solomon over GF({q})"
+    for k in range(1, n):
         if q ** (k - 1) >= MAX_COUNT:
             return
-        rule, orbits = f"Reed-Solomon over GF({q})", (q ** (k + 1) - 1) // n
         yield Offer(n, q, q**k, k, rule, partial(with_x, k), k, n * q ** (k - 1))
         if k + 1 < prime_factors(n)[0]:
+            orbits = (q ** (k + 1) - 1) // n
             yield Offer(
                 n, q, orbits, k, f"{rule}, all orbits", partial(every_orbit, k), k + 1, q**k
             )
@@ -75,9 +82,12 @@ def affine_classes(n: int) -> Iterator[Offer]:
         return classes[field.add(field.powers, firsts[1 : count + 1, None])]
 
     for q, r in subfields(n + 1):
-        for k, f in ((k, f) for k in range(1, r) for f in divisors(q - 1)[1:]):
-            e, index, rule = (q**k - 1) // f, f * q ** (r - k), f"affine classes of GF({q}^{r})"
-            yield Offer(n, e + 1, e, index, rule, partial(rows, q, k, f), index, e * index)
+        rule = f"affine classes of GF({q}^{r})"
+        for k in range(1, r):
+            for f in divisors(q - 1)[1:]:
+                e = (q**k - 1) // f
+                index = f * q ** (r - k)
+                yield Offer(n, e + 1, e, index, rule, partial(rows, q, k, f), index, e * index)
 
 
 def cyclic_mds(n: int) -> Iterator[Offer]:
@@ -103,27 +113,27 @@ def trace(n: int) -> Iterator[Offer]:
             d, rest = divmod(q - 1, n // points)
             if rest or d < 2 or math.gcd(d, r) != 1 or q**r > _MAX_FIELD:
                 continue
+            rule = f"decimations of an m-sequence of degree {r} over GF({q})"
             for k in range(1, r):
-                uses, rule = (
-                    q ** (r - k),
-                    f"decimations of an m-sequence of degree {r} over GF({q})",
-                )
+                uses = q ** (r - k)
                 yield Offer(n, q**k, d, (uses - 1) // d, rule, partial(rows, q, r, k), uses, uses)
 
 
 def sidelnikov(n: int) -> Iterator[Offer]:
     """log(a^t + 1) + j modulo e. The pole, where a^t = -1, is alone or takes an old symbol."""
-    if not is_prime_power(q := n + 1):
+    q = n + 1
+    if not is_prime_power(q):
         return
     rule = f"Sidelnikov sequences over GF({q})"
     zech = Field(q).zech_logarithms() if n <= _MAX_EXAMINED else None
 
     def rows(e: int, pole: int | None, offsets: range | list[int], count: int) -> Ints:
         logarithms = Field(q).zech_logarithms()
-        shifted = (
-            np.where(logarithms < 0, pole or 0, logarithms) + np.array(offsets[:count])[:, None]
-        ) % e
-        return np.where(logarithms < 0, e, shifted) if pole is None else shifted
+        is_pole = logarithms < 0
+        added = np.array(offsets[:count])[:, None]
+        if pole is None:
+            return np.where(is_pole, e, (logarithms + added) % e)
+        return (np.where(is_pole, pole, logarithms) + added) % e
 
     for e in divisors(n)[1:]:
         f = n // e
@@ -142,11 +152,13 @@ def sidelnikov(n: int) -> Iterator[Offer]:
 
 def _safe_offsets(zech: Ints, e: int, pole_symbol: int) -> list[int]:
     """Offsets j, no two of which let both poles add a hit at a shift that has f already."""
-    shifts, pole = np.arange(1, len(zech)), int(zech.argmin())
+    shifts = np.arange(1, len(zech))
+    pole = int(zech.argmin())
     ahead = (zech[(pole + shifts) % len(zech)] - pole_symbol) % e
     behind = (pole_symbol - zech[pole - shifts]) % e
     bad = ahead[(ahead == behind) & (ahead != 0) & (ahead != shifts % e)]
-    is_free, offsets = np.ones(e, bool), []
+    is_free = np.ones(e, bool)
+    offsets = []
     for j in range(e):
         if is_free[j]:
             offsets.append(j)

@@ -33,20 +33,23 @@ def welch(n: int) -> Iterator[Offer]:
 
 def linear(n: int) -> Iterator[Offer]:
     """Permutations: at modulo n, for each a below the least prime of n."""
+
+    def rows(count: int) -> Ints:
+        return (_numbers(count) + 1) * np.arange(n) % n
+
     if n > 1:
         most = prime_factors(n)[0] - 1
-        yield Offer(
-            n, n, most, 1, "multiples of t", lambda k: (_numbers(k) + 1) * np.arange(n) % n, 1, most
-        )
+        yield Offer(n, n, most, 1, "multiples of t", rows, 1, most)
 
 
 def kumar(n: int) -> Iterator[Offer]:
     """The multiplication table of Z_p, plus each constant."""
+    p = math.isqrt(n)
 
     def rows(count: int) -> Ints:
         return (np.outer(np.arange(p), np.arange(p)).ravel() + _numbers(count)) % p
 
-    if (p := math.isqrt(n)) ** 2 == n and is_prime(p):
+    if p * p == n and is_prime(p):
         yield Offer(n, p, p, p, "Kumar's multiplication table", rows, 2 * p - 1, n)
 
 
@@ -59,7 +62,9 @@ def polynomials(p: int) -> Iterator[Offer]:
             values = (values * np.arange(p) + _numbers(count) // p**i) % p
         return values
 
-    for k in range(1, p - 1) if is_prime(p) else ():
+    if not is_prime(p):
+        return
+    for k in range(1, p - 1):
         if p ** (k - 1) >= MAX_COUNT:
             return
         yield Offer(p, p, p**k, k, f"polynomials of degree {k + 1}", partial(rows, k), k + 1, p**k)
@@ -69,10 +74,14 @@ def cyclotomic(v: int) -> Iterator[Offer]:
     """The coset of g^j t under a group of f units."""
 
     def rows(f: int, count: int) -> Ints:
-        return coset_of(v, f)[_powers(unit_of_order(v, None), count, v)[:, None] * np.arange(v) % v]
+        multipliers = _powers(unit_of_order(v, None), count, v)
+        return coset_of(v, f)[multipliers[:, None] * np.arange(v) % v]
 
-    for f in divisors(common_order(v))[1:] if v > 1 else ():
-        most, rule = (prime_factors(v)[0] - 1) // f, f"cosets of a group of {f} units"
+    if v < 2:
+        return
+    for f in divisors(common_order(v))[1:]:
+        most = (prime_factors(v)[0] - 1) // f
+        rule = f"cosets of a group of {f} units"
         yield Offer(v, (v - 1) // f + 1, most, f, rule, partial(rows, f), f, f * most)
 
 
@@ -80,11 +89,13 @@ def even_windows(n: int) -> Iterator[Offer]:
     """g^j t h^(t mod e) modulo v, for n = ev. Its hits are spread evenly over the period."""
 
     def rows(e: int, count: int) -> Ints:
-        v, t = n // e, np.arange(n)
+        v = n // e
+        t = np.arange(n)
         first = t % v * _powers(unit_of_order(v, e), e, v)[t % e] % v
         return _powers(unit_of_order(v, None), count, v)[:, None] * first % v
 
     for e in divisors(n)[1:-1]:
         if common_order(n // e) % e == 0:
-            most, rule = (prime_factors(n // e)[0] - 1) // e, "multiples of t, in turns"
+            most = (prime_factors(n // e)[0] - 1) // e
+            rule = "multiples of t, in turns"
             yield Offer(n, n // e, most, e, rule, partial(rows, e), e, e * most)
