@@ -50,7 +50,8 @@ class DifferenceMatrix:
         return DifferenceMatrix(self.n, np.pad(self.rows, ((1, 0), (0, 0))), self.hole)
 
     def __str__(self) -> str:
-        return "homogeneous " * self.homogeneous + matrix_name(self.n, len(self.rows), self.hole)
+        name = matrix_name(self.n, len(self.rows), self.hole)
+        return f"homogeneous {name}" if self.homogeneous else name
 
     def __repr__(self) -> str:
         return f"<{self}>"

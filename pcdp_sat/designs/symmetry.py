@@ -26,9 +26,11 @@ class Symmetry:
     def permutation(self, n: int, m: int) -> list[int]:
         """The image of each block. Refuses a symmetry that does not fit n and m."""
         whole_number("the shift b", self.b, -n)
-        if math.gcd(whole_number("the multiplier a", self.a, -n), n) != 1:
+        a = whole_number("the multiplier a", self.a, -n)
+        if math.gcd(a, n) != 1:
             raise InputError(f"the multiplier {self.a} is not a unit modulo {n}")
-        if sum(whole_number("a cycle length", length, 1) for length in self.cycles) > m:
+        lengths = [whole_number("a cycle length", length, 1) for length in self.cycles]
+        if sum(lengths) > m:
             raise InputError(f"the cycles need {sum(self.cycles)} blocks, but m is {m}")
         images: list[int] = []
         for length in self.cycles:

@@ -76,11 +76,15 @@ class DifferenceSystem:
 
     def frame(self, data: Sequence[int] | Ints) -> tuple[int, ...]:
         """The stream of frames that carries the data. Zeros fill up the last frame."""
-        symbols, room = integer_array("the data", data), self.n - self.redundancy
+        symbols = integer_array("the data", data)
+        room = self.n - self.redundancy
         if room == 0:
             raise InputError("this system fills every position, so its code carries no data")
-        for symbol in symbols[(symbols < 0) | (symbols >= self.alphabet)][:1]:
-            raise InputError(f"data symbol {symbol} is outside the alphabet 0..{self.alphabet - 1}")
+        outside = symbols[(symbols < 0) | (symbols >= self.alphabet)]
+        if len(outside):
+            raise InputError(
+                f"data symbol {outside[0]} is outside the alphabet 0..{self.alphabet - 1}"
+            )
         payloads = np.pad(symbols, (0, -len(symbols) % room)).reshape(-1, room)
         frames = np.tile(self.marker, (len(payloads), 1))
         frames[:, self.marker == FREE] = payloads
@@ -88,7 +92,8 @@ class DifferenceSystem:
 
     def recover(self, stream: Sequence[int] | Ints) -> Recovery:
         """Find the frame boundary in a stream that starts anywhere, and take out the data."""
-        symbols, n = integer_array("the stream", stream), self.n
+        symbols = integer_array("the stream", stream)
+        n = self.n
         span = (len(symbols) - n + 1) // n * n  # as many whole frames as every offset has
         if span <= 0:
             raise InputError(
@@ -96,9 +101,8 @@ class DifferenceSystem:
             )
         mismatches = np.zeros(n, np.int64)
         for point in np.flatnonzero(self.marker != FREE):
-            mismatches += np.sum(
-                symbols[point : point + span].reshape(-1, n) != self.marker[point], 0
-            )
+            received = symbols[point : point + span].reshape(-1, n)  # [frame, offset]
+            mismatches += np.sum(received != self.marker[point], axis=0)
         offset, least = int(mismatches.argmin()), int(mismatches.min())
         if np.sum(mismatches == least) > 1:
             return Recovery(None, least, ())
@@ -136,10 +140,9 @@ class SystemAnswer:
         return f"n = {self.n}, alphabet {self.alphabet}, index >= {self.wanted_index}"
 
     def __repr__(self) -> str:
-        found = (
-            f"{self.system} of redundancy {self.system.redundancy}, by {self.how}"
-            if self.system
-            else f"no system for {self.condition}"
-        )
+        if self.system:
+            found = f"{self.system} of redundancy {self.system.redundancy}, by {self.how}"
+        else:
+            found = f"no system for {self.condition}"
         bound = "reason" if self.status is Status.IMPOSSIBLE else f"lower bound {self.bound.value}"
         return f"{self.status}: {found}\n{bound}: {self.bound.reason}"

@@ -11,8 +11,8 @@ _PAIRS_AT_ONCE = 1 << 22
 _SHORT = 256
 
 
-def _is_huge(pairs: Ints, n: int) -> Ints:
-    """Is one Fourier transform cheaper than listing this many pairs?"""
+def _symbols_to_transform(pairs: Ints, n: int) -> Ints:
+    """The symbols for which one Fourier transform is cheaper than listing their pairs."""
     return np.flatnonzero(pairs > _quick_length(n) + 2048)
 
 
@@ -74,30 +74,35 @@ def _tally(pieces: Iterator[Ints], n: int) -> Ints:
 
 def autocorrelation(sequence: Ints) -> Ints:
     """Phi(g), the number of x with s(x) = s(x + g), for g = 0..n-1."""
-    n, sizes = len(sequence), np.bincount(sequence)
+    n = len(sequence)
+    sizes = np.bincount(sequence)
     if n <= _SHORT:
         # Rows of n + 1 from a repeated sequence start one place later each.
         shifts = np.tile(sequence, n + 1).reshape(n, n + 1)[:, :n]
         return np.asarray(np.count_nonzero(shifts == sequence, axis=1))
-    huge = _is_huge(sizes * sizes // 6, n)
+    transformed = _symbols_to_transform(sizes * sizes // 6, n)
     is_listed = sizes > 1
-    is_listed[huge] = False
+    is_listed[transformed] = False
     forward = _tally(_forward_differences(sequence, sizes, np.flatnonzero(is_listed)), n)
-    counts = _by_transform(sequence, sequence, huge)
+    counts = _by_transform(sequence, sequence, transformed)
     counts[1:] += forward[1:] + forward[:0:-1]
     counts[0] = n
     return counts
 
 
+def _points_by_symbol(sequence: Ints, sizes: Ints) -> list[Ints]:
+    return np.split(np.argsort(sequence, kind="stable"), np.cumsum(sizes)[:-1])
+
+
 def cross_correlation(left: Ints, right: Ints) -> Ints:
     """The number of x with left(x) = right(x + g), for g = 0..n-1."""
     n, m = len(left), int(max(left.max(), right.max())) + 1
-    sizes = [np.bincount(sequence, minlength=m) for sequence in (left, right)]
-    lefts, rights = (
-        np.split(np.argsort(sequence, kind="stable"), np.cumsum(size)[:-1])
-        for sequence, size in zip((left, right), sizes, strict=True)
-    )
-    huge = _is_huge(sizes[0] * sizes[1] // 4, n)
-    listed = np.setdiff1d(np.flatnonzero(sizes[0] * sizes[1]), huge)
+    left_sizes = np.bincount(left, minlength=m)
+    right_sizes = np.bincount(right, minlength=m)
+    lefts = _points_by_symbol(left, left_sizes)
+    rights = _points_by_symbol(right, right_sizes)
+    pairs = left_sizes * right_sizes
+    transformed = _symbols_to_transform(pairs // 4, n)
+    listed = np.setdiff1d(np.flatnonzero(pairs), transformed)
     shifts = ((rights[symbol] - lefts[symbol][:, None]).ravel() % n for symbol in listed)
-    return _tally(shifts, n) + _by_transform(left, right, huge)
+    return _tally(shifts, n) + _by_transform(left, right, transformed)

@@ -15,7 +15,8 @@ def affine_maps(n: int) -> Ints:
 
 def measure_class(sequence: Ints, maps: Ints) -> tuple[bytes, int]:
     """A name that equivalent designs, and only they, share. Also the number of automorphisms."""
-    images, rows = sequence[maps], np.arange(len(maps))[:, None]
+    images = sequence[maps]
+    rows = np.arange(len(maps))[:, None]
     # A partition is known by the first point of each point's block.
     first_points = np.empty((len(maps), sequence.max() + 1), np.uint16)
     for point in reversed(range(len(sequence))):

@@ -12,16 +12,21 @@ from pcdp_sat.verifier.correlation import cross_correlation
 def _check_shape(matrix: Ints, n: int, columns: int) -> None:
     if matrix.shape[1] != columns:
         raise InvalidDesignError(f"the matrix has {matrix.shape[1]} columns, not {columns}")
-    for entry in matrix[(matrix < 0) | (matrix >= n)][:1]:
-        raise InvalidDesignError(f"entry {entry} is outside 0..{n - 1}")
+    outside = matrix[(matrix < 0) | (matrix >= n)]
+    if len(outside):
+        raise InvalidDesignError(f"entry {outside[0]} is outside 0..{n - 1}")
 
 
 def _check_rows_differ(matrix: Ints, n: int, allowed: Ints, zero_row_added: bool) -> None:
     """In each pair of rows, difference g may occur at most allowed[g] times."""
-    rows = [*matrix, *[np.zeros_like(matrix[0])] * zero_row_added]
+    rows = list(matrix)
+    if zero_row_added:
+        rows.append(np.zeros_like(matrix[0]))
     for r, s in combinations(range(len(rows)), 2):
         counts = np.bincount((rows[r] - rows[s]) % n, minlength=n)
-        for g in np.flatnonzero(counts > allowed)[:1]:
+        too_frequent = np.flatnonzero(counts > allowed)
+        if len(too_frequent):
+            g = too_frequent[0]
             where = f"row {r}" if s == len(matrix) else f"row {r} minus row {s}"
             raise InvalidDesignError(f"{where} gives {g} in {counts[g]} columns, not {allowed[g]}")
 

@@ -25,12 +25,16 @@ def check_partition(blocks: Iterable[Iterable[int]], n: int | None = None) -> In
     points, owners = points[order], owners[order]
 
     faults = []
-    for at in np.flatnonzero(points[1:] == points[:-1])[:1]:
+    repeats = np.flatnonzero(points[1:] == points[:-1])
+    if len(repeats):
+        at = repeats[0]
         faults.append(
             f"point {points[at]} is repeated, in blocks {owners[at]} and {owners[at + 1]}"
         )
     is_inside = (points >= 0) & (points < n)
-    faults += [f"point {point} is outside 0..{n - 1}" for point in points[~is_inside][:1]]
+    outside = points[~is_inside]
+    if len(outside):
+        faults.append(f"point {outside[0]} is outside 0..{n - 1}")
     present = points[is_inside & (np.diff(points, prepend=-1) > 0)]
     if len(present) < n:
         faults.append(f"point {np.sum(present == np.arange(len(present)))} is missing")
@@ -53,7 +57,9 @@ def check_sequence(sequence: Ints) -> Ints:
 def measure_index(sequence: Ints) -> tuple[int, int | None]:
     """The index, and the least difference that occurs so often."""
     counts = autocorrelation(sequence)[1:]
-    return (int(counts.max()), int(counts.argmax()) + 1) if len(counts) else (0, None)
+    if len(counts) == 0:
+        return 0, None
+    return int(counts.max()), int(counts.argmax()) + 1
 
 
 def check_difference(sequence: Ints, difference: int, index: int) -> None:
@@ -61,9 +67,11 @@ def check_difference(sequence: Ints, difference: int, index: int) -> None:
     starts = np.flatnonzero(sequence == np.roll(sequence, -difference))
     if len(starts) > index:
         pairs = [f"({x}, {(x + difference) % len(sequence)})" for x in starts[:_PAIRS_SHOWN]]
+        if len(starts) > _PAIRS_SHOWN:
+            pairs.append("...")
         raise InvalidDesignError(
             f"difference {difference} occurs {len(starts)} times, more than {index}: "
-            + ", ".join(pairs + ["..."] * (len(starts) > _PAIRS_SHOWN))
+            + ", ".join(pairs)
         )
 
 
@@ -79,5 +87,6 @@ def check_symmetry(sequence: Ints, a: int, b: int, images: Sequence[int]) -> Non
     """Check that x -> ax + b takes each block i to block images[i]."""
     n = len(sequence)
     moved = sequence[(a % n * np.arange(n) + b % n) % n]
-    for x in np.flatnonzero(moved != np.asarray(images)[sequence])[:1]:
-        raise InvalidDesignError(f"x -> {a}x + {b} takes point {x} to the wrong block")
+    wrong = np.flatnonzero(moved != np.asarray(images)[sequence])
+    if len(wrong):
+        raise InvalidDesignError(f"x -> {a}x + {b} takes point {wrong[0]} to the wrong block")

@@ -33,15 +33,20 @@ def worst_by_pair(sequences: Ints, others: Ints) -> Ints:
 
     The columns go on through `others`.
     """
-    (count, n), every = sequences.shape, np.vstack([sequences, others])
+    count, n = sequences.shape
+    every = np.vstack([sequences, others])
     every = np.unique(every, return_inverse=True)[1].reshape(every.shape)
     uses = np.bincount(every.ravel())
+    m = len(uses)
     # Rough costs in nanoseconds. All three ways give the same numbers.
-    cells, m = count * (len(every) - count / 2) * n, len(uses)
+    cells = count * (len(every) - count / 2) * n
     listing = 5 * float(uses @ uses) * count / len(every) + 3 * cells
     transforms = (10 + m / 15) * cells + 15 * m * every.size
-    method = _by_listing if listing < transforms else _by_transforms
-    if method is _by_transforms and 16 * m * n > _TILE_BYTES:
+    if listing < transforms:
+        method = _by_listing
+    elif 16 * m * n <= _TILE_BYTES:
+        method = _by_transforms
+    else:
         method = _pair_by_pair
     worst = np.triu(method(every, count))
     worst[:, :count] += np.triu(worst[:, :count], 1).T
@@ -66,10 +71,13 @@ def _by_listing(every: Ints, count: int) -> Ints:
     total, n = every.shape
     uses = np.bincount(every.ravel())
     owners, slots = np.divmod(np.argsort(every.ravel(), kind="stable"), n)
-    places, ends = owners * 2 * n + slots + n, np.cumsum(uses)
-    starts, worst = ends - uses, np.zeros((count, total), np.int64)
+    places = owners * 2 * n + slots + n
+    ends = np.cumsum(uses)
+    starts = ends - uses
+    worst = np.zeros((count, total), np.int64)
     for i, sequence in enumerate(every[:count]):
-        lengths, hits = (ends - starts)[sequence], np.zeros((total - i) * 2 * n, np.int64)
+        lengths = (ends - starts)[sequence]
+        hits = np.zeros((total - i) * 2 * n, np.int64)
         for part in np.array_split(np.arange(n), 1 + lengths.sum() // _PAIRS_AT_ONCE):
             runs = lengths[part]
             at = np.repeat(ends[sequence[part]] - np.cumsum(runs), runs) + np.arange(runs.sum())
@@ -83,7 +91,8 @@ def _by_listing(every: Ints, count: int) -> Ints:
 
 def _by_transforms(every: Ints, count: int) -> Ints:
     """At each frequency, the spectra of all pairs are one product of matrices."""
-    (total, n), m = every.shape, int(every.max()) + 1
+    total, n = every.shape
+    m = int(every.max()) + 1
     # The error is below n (m + log n) units in the last place, so far below one half.
     real = np.float32 if n * (m + 64) <= _SINGLE_PRECISION else np.float64
     row_bytes = n * real().itemsize
@@ -91,15 +100,16 @@ def _by_transforms(every: Ints, count: int) -> Ints:
 
     def spectra(first: int) -> Any:
         """[frequency, sequence, symbol]"""
-        rows, symbols = every[first : first + tile], np.arange(m)[:, None]
+        rows = every[first : first + tile]
+        symbols = np.arange(m)[:, None]
         result = np.empty((n // 2 + 1, len(rows), m), np.result_type(real, np.complex64))
         for k, row in enumerate(rows):
             result[:, k] = np.fft.rfft((row == symbols).astype(real)).T
         return result
 
-    fetch: Callable[[int], Any] = (
-        cache(spectra) if total * m * row_bytes <= _KEPT_BYTES else spectra
-    )
+    fetch: Callable[[int], Any] = spectra
+    if total * m * row_bytes <= _KEPT_BYTES:
+        fetch = cache(spectra)
     worst = np.zeros((count + tile, total), np.int64)
     for i in range(0, count, tile):
         left = fetch(i).conj()
@@ -129,7 +139,8 @@ def window_index(sequences: Ints, window: int) -> int:
         at_once = max(1, _PAIRS_AT_ONCE // ((count - i) * n))
         for shift in range(0, n, at_once):
             agrees = shifted[i:, shift : shift + at_once] == sequence
-            agrees[0, 0] &= shift > 0
+            if shift == 0:
+                agrees[0, 0] = False  # the sequence against itself
             row, slot = np.divmod(np.flatnonzero(agrees), n)
             hits = row * 3 * n + slot  # far enough apart that no window reaches into the next row
             twice = np.sort(np.concatenate([hits, hits[slot < window] + n]), kind="stable")
