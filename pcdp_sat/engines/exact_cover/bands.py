@@ -21,13 +21,13 @@ _STEP = 6  # a multiple of every slope, so that an offset moves each difference 
 def bands(n: int) -> Iterator[Ints]:
     """Sets of columns: anything modulo t, and modulo u, one of a few offsets from the line."""
     t = math.gcd(n, 6 ** n.bit_length())
-    if t > _LARGEST_PART or (u := n // t) < _LEAST_LENGTH:
+    u = n // t
+    if t > _LARGEST_PART or u < _LEAST_LENGTH:
         return
     labels = np.array(list(product(range(t), repeat=3)))
     line = np.arange(u)[:, None, None] * np.array([1, 2, 3])
-    directions = sorted(
-        (d for d in product((0, 1, -1), repeat=3) if d > (0, 0, 0)), key=np.count_nonzero
-    )
+    directions = [d for d in product((0, 1, -1), repeat=3) if d > (0, 0, 0)]
+    directions.sort(key=np.count_nonzero)
     for direction, sides in product(directions, ((0, 1, -1), (0, 1))):
         parts = [combine(labels, t, line + _STEP * side * np.array(direction), u) for side in sides]
         yield np.pad(np.concatenate(parts).reshape(-1, 3), ((0, 0), (1, 0)))

@@ -35,17 +35,20 @@ def column_options(second: int, group: Ints, item_of: Ints, item_sizes: Ints) ->
     of "row s minus row r is g", or -1 in the hole.
     """
     rows, _, n = item_of.shape
-    total, pairs = n ** (rows - 2), rows * (rows - 1) // 2
-    columns, items = np.zeros((total, rows), np.int16), np.empty((total, pairs), np.int16)
+    total = n ** (rows - 2)
+    pairs = rows * (rows - 1) // 2
+    columns = np.zeros((total, rows), np.int16)
+    items = np.empty((total, pairs), np.int16)
     count = 0
     for number in range(total):
         column, covered = columns[count], items[count]
         column[1] = second
         for row in range(2, rows):
             number, column[row] = divmod(number, n)
-        stabiliser, pair = _stabiliser_order(column, n, group), 0
+        stabiliser = _stabiliser_order(column, n, group)
         if stabiliser == 0:
             continue
+        pair = 0
         for r in range(rows):
             for s in range(r + 1, rows):
                 covered[pair] = item_of[r, s, column[s] - column[r]]
@@ -71,7 +74,7 @@ def _rarest_item(counts: Ints, is_covered: Ints) -> int:
 
 
 @step
-def _sift(options: Ints, live: Ints, end: int, is_covered: Ints, counts: Ints) -> int:
+def _filter_options(options: Ints, live: Ints, end: int, is_covered: Ints, counts: Ints) -> int:
     """Move the options that still fit to the front of live[:end], and count their items."""
     kept = 0
     for item in range(len(counts)):
@@ -89,15 +92,16 @@ def _sift(options: Ints, live: Ints, end: int, is_covered: Ints, counts: Ints) -
 
 
 @step
-def _put_mildest_last(options: Ints, untried: Ints, counts: Ints) -> None:
+def _put_least_conflicting_last(options: Ints, untried: Ints, counts: Ints) -> None:
     """Of the last few options, the one that rules out the fewest others is tried first."""
     least = 1 << 62
     for i in range(len(untried) - 1, max(len(untried) - _OPTIONS_COMPARED, 0) - 1, -1):
-        rivals = 0
+        conflicts = 0
         for item in options[untried[i]]:
-            rivals += counts[item]
-        if rivals < least:
-            least, untried[i], untried[-1] = rivals, untried[-1], untried[i]
+            conflicts += counts[item]
+        if conflicts < least:
+            least = conflicts
+            untried[i], untried[-1] = untried[-1], untried[i]
 
 
 @kernel
@@ -106,24 +110,27 @@ def exact_cover(options: Ints, items: int, work: int, seed: int) -> tuple[int, I
     live = np.arange(len(options)).astype(np.int32)
     shuffle(seeded(seed), live)
     untried = np.empty(len(options) + 1, np.int32)  # a stack; each depth owns a stretch of it
-    is_covered, counts = np.zeros(items, np.int16), np.zeros(items, np.int32)
+    is_covered = np.zeros(items, np.int16)
+    counts = np.zeros(items, np.int32)
     chosen, ends, floors = np.zeros((3, items + 2), np.int64)
-    ends[0], depth, top = len(options), 0, 0
+    ends[0] = len(options)
+    depth = top = 0
     while work > 0:
         work -= ends[depth] + items // 4 + 8
-        ends[depth + 1] = _sift(options, live, ends[depth], is_covered, counts)
+        ends[depth + 1] = _filter_options(options, live, ends[depth], is_covered, counts)
         item = _rarest_item(counts, is_covered)
         if item < 0:
             return SOLVED, chosen[1 : depth + 1]
         depth += 1
         floors[depth] = top
-        for i in range(ends[depth] if counts[item] else 0):
-            for j in range(options.shape[1]):
-                if options[live[i], j] == item:
-                    untried[top] = live[i]
-                    top += 1
-                    break
-        _put_mildest_last(options, untried[floors[depth] : top], counts)
+        if counts[item]:
+            for i in range(ends[depth]):
+                for j in range(options.shape[1]):
+                    if options[live[i], j] == item:
+                        untried[top] = live[i]
+                        top += 1
+                        break
+        _put_least_conflicting_last(options, untried[floors[depth] : top], counts)
         while top == floors[depth]:
             depth -= 1
             if depth == 0:

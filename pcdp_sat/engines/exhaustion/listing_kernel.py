@@ -21,7 +21,9 @@ class Listing(NamedTuple):
 @step
 def _count(state: Listing, x: int, index: int, sign: int) -> bool:
     """Count the pairs of x with earlier points, or take them back. Do all stay within the index?"""
-    n, symbol, is_within = len(state.sequence), state.sequence[x], True
+    n = len(state.sequence)
+    symbol = state.sequence[x]
+    is_within = True
     state.sizes[symbol] += sign
     for y in range(x):
         if state.sequence[y] == symbol:
@@ -44,7 +46,8 @@ def _can_finish(state: Listing, left: int, index: int) -> bool:
         if level == 0 and room > left:
             return False
         pairs += 2 * level * min(room, left)
-        left, level = left - min(room, left), level + 1
+        left -= min(room, left)
+        level += 1
     is_filled = level > 0 or state.sizes[-1] > 0
     return bool(is_filled and pairs <= index * (len(state.sequence) - 1))
 
@@ -54,7 +57,9 @@ def _has_lesser_image(state: Listing, x: int) -> bool:
     """Does some map give a lesser word, as far as the points up to x can tell?"""
     sequence, n = state.sequence, len(state.sequence)
     for a in state.units:
-        for b in range(x + 1 if x + 1 == n or a == 1 or a == n - 1 else 0):
+        if x + 1 < n and a != 1 and a != n - 1:
+            continue  # other multipliers wait until the word is complete
+        for b in range(x + 1):
             for symbol in range(len(state.names)):
                 state.names[symbol] = -1
             y, used = b, 0
@@ -75,7 +80,9 @@ def _has_lesser_image(state: Listing, x: int) -> bool:
 @kernel
 def list_designs(state: Listing, index: int, x: int, steps: int) -> tuple[int, int]:
     """Go on from point x. Returns the point reached, or -1 at the end, and the designs found."""
-    sequence, n, count = state.sequence, len(state.sequence), 0
+    sequence = state.sequence
+    n = len(sequence)
+    count = 0
     while x >= 0 and steps and count < len(state.found):
         steps -= 1
         if sequence[x] >= 0:

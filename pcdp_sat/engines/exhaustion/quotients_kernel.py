@@ -65,10 +65,12 @@ def lay_out(index: int, sizes: Ints, chain: Ints) -> Tables:
     for level in range(1, len(chain)):
         above, d = chain[level - 1], chain[level]
         for shift in range(d):
-            tables.slack[level, shift] = index * (n // d) + (n - index) * (shift == 0)
+            tables.slack[level, shift] = index * (n // d)
+        tables.slack[level, 0] += n - index
         for parent in range(first_parent, first_parent + above):
             for sibling in range(d // above):
-                tables.level[column], tables.parent[column] = level, parent
+                tables.level[column] = level
+                tables.parent[column] = parent
                 tables.residue[column] = tables.residue[parent] + sibling * above
                 tables.siblings_left[column] = d // above - 1 - sibling
                 tables.room[column] = n // d
@@ -100,8 +102,10 @@ def _open_level(tables: Tables, index: int, n: int, column: int, chain: Ints) ->
 @step
 def _enter(tables: Tables, d: int, column: int, block: int, sign: int) -> bool:
     """Account for one count, or with sign -1 take it back. Is every correlation in bounds?"""
-    level, parent, count = tables.level[column], tables.parent[column], tables.counts[column, block]
-    slack, left = tables.slack[level], tables.siblings_left[column]
+    level, parent = tables.level[column], tables.parent[column]
+    count = tables.counts[column, block]
+    slack = tables.slack[level]
+    left = tables.siblings_left[column]
     before = tables.unspent[parent, block] + count * (sign < 0)
     squares = count * count + _least_squares(before - count, left)
     slack[0] -= sign * (squares - _least_squares(before, left + 1))
@@ -147,7 +151,8 @@ def lift(tables: Tables, cursor: Cursor, index: int, chain: Ints, steps: int) ->
     The search is over when the cursor leaves the columns: past the last, with tables that pass,
     or back at column 0, with every possibility ruled out.
     """
-    n, m, taken = tables.slack.shape[1], tables.counts.shape[1], 0
+    n, m = tables.slack.shape[1], tables.counts.shape[1]
+    taken = 0
     column, block, advancing, levels_filled = cursor
     while taken < steps and 0 < column < len(tables.level):
         taken += 1

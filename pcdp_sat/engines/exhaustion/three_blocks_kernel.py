@@ -73,21 +73,26 @@ def _has_index(first: int, second: int, third: int, n: int) -> bool:
 @step
 def _large_block(small: int, n: int, basis: Ints) -> int:
     """One that completes the design, or 0. At each difference, an even count of pairs straddle."""
-    rest, dimension = ((1 << n) - 1) ^ small, 0
+    rest = ((1 << n) - 1) ^ small
+    dimension = 0
     spare = rest & (rest - 1)  # the first point is left to the other large block
     while spare:
-        basis[dimension], spare, dimension = spare & -spare, spare & (spare - 1), dimension + 1
+        basis[dimension] = spare & -spare
+        spare &= spare - 1
+        dimension += 1
     for d in range(1, n // 2 + 1):
-        equation, pivot, kept = _shifted(rest, d, n) ^ _shifted(rest, n - d, n), 0, 0
+        equation = _shifted(rest, d, n) ^ _shifted(rest, n - d, n)
+        pivot = kept = 0
         for vector in basis[:dimension]:
             is_odd = _count(vector & equation) & 1
             if is_odd and not pivot:
                 pivot = vector
             else:
-                basis[kept], kept = vector ^ pivot * is_odd, kept + 1
+                basis[kept] = vector ^ pivot * is_odd
+                kept += 1
         dimension = kept
     large = 0
-    for turn in range(1, 1 << dimension):
+    for turn in range(1, 1 << dimension):  # the solutions, in the order of a Gray code
         large ^= int(basis[_count((turn & -turn) - 1)])
         if _count(large) == n // 3 + 1 and _has_index(small, large, rest ^ large, n):
             return large

@@ -100,9 +100,8 @@ def _tally_inner_pairs(orbits: Orbits, state: _State, orbit: int) -> None:
         y = orbits.points[i]
         for value in range(len(state.sizes)):
             if orbits.symbol_at[y, value] == value:
-                state.adds[orbit, value, state.class_of[n + first - y]] += _orbit_size(
-                    orbits, orbit
-                )
+                lane = state.class_of[n + first - y]
+                state.adds[orbit, value, lane] += _orbit_size(orbits, orbit)
 
 
 @step
@@ -148,7 +147,8 @@ def _price_swaps(
     orbits: Orbits, state: _State, orbit: int, new: int, now: int, best: _Move, ties: int, rng: Ints
 ) -> tuple[_Move, int]:
     """Price giving an orbit a new value, with each point that could go the other way."""
-    n, (_, m, lanes) = len(state.sequence), state.adds.shape
+    n = len(state.sequence)
+    _, m, lanes = state.adds.shape
     adds, old = state.adds, state.values[orbit]
     gained, lost = (orbit * m + new) * lanes, (orbit * m + old) * lanes
     crossings = _list_crossings(orbits, state, orbit, new)
@@ -189,17 +189,20 @@ def _best_move(
     `cutoff` follows the price that one move in _MOVES_PER_SWAP stays under.
     """
     count, m, lanes = state.adds.shape
-    best, ties, priced = _Move(HOPELESS, _NO_ORBIT, 0, _NO_ORBIT, 0), int64(0), 0
+    best = _Move(HOPELESS, _NO_ORBIT, 0, _NO_ORBIT, 0)
+    ties = int64(0)
+    priced = 0
     for orbit in range(count):
         if not state.focus[orbit]:
             continue
         _price_values(state, orbit)
         first, old = orbits.points[orbits.start[orbit]], state.values[orbit]
-        present, nudge = state.prices[old], state.pairs_per_point[orbit]
+        present = state.prices[old]
+        cutoff_step = state.pairs_per_point[orbit]
         priced += m
         for new in range(m):
             cost = state.prices[new]
-            cutoff += nudge
+            cutoff += cutoff_step
             if (cost > best.cost and cost - present > cutoff) or new == old:
                 continue
             if orbits.value_for[first, new] == FORBIDDEN or state.tabu_until[orbit, new] > now:
@@ -207,7 +210,7 @@ def _best_move(
             if cost <= best.cost:
                 best, ties = _better(best, ties, _Move(cost, orbit, new, _NO_ORBIT, 0), rng)
             if cost - present <= cutoff:
-                cutoff -= _MOVES_PER_SWAP * nudge
+                cutoff -= _MOVES_PER_SWAP * cutoff_step
                 best, ties = _price_swaps(orbits, state, orbit, new, now, best, ties, rng)
                 priced += 2 * (state.sizes[new] + 2)
     return best, cutoff, priced * (1 + lanes // WIDTH) // 4
@@ -235,11 +238,11 @@ def _choose_focus(state: _State, rng: Ints) -> None:
 
 @step
 def _reweigh(state: _State, now: int) -> None:
-    """Weights rise while a class is over the index, and sink back. `now` dithers the rounding."""
+    """Weights rise while a class is over the index, and then decay. `now` dithers the rounding."""
     for lane in range(len(state.excess)):
         weight = state.weight[lane] + _WEIGHT_STEP * (state.excess[lane] > 0)
-        sunk = (weight - _BASE_WEIGHT + now % _WEIGHT_MEMORY) // _WEIGHT_MEMORY
-        state.weight[lane] = weight - sunk
+        decay = (weight - _BASE_WEIGHT + now % _WEIGHT_MEMORY) // _WEIGHT_MEMORY
+        state.weight[lane] = weight - decay
 
 
 @step
@@ -257,7 +260,9 @@ def _fingerprint(state: _State) -> int:
 @step
 def _walk(orbits: Orbits, state: _State, work: int, rng: Ints) -> tuple[int, int]:
     n, lanes = len(state.sequence), len(state.excess)
-    least, fingerprint, now, cutoff = HOPELESS, 0, int64(0), int64(0)
+    least, fingerprint = HOPELESS, 0
+    now = int64(0)
+    cutoff = int64(0)
     while True:
         now += 1
         excess = _total_excess(state)
@@ -289,10 +294,12 @@ def search_orbits(
     The lanes have the type of `sequence`. If a class whose differences each occur `highest`
     times would overflow 16-bit lanes, the excess is TOO_NARROW.
     """
-    n, m, rng = len(sequence), symmetry.shape[1] - 2, seeded(seed)
+    n, m = len(sequence), symmetry.shape[1] - 2
+    rng = seeded(seed)
     orbits = point_orbits(n, symmetry)
     class_of, class_sizes = difference_classes(n, symmetry)
-    count, lanes = len(orbits.start) - 1, -(-len(class_sizes) // WIDTH) * WIDTH
+    count = len(orbits.start) - 1
+    lanes = (len(class_sizes) + WIDTH - 1) // WIDTH * WIDTH
     order = np.arange(count)
     shuffle(rng, order)
     values, differences = deal(orbits, order, rng)
@@ -302,7 +309,8 @@ def search_orbits(
         if sequence.itemsize == 2 and size * highest > _NARROW_LIMIT:
             return TOO_NARROW, 0
     adds = np.zeros((count, m, lanes), sequence.dtype)
-    cell_of_pair, pairs_per_point = np.empty((n, count), np.int32), np.empty(count, np.int16)
+    cell_of_pair = np.empty((n, count), np.int32)
+    pairs_per_point = np.empty(count, np.int16)
     for orbit in range(count):
         pairs_per_point[orbit] = 2 * _orbit_size(orbits, orbit)
         for y in range(n):
@@ -332,7 +340,8 @@ def search_orbits(
     )
     for lane, size in enumerate(class_sizes):
         state.excess[lane] = -index * size
-        state.margin[lane], state.curvature[lane] = 3 * size // 2, 1 + _CURVATURE // size
+        state.margin[lane] = 3 * size // 2
+        state.curvature[lane] = 1 + _CURVATURE // size
     longest = 1
     for orbit in range(count):
         _tally_inner_pairs(orbits, state, orbit)

@@ -46,7 +46,8 @@ def _draw_map(n: int, rng: Ints) -> tuple[int, int]:
     b = below(rng, 2) * below(rng, n) * (n // _draw_divisor(n, rng)) % n
     order, power = 1, (a, b)
     while power[0] != 1 or power[1] != 0:
-        order, power = order + 1, (a * power[0] % n, (a * power[1] + b) % n)
+        power = (a * power[0] % n, (a * power[1] + b) % n)
+        order += 1
     for _ in range(order // _draw_divisor(order, rng)):
         power = (a * power[0] % n, (a * power[1] + b) % n)
     return power
@@ -59,8 +60,9 @@ def _draw_group(n: int, rng: Ints) -> _Group:
     maps = np.zeros((_MAX_ORDER + 2, 2), np.int64)
     after = np.zeros((2, _MAX_ORDER + 2), np.int64)  # generator g times element e
     times = np.empty((_MAX_ORDER + 2, _MAX_ORDER + 2), np.int8)
-    born_from = np.zeros((_MAX_ORDER + 2, 2), np.int64)
-    maps[0, 0], order, element = 1, 1, 0
+    factors = np.zeros((_MAX_ORDER + 2, 2), np.int64)  # by element: the first g and e for it
+    maps[0, 0] = 1
+    order, element = 1, 0
     while element < order <= _MAX_ORDER:
         for g in range(2):
             a = pair[g][0] * maps[element, 0] % n
@@ -70,14 +72,14 @@ def _draw_group(n: int, rng: Ints) -> _Group:
                 product += 1
             if product == order:
                 maps[order, 0], maps[order, 1] = a, b
-                born_from[order, 0], born_from[order, 1] = g, element
+                factors[order, 0], factors[order, 1] = g, element
                 order += 1
             after[g, element] = product
         element += 1
     if order > _MAX_ORDER:
         order = 0
     for left in range(order):
-        g, parent = born_from[left, 0], born_from[left, 1]
+        g, parent = factors[left, 0], factors[left, 1]
         for right in range(order):
             times[left, right] = after[g, times[parent, right]] if left else right
     return _Group(maps[:order], times, after[:, 0])
@@ -115,7 +117,7 @@ def _draw_coset_tables(group: _Group, n: int, rng: Ints) -> tuple[Ints, Ints]:
         if i > 1:
             # A point's stabiliser fixes its block, so such subgroups are often needed.
             point = below(rng, n) * (n // _draw_divisor(n, rng)) % n
-            elements = _stabiliser(group, n, point) * below(rng, 2)
+            elements = _stabiliser(group, n, point) if below(rng, 2) else 0
             for _ in range(below(rng, 3)):
                 elements |= 1 << below(rng, order)
         subgroup = _generated(group, elements)
@@ -153,15 +155,17 @@ def _signature(group: _Group, action: Ints, n: int) -> int:
     """A hash on which conjugate symmetries agree; 0 if a fixed point has no fixed block."""
     signature: int = int64(0)
     for e in range(len(action)):
-        a, fixed_blocks = group.maps[e, 0], 0
+        a, b = group.maps[e, 0], group.maps[e, 1]
         fixed_points = math.gcd(a - 1, n)
-        fixed_points *= group.maps[e, 1] % fixed_points == 0
+        if b % fixed_points:  # then ax + b = x has no solution
+            fixed_points = 0
+        fixed_blocks = 0
         for block in range(action.shape[1]):
             fixed_blocks += action[e, block] == block
         if fixed_points and not fixed_blocks:
             return 0
-        traits = (a * (n + 1) + fixed_points) * (n + 1) + fixed_blocks
-        signature = wrapping_sum(signature, scramble(traits))
+        invariants = (a * (n + 1) + fixed_points) * (n + 1) + fixed_blocks
+        signature = wrapping_sum(signature, scramble(invariants))
     return signature | 1
 
 
@@ -184,7 +188,9 @@ def _slot(seen: Ints, signature: int) -> int:
     """Where the signature is, or belongs. A crowded table forgets."""
     slot = (signature >> 1) % (len(seen) - _PROBES)
     for _ in range(_PROBES):
-        slot += seen[slot] != 0 and seen[slot] != signature
+        if seen[slot] == 0 or seen[slot] == signature:
+            break
+        slot += 1
     return slot
 
 
@@ -199,11 +205,12 @@ def draw_symmetries(n: int, m: int, index: int, draws: int, seed: int, seen: Int
     count = 0
     for _ in range(draws):
         group = _draw_group(n, rng)
-        translations = 0
-        for e in range(len(group.maps)):
-            translations += group.maps[e, 0] == 1
         if len(group.maps) < 2:
             continue
+        translations = 0
+        for e in range(len(group.maps)):
+            if group.maps[e, 0] == 1:
+                translations += 1
         # The translations permute the pairs at each difference freely.
         reachable = index - index % translations
         if reachable < n // m:

@@ -33,33 +33,30 @@ def _generated(generators: list[Element], n: int, most: int) -> frozenset[Elemen
 
 def _signature(group: frozenset[Element]) -> tuple[tuple[int, ...], ...]:
     """The same for groups that differ only in how the rows are numbered."""
-    return tuple(
-        sorted(
-            (
-                u,
-                sum(p == i for i, p in enumerate(rows)),
-                sum(rows[p] == i for i, p in enumerate(rows)),
-            )
-            for u, *rows in group
-        )
-    )
+    invariants = []
+    for u, *rows in group:
+        fixed = sum(p == i for i, p in enumerate(rows))
+        fixed_by_square = sum(rows[p] == i for i, p in enumerate(rows))
+        invariants.append((u, fixed, fixed_by_square))
+    return tuple(sorted(invariants))
 
 
 def _large_groups(n: int, hole: int, klein: list[Element]) -> list[list[Element]]:
     """Multipliers of any order, with the usual groups on rows, that leave few columns to find."""
     cycles = {frozenset(_powers(u, n)): u for u in range(n - 1, 0, -1) if math.gcd(u, n) == 1}
-    turn: Element = (1, 0, 2, 3, 1)
-    on_rows = {1: [], 3: [turn], 4: klein, 12: [*klein, turn]}
-    # The columns that a multiplier fixes are a matrix by themselves, so they had best be none.
-    ranked = sorted(
-        (-len(powers) * order, u, order)
-        for powers, u in cycles.items()
-        for order in on_rows
-        if 1 < len(powers) <= n // order
-        and n <= _MOST_COLUMNS * len(powers) * order
-        and (n - (hole or 1)) % (len(powers) * order) == 0
-        and all((hole or 1) % math.gcd(v - 1, n) == 0 for v in powers - {1})
-    )
+    three_cycle: Element = (1, 0, 2, 3, 1)
+    on_rows = {1: [], 3: [three_cycle], 4: klein, 12: [*klein, three_cycle]}
+    fixed = hole or 1  # the order of the subgroup in which a multiplier may fix points
+    ranked = []
+    for powers, u in cycles.items():
+        # The columns that a multiplier fixes are a matrix by themselves, so they had best be none.
+        if len(powers) == 1 or any(fixed % math.gcd(v - 1, n) for v in powers - {1}):
+            continue
+        for order in on_rows:
+            size = len(powers) * order
+            if size <= n <= _MOST_COLUMNS * size and (n - fixed) % size == 0:
+                ranked.append((-size, u, order))
+    ranked.sort()
     return [[(u, 0, 1, 2, 3), *on_rows[order]] for _, u, order in ranked[:_LARGE_GROUPS]]
 
 
@@ -73,7 +70,8 @@ def _powers(u: int, n: int) -> Iterator[int]:
 
 def candidate_groups(n: int, rows: int, hole: int, seed: int) -> Iterator[Ints]:
     """Distinct groups: first those that most often work, and the trivial one, then random ones."""
-    rng, identity = random.Random(seed), tuple(range(rows))
+    rng = random.Random(seed)
+    identity = tuple(range(rows))
     units = [
         u
         for u in range(1, n + 1)
@@ -82,18 +80,25 @@ def candidate_groups(n: int, rows: int, hole: int, seed: int) -> Iterator[Ints]:
     ]
 
     def draw() -> Element:
-        permutation = rng.choice([identity, *[tuple(rng.sample(identity, rows))] * 3])
-        return rng.choice([1, n - 1, *[rng.choice(units or [1])] * 2]), *permutation
+        shuffled = tuple(rng.sample(identity, rows))
+        permutation = rng.choice([identity, shuffled, shuffled, shuffled])
+        unit = rng.choice(units or [1])
+        multiplier = rng.choice([1, n - 1, unit, unit])
+        return multiplier, *permutation
 
     klein: list[Element] = [(1, 1, 0, 3, 2), (1, 2, 3, 0, 1)]
-    favourites = [[*klein, (1, 0, 2, 3, 1)], klein] if rows == 4 else []
-    favourites += [[(n - 1, *identity)], [(1, *identity)]]
-    if rows == 4 and n > _LARGE:
-        favourites = [*_large_groups(n, hole, klein), *favourites]
+    preferred: list[list[Element]] = []
+    if rows == 4:
+        if n > _LARGE:
+            preferred += _large_groups(n, hole, klein)
+        preferred += [[*klein, (1, 0, 2, 3, 1)], klein]
+    preferred += [[(n - 1, *identity)], [(1, *identity)]]
     seen = set()
     for i in range(_DRAWS):
-        generators = favourites[i] if i < len(favourites) else [draw() for _ in range(1 + i % 3)]
-        group = _generated(generators, n, max(n, _MAX_ORDER) if i < len(favourites) else _MAX_ORDER)
+        if i < len(preferred):
+            group = _generated(preferred[i], n, max(n, _MAX_ORDER))
+        else:
+            group = _generated([draw() for _ in range(1 + i % 3)], n, _MAX_ORDER)
         if group and _signature(group) not in seen:
             seen.add(_signature(group))
             yield np.array(sorted(group))
@@ -104,7 +109,8 @@ def item_orbits(group: Ints, n: int, hole: int) -> tuple[Ints, Ints]:
 
     The differences in the hole get -1.
     """
-    rows, g = group.shape[1] - 1, np.arange(n)
+    rows = group.shape[1] - 1
+    g = np.arange(n)
     pairs = np.array(list(combinations(range(rows), 2)))
     numbers = np.full((rows, rows, n), -1)
     numbers[pairs[:, 0], pairs[:, 1]] = np.arange(len(pairs) * n).reshape(-1, n)
@@ -119,9 +125,12 @@ def item_orbits(group: Ints, n: int, hole: int) -> tuple[Ints, Ints]:
 
 def least_seconds(group: Ints, n: int) -> list[int]:
     """The second entries that the least column of an orbit can have."""
-    factors = [
-        u if first == 0 else -u for u, first, second in group[:, :3].tolist() if first + second == 1
-    ]
+    factors = []
+    for u, first, second in group[:, :3].tolist():
+        if (first, second) == (0, 1):
+            factors.append(u)
+        elif (first, second) == (1, 0):
+            factors.append(-u)
     values = np.arange(n)
     return list(values[np.min(np.outer(factors, values) % n, axis=0) == values].tolist())
 

@@ -37,10 +37,13 @@ def point_orbits(n: int, symmetry: Ints) -> Orbits:
     for first in range(n):
         if orbit_of[first] >= 0:
             continue
-        orbit_of[first], points[found] = count, first
+        orbit_of[first] = count
+        points[found] = first
         for value in range(m):
-            symbol_at[first, value], allowed[value] = value, value
-        visited, found = found, found + 1
+            symbol_at[first, value] = value
+            allowed[value] = value
+        visited = found
+        found += 1
         while visited < found:
             x = points[visited]
             visited += 1
@@ -48,7 +51,8 @@ def point_orbits(n: int, symmetry: Ints) -> Orbits:
                 y = (symmetry[g, 0] * x + symmetry[g, 1]) % n
                 is_new = orbit_of[y] < 0
                 if is_new:
-                    orbit_of[y], points[found] = count, y
+                    orbit_of[y] = count
+                    points[found] = y
                     found += 1
                 for value in range(m):
                     symbol = symmetry[g, 2 + symbol_at[x, value]]
@@ -75,7 +79,8 @@ def difference_classes(n: int, symmetry: Ints) -> tuple[Ints, Ints]:
     pending = np.empty(n * (len(symmetry) + 1) + 1, np.int64)
     count = 0
     for first in range(1, n):
-        pending[0], waiting = first, 1
+        pending[0] = first
+        waiting = 1
         while waiting:
             waiting -= 1
             d = pending[waiting]
@@ -87,7 +92,8 @@ def difference_classes(n: int, symmetry: Ints) -> tuple[Ints, Ints]:
                 for g in range(len(symmetry)):
                     pending[waiting] = symmetry[g, 0] * d % n
                     waiting += 1
-        count += sizes[count] > 0
+        if sizes[count] > 0:
+            count += 1
     return class_of, sizes[:count]
 
 
