@@ -1,4 +1,9 @@
-"""Sets from finite fields. Below, a is a primitive element."""
+"""Sets of sequences from finite fields.
+
+Each family yields its offers for one length n. (n, m, K, L) means K sequences of length n on m
+symbols, with Hamming auto- and cross-correlations of at most L. Below, q is a prime power and a is
+a primitive element.
+"""
 
 import math
 from collections.abc import Iterator
@@ -21,7 +26,10 @@ _POLE_SYMBOLS_TRIED = 4
 
 
 def lempel_greenberger(n: int) -> Iterator[Offer]:
-    """k coordinates of a^t, plus each constant."""
+    """(p^r - 1, p^k, p^k, p^(r-k)), for a prime p and 1 <= k <= r.
+
+    The sequences are k coordinates of a^t in GF(p^r), plus each constant.
+    """
 
     def rows(m: int, count: int) -> Ints:
         field = Field(n + 1)
@@ -47,7 +55,11 @@ def _evaluated(q: int, exponents: list[int], numbers: list[int]) -> Ints:
 
 
 def reed_solomon(n: int) -> Iterator[Offer]:
-    """Polynomials in x = a^t, no two of which are shifts of each other."""
+    """(q - 1, q, q^k, k), for 1 <= k < q - 1.
+
+    The sequences are polynomials in x = a^t, no two of which are shifts of each other. If k + 1 is
+    below every prime of q - 1, there is also (q - 1, q, (q^(k+1) - 1)/(q - 1), k).
+    """
     q = n + 1
 
     def with_x(k: int, count: int) -> Ints:
@@ -73,7 +85,11 @@ def reed_solomon(n: int) -> Iterator[Offer]:
 
 
 def affine_classes(n: int) -> Iterator[Offer]:
-    """The orbit of a^t + b under x -> hx + v, with one b from each orbit but the subspace."""
+    """(q^r - 1, e + 1, e, f q^(r-k)), for f >= 2 dividing q - 1, 1 <= k < r and e = (q^k - 1)/f.
+
+    Term t is the orbit of a^t + b under the maps x -> hx + v, with h^f = 1 and v in a subspace of
+    dimension r - k. There is one b from each orbit but the subspace.
+    """
 
     def rows(q: int, k: int, f: int, count: int) -> Ints:
         field = Field(n + 1)
@@ -91,7 +107,11 @@ def affine_classes(n: int) -> Iterator[Offer]:
 
 
 def cyclic_mds(n: int) -> Iterator[Offer]:
-    """The trace of a^(j + (q-1)t) from GF(q^2), plus each constant, for even q = n - 1."""
+    """(q + 1, q, q^2 - q, 2), for q a power of 2.
+
+    The sequences are the trace of a^(j + (q-1)t) from GF(q^2) to GF(q), plus each constant. They
+    are words of a cyclic maximum distance separable (MDS) code.
+    """
     q = n - 1
 
     def rows(count: int) -> Ints:
@@ -103,7 +123,11 @@ def cyclic_mds(n: int) -> Iterator[Offer]:
 
 
 def trace(n: int) -> Iterator[Offer]:
-    """The d decimations of an m-sequence, in windows of k terms."""
+    """((q^r - 1)/d, q^k, d, (q^(r-k) - 1)/d), for d >= 2 dividing q - 1 and coprime to r.
+
+    The sequences are the d decimations of an m-sequence of degree r over GF(q), in windows of k
+    terms, for 1 <= k < r.
+    """
 
     def rows(q: int, r: int, k: int, count: int) -> Ints:
         return Field(q**r).windows(q, k).reshape(n, -1).T[:count]
@@ -120,7 +144,12 @@ def trace(n: int) -> Iterator[Offer]:
 
 
 def sidelnikov(n: int) -> Iterator[Offer]:
-    """log(a^t + 1) + j modulo e. The pole, where a^t = -1, is alone or takes an old symbol."""
+    """(q - 1, e + 1, e, f) and (q - 1, e, e, f + 2), for q = ef + 1 and e >= 2.
+
+    Sequence j is log(a^t + 1) + j modulo e. The pole, where a^t = -1, has a symbol of its own in
+    the first set, and takes an old one in the second. For short lengths and f > 1, a choice of K
+    offsets j also gives (q - 1, e, K, f + 1).
+    """
     q = n + 1
     if not is_prime_power(q):
         return
@@ -133,7 +162,7 @@ def sidelnikov(n: int) -> Iterator[Offer]:
         added = np.array(offsets[:count])[:, None]
         if pole is None:
             return np.where(is_pole, e, (logarithms + added) % e)
-        return (np.where(is_pole, pole, logarithms) + added) % e
+        return np.asarray((np.where(is_pole, pole, logarithms) + added) % e)
 
     for e in divisors(n)[1:]:
         f = n // e

@@ -1,4 +1,9 @@
-"""Sets from arithmetic modulo a number."""
+"""Sets of sequences from arithmetic modulo a number.
+
+Each family yields its offers for one length n. (n, m, K, L) means K sequences of length n on m
+symbols, with Hamming auto- and cross-correlations of at most L. Below, g is a primitive root of
+every prime of the modulus.
+"""
 
 import math
 from collections.abc import Iterator
@@ -22,7 +27,10 @@ def _powers(base: int, count: int, modulus: int) -> Ints:
 
 
 def welch(n: int) -> Iterator[Offer]:
-    """Permutations: g^t modulo p = n + 1, plus each constant modulo n."""
+    """(p - 1, p - 1, p - 1, 2), for an odd prime p.
+
+    The sequences are permutations: g^t modulo p, plus each constant modulo p - 1.
+    """
 
     def rows(count: int) -> Ints:
         return (np.argsort(logarithms(n + 1)[1:]) + _numbers(count)) % n
@@ -32,7 +40,10 @@ def welch(n: int) -> Iterator[Offer]:
 
 
 def linear(n: int) -> Iterator[Offer]:
-    """Permutations: at modulo n, for each a below the least prime of n."""
+    """(n, n, p - 1, 1), where p is the least prime of n.
+
+    The sequences are permutations: ct modulo n, for 0 < c < p.
+    """
 
     def rows(count: int) -> Ints:
         return (_numbers(count) + 1) * np.arange(n) % n
@@ -43,7 +54,10 @@ def linear(n: int) -> Iterator[Offer]:
 
 
 def kumar(n: int) -> Iterator[Offer]:
-    """The multiplication table of Z_p, plus each constant."""
+    """(p^2, p, p, p), for a prime p.
+
+    The sequences are the multiplication table of Z_p, row after row, plus each constant.
+    """
     p = math.isqrt(n)
 
     def rows(count: int) -> Ints:
@@ -54,7 +68,10 @@ def kumar(n: int) -> Iterator[Offer]:
 
 
 def polynomials(p: int) -> Iterator[Offer]:
-    """t^(k+1), plus any polynomial of degree below k."""
+    """(p, p, p^k, k), for a prime p and 1 <= k < p - 1.
+
+    The sequences are t^(k+1) modulo p, plus each polynomial of degree below k.
+    """
 
     def rows(k: int, count: int) -> Ints:
         values = np.tile(np.arange(p), (count, 1))
@@ -71,7 +88,11 @@ def polynomials(p: int) -> Iterator[Offer]:
 
 
 def cyclotomic(v: int) -> Iterator[Offer]:
-    """The coset of g^j t under a group of f units."""
+    """(v, (v - 1)/f + 1, (p - 1)/f, f), where p is the least prime of v.
+
+    Every prime of v must be 1 modulo f, and f >= 2. Term t of sequence j is the coset of g^j t
+    under a group of f units.
+    """
 
     def rows(f: int, count: int) -> Ints:
         multipliers = _powers(unit_of_order(v, None), count, v)
@@ -86,7 +107,11 @@ def cyclotomic(v: int) -> Iterator[Offer]:
 
 
 def even_windows(n: int) -> Iterator[Offer]:
-    """g^j t h^(t mod e) modulo v, for n = ev. Its hits are spread evenly over the period."""
+    """(ev, v, (p - 1)/e, e), where p is the least prime of v.
+
+    Every prime of v must be 1 modulo e, and e >= 2. Sequence j is g^j t h^(t mod e) modulo v, for a
+    unit h of order e. Its hits are spread evenly over the period.
+    """
 
     def rows(e: int, count: int) -> Ints:
         v = n // e
