@@ -47,7 +47,33 @@ def develop(p: int, columns: list[Column], multipliers: Ints) -> Ints:
 
 
 def dinitz_stinson_hdm(p: int, c: int | None = None) -> DifferenceMatrix:
-    """A homogeneous (2p,3,1;2)-HDM, for a prime p >= 5."""
+    """Build the holey difference matrix of Dinitz and Stinson, of order 2p.
+
+    A homogeneous (2p,3,1;2)-HDM, or holey difference matrix, has 3 rows and 2p - 2 columns over
+    Z_2p. Each row, and the difference of any two rows, holds every element but 0 and p once. With a
+    row of zeros added, it is a (2p,4,1;2)-HDM. The columns are the multiples of four base columns
+    over Z_p x Z_2, which depend on c.
+
+    Args:
+        p: A prime, at least 5.
+        c: A non-zero residue modulo p. For p = 3 mod 4, c^2 - 1 must be a non-square. For
+            p = 1 mod 4, c must be one. The default is the least such c.
+
+    Returns:
+        A homogeneous (2p,3,1;2)-HDM.
+
+    Raises:
+        InputError: If p is not a prime of at least 5, or c does not meet its condition.
+
+    Examples:
+        >>> from pcdp_sat.constructions import dinitz_stinson_hdm
+        >>> dinitz_stinson_hdm(7)
+        <homogeneous (14,3,1;2)-HDM>
+
+    References:
+        Chee, Ling and Yin, arXiv:1008.1615, proofs of Propositions 6.6 and 6.7.
+        J. H. Dinitz and D. R. Stinson, "MOLS with holes", Discrete Math. 44 (1983), 145-154.
+    """
     require(is_prime(p) and p >= 5, "a prime p >= 5")
     if c is None:
         c = next(c for c in range(2, p) if is_admissible(p, c))
@@ -58,9 +84,37 @@ def dinitz_stinson_hdm(p: int, c: int | None = None) -> DifferenceMatrix:
 
 
 def dinitz_stinson_pdm(p: int, c: int | None = None) -> ExtendiblePDM:
-    """An extendible PDM(2p), by removing the columns that the paper names.
+    """Build an extendible partial difference matrix of order 2p.
 
-    Not every admissible c gives one, so by default c is the first that does.
+    A PDM(n), or partial difference matrix, has 3 rows and n - 3 columns over Z_n, with no repeat in
+    a row or in the difference of two rows. It is extendible if no difference occurs more than 3
+    times inside the three triples that its rows lack.
+
+    This one is the matrix of `dinitz_stinson_hdm`, less the two columns that the paper names, and
+    with the column (p, p, p). Contrary to the paper, not every c makes it extendible.
+
+    Args:
+        p: A prime, at least 5.
+        c: A non-zero residue modulo p. For p = 3 mod 4, c^2 - 1 must be a non-square. For
+            p = 1 mod 4, c must be one. The default is the least such c that works. If none does,
+            two other columns are removed.
+
+    Returns:
+        An extendible PDM(2p).
+
+    Raises:
+        InputError: If p is not a prime of at least 5, or c does not meet its condition.
+        InvalidDesignError: If the given c leaves a PDM that is not extendible, as c = 5 does for
+            p = 7.
+
+    Examples:
+        >>> from pcdp_sat.constructions import dinitz_stinson_pdm
+        >>> dinitz_stinson_pdm(7)
+        <extendible PDM(14)>
+
+    References:
+        Chee, Ling and Yin, arXiv:1008.1615, Propositions 6.6 and 6.7.
+        J. H. Dinitz and D. R. Stinson, "MOLS with holes", Discrete Math. 44 (1983), 145-154.
     """
     if c is None:
         require(is_prime(p) and p >= 5, "a prime p >= 5")

@@ -31,12 +31,35 @@ def _recurrence(field: Field, trace: int) -> Ints:
 
 
 def recurrence_logarithms(q: int, d: int, zeros_apart: bool = False) -> Design:
-    """Logarithms modulo d of a second-order recurrence over GF(q): a (d(q + 1), d, q + 1)-PCDP.
+    """Build a design on d(q + 1) points from a second-order recurrence over GF(q).
 
-    The zeros join block 0. For d = (q - 1)/2, a block of their own gives index q - 1.
+    Let g be a primitive element, u_0 = 0, u_1 = 1 and u_(t+2) = c u_(t+1) - g u_t. The constant c
+    is chosen so that u_t = 0 only where q + 1 divides t. Any other point t goes in block
+    log(u_t) mod d, with logarithms to the base g.
 
-    >>> recurrence_logarithms(43, 3)
-    <(132, [43^2 46^1], 44)-PCDP>
+    An (n, m, L)-PCDP, or partitioned cyclic difference packing, is a partition of Z_n into m blocks
+    in which no difference occurs more than L times inside blocks.
+
+    Args:
+        q: A prime power.
+        d: A divisor of q - 1, at least 2.
+        zeros_apart: Whether the d points with u_t = 0 form a block of their own. Otherwise they
+            join block 0.
+
+    Returns:
+        A (d(q + 1), d, q + 1)-PCDP, with one block of q + d points and the others of q. With
+        `zeros_apart`, a (d(q + 1), d + 1, q - 1)-PCDP, with one block of d points and the others of
+        q.
+
+    Raises:
+        InputError: If q is not a prime power, or d is below 2 or does not divide q - 1.
+
+    Examples:
+        >>> from pcdp_sat.constructions import recurrence_logarithms
+        >>> recurrence_logarithms(43, 3)
+        <(132, [43^2 46^1], 44)-PCDP>
+        >>> recurrence_logarithms(7, 3, zeros_apart=True)
+        <(24, [3^1 7^3], 6)-PCDP>
     """
     require(is_prime_power(q) and d >= 2 and (q - 1) % d == 0, "a prime power q = 1 mod d, d >= 2")
     field = Field(q)
@@ -48,12 +71,34 @@ def recurrence_logarithms(q: int, d: int, zeros_apart: bool = False) -> Design:
 
 
 def affine_classes(q: int, r: int, t: int, f: int) -> Design:
-    """The orbit of g^i + a in GF(q^r), under x -> hx + v with h^f = 1 and v in a t-space.
+    """Build a design on q^r - 1 points from the orbits of an affine group on GF(q^r).
 
-    It has (q^(r-t) - 1)/f + 1 blocks, and index f q^t - 1.
+    Let V be a subspace of dimension t over GF(q). The group consists of the maps x -> hx + v, with
+    h^f = 1 and v in V. Take a primitive element g, and an element a outside V. Points i and j share
+    a block if g^i + a and g^j + a lie in one orbit.
 
-    >>> affine_classes(7, 3, 1, 3).index
-    20
+    An (n, m, L)-PCDP, or partitioned cyclic difference packing, is a partition of Z_n into m blocks
+    in which no difference occurs more than L times inside blocks.
+
+    Args:
+        q: A prime power.
+        r: The degree of the field over GF(q).
+        t: The dimension of V, with 0 <= t < r.
+        f: A positive divisor of q - 1. For t = 0 it must be at least 2, or there would be more
+            blocks than points.
+
+    Returns:
+        A (q^r - 1, (q^(r-t) - 1)/f + 1, f q^t - 1)-PCDP. One block has q^t points, one has
+        f q^t - 1, and the others have f q^t.
+
+    Raises:
+        InputError: If q is not a prime power, t is out of range, or f is not a positive divisor of
+            q - 1.
+
+    Examples:
+        >>> from pcdp_sat.constructions import affine_classes
+        >>> affine_classes(7, 3, 1, 3)
+        <(342, [7^1 20^1 21^15], 20)-PCDP>
     """
     require(
         is_prime_power(q) and 0 <= t < r and f >= 1 and (q - 1) % f == 0,

@@ -12,13 +12,59 @@ from pcdp_sat.support.arithmetic import divisors, is_prime, logarithms, prime_fa
 
 
 def legendre(p: int) -> Design:
-    """The squares and the non-squares."""
+    """Split Z_p into the squares and the non-squares: the Legendre sequence.
+
+    Block 0 holds the (p + 1)/2 squares, 0 included. Block 1 holds the (p - 1)/2 non-squares.
+
+    An (n, m, L)-PCDP, or partitioned cyclic difference packing, is a partition of Z_n into m blocks
+    in which no difference occurs more than L times inside blocks.
+
+    Args:
+        p: An odd prime.
+
+    Returns:
+        A (p, 2, (p - 1)/2)-PCDP for p = 3 mod 4, and a (p, 2, (p + 1)/2)-PCDP for p = 1 mod 4. Both
+        are optimal.
+
+    Raises:
+        InputError: If p is not an odd prime.
+
+    Examples:
+        >>> from pcdp_sat.constructions import legendre
+        >>> legendre(7)
+        <(7, [3^1 4^1], 3)-PCDP>
+        >>> legendre(7).blocks
+        ((0, 1, 2, 4), (3, 5, 6))
+    """
     require(is_prime(p) and p > 2, "an odd prime p")
     return Design(logarithms(p) % 2)
 
 
 def two_primes(p: int, q: int) -> Design:
-    """The Jacobi symbol modulo pq. It is optimal for q = p + 2 and for q = p + 4."""
+    """Split Z_pq into two blocks by the Jacobi symbol.
+
+    Block 1 holds the non-zero multiples of p, and the units that are a square modulo exactly one of
+    p and q. Block 0 holds the rest.
+
+    An (n, m, L)-PCDP, or partitioned cyclic difference packing, is a partition of Z_n into m blocks
+    in which no difference occurs more than L times inside blocks.
+
+    Args:
+        p: An odd prime.
+        q: A greater prime.
+
+    Returns:
+        A (pq, 2, (pq - 1)/2)-PCDP for q = p + 2, and a (pq, 2, (pq + 1)/2)-PCDP for q = p + 4. Both
+        are optimal. For other q, no index is promised.
+
+    Raises:
+        InputError: If p and q are not odd primes with p < q.
+
+    Examples:
+        >>> from pcdp_sat.constructions import two_primes
+        >>> two_primes(3, 5)
+        <(15, [7^1 8^1], 7)-PCDP>
+    """
     require(is_prime(p) and is_prime(q) and 2 < p < q, "odd primes p < q")
     sequence = (np.tile(logarithms(p), q) + np.tile(logarithms(q), p)) % 2
     sequence[::p] = 1
@@ -27,16 +73,60 @@ def two_primes(p: int, q: int) -> Design:
 
 
 def quadruple(hadamard: Design) -> Design:
-    """Four periods of a Hadamard sequence, with every fourth term flipped."""
+    """Repeat a Hadamard sequence four times, and flip every fourth term.
+
+    An (n, m, L)-PCDP, or partitioned cyclic difference packing, is a partition of Z_n into m blocks
+    in which no difference occurs more than L times inside blocks. Its sequence gives the block of
+    each point. A Hadamard sequence is that of a (v, 2, (v - 1)/2)-PCDP.
+
+    Args:
+        hadamard: A (v, 2, (v - 1)/2)-PCDP, such as `legendre(v)` for a prime v = 3 mod 4.
+
+    Returns:
+        A (4v, 2, 2v)-PCDP, which is optimal.
+
+    Raises:
+        InputError: If the design has other parameters.
+
+    Examples:
+        >>> from pcdp_sat.constructions import legendre, quadruple
+        >>> quadruple(legendre(7))
+        <(28, [13^1 15^1], 14)-PCDP>
+    """
     require(hadamard.m == 2 and hadamard.n == 2 * hadamard.index + 1, "a (2k + 1, 2, k)-PCDP")
     return Design(np.tile(hadamard.array, 4) ^ (np.arange(4 * hadamard.n) % 4 == 0))
 
 
 def binary_product(first: Design, second: Design) -> Design:
-    """The sum modulo 2 of two binary sequences of coprime lengths.
+    """Add two binary sequences of coprime lengths, modulo 2.
 
-    >>> binary_product(legendre(89), legendre(3)).index
-    135
+    An (n, m, L)-PCDP, or partitioned cyclic difference packing, is a partition of Z_n into m blocks
+    in which no difference occurs more than L times inside blocks. Its sequence gives the block of
+    each point. A Hadamard sequence is that of a (v, 2, (v - 1)/2)-PCDP.
+
+    Written with the terms 1 and -1, the result has the product of the two autocorrelations. With n
+    the product of the lengths, its index is:
+
+    - (n + 1)/2 for two Hadamard sequences;
+    - n/2 + 1 for a Hadamard sequence and the sequence 0, 1;
+    - (n + 3)/2 for `legendre(p)` with p = 1 mod 4, and `legendre(3)`.
+
+    Args:
+        first: A design with two blocks.
+        second: Another, whose length is coprime to that of the first.
+
+    Returns:
+        A design with two blocks on n points.
+
+    Raises:
+        InputError: If either design does not have two blocks, or the lengths share a factor.
+
+    Examples:
+        >>> from pcdp_sat.constructions import binary_product, legendre
+        >>> binary_product(legendre(3), legendre(7))
+        <(21, [10^1 11^1], 11)-PCDP>
+        >>> binary_product(legendre(89), legendre(3)).index
+        135
     """
     require(
         first.m == second.m == 2 and math.gcd(first.n, second.n) == 1,
@@ -46,7 +136,28 @@ def binary_product(first: Design, second: Design) -> Design:
 
 
 def alternating_legendre(p: int) -> Design:
-    """The Legendre sequence plus t modulo 2, with 0 at both multiples of p: index p + 1."""
+    """Repeat the Legendre sequence twice, and flip every second term.
+
+    Block 1 holds the even points of Z_2p that are non-squares modulo p, and the odd points that are
+    non-zero squares. Block 0 holds the rest, 0 and p included.
+
+    An (n, m, L)-PCDP, or partitioned cyclic difference packing, is a partition of Z_n into m blocks
+    in which no difference occurs more than L times inside blocks.
+
+    Args:
+        p: An odd prime.
+
+    Returns:
+        A (2p, 2, p + 1)-PCDP, which is optimal. Its blocks have p + 1 and p - 1 points.
+
+    Raises:
+        InputError: If p is not an odd prime.
+
+    Examples:
+        >>> from pcdp_sat.constructions import alternating_legendre
+        >>> alternating_legendre(7)
+        <(14, [6^1 8^1], 8)-PCDP>
+    """
     sequence = np.tile(legendre(p).array, 2) ^ np.arange(2 * p) % 2
     sequence[::p] = 0
     return Design(sequence)

@@ -11,10 +11,26 @@ from pcdp_sat.support.arithmetic import is_prime
 
 
 def kumar(p: int) -> Design:
-    """The multiplication table of Z_p, row after row.
+    """Build Kumar's sequence: the multiplication table of Z_p, row after row.
 
-    >>> kumar(5)
-    <(25, [4^4 9^1], 5)-PCDP>
+    For 0 <= i, j < p, the point pi + j goes in block ij mod p.
+
+    An (n, m, L)-PCDP, or partitioned cyclic difference packing, is a partition of Z_n into m blocks
+    in which no difference occurs more than L times inside blocks.
+
+    Args:
+        p: A prime.
+
+    Returns:
+        A (p^2, p, p)-PCDP, which is optimal. Block 0 has 2p - 1 points, and the others have p - 1.
+
+    Raises:
+        InputError: If p is not a prime.
+
+    Examples:
+        >>> from pcdp_sat.constructions import kumar
+        >>> kumar(5)
+        <(25, [4^4 9^1], 5)-PCDP>
     """
     require(is_prime(p), "a prime p")
     return Design(np.outer(np.arange(p), np.arange(p)).ravel() % p)

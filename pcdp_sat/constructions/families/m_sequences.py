@@ -13,12 +13,36 @@ from pcdp_sat.support.arithmetic import divisors, is_prime_power
 
 
 def m_sequence(q: int, r: int, k: int, decimation: int = 1, strands: int = 1) -> Design:
-    """Windows of k terms of an m-sequence of degree r over GF(q), as q^k symbols.
+    """Build a design with q^k blocks from the windows of an m-sequence.
 
-    Of every `decimation` terms, the first `strands` are kept.
+    An m-sequence of degree r over GF(q) is a linear recurring sequence of the greatest period,
+    q^r - 1. Two positions share a block if the same k terms start at both. A decimation d shortens
+    the design: of every d positions, only the first s are kept. If some window then never occurs,
+    the largest blocks are split until there are q^k.
 
-    >>> m_sequence(3, 3, 1)
-    <(26, [8^1 9^2], 8)-PCDP>
+    An (n, m, L)-PCDP, or partitioned cyclic difference packing, is a partition of Z_n into m blocks
+    in which no difference occurs more than L times inside blocks.
+
+    Args:
+        q: A prime power.
+        r: The degree of the recurrence.
+        k: The number of terms in a window, with 1 <= k < r.
+        decimation: The number d. It must divide q - 1 and be coprime to r.
+        strands: The number s, from 1 to d.
+
+    Returns:
+        An (s(q^r - 1)/d, q^k, s(q^(r-k) - 1)/d)-PCDP. For d = 1, one block has q^(r-k) - 1 points,
+        and the others have q^(r-k).
+
+    Raises:
+        InputError: If an argument does not meet its condition.
+
+    Examples:
+        >>> from pcdp_sat.constructions import m_sequence
+        >>> m_sequence(3, 3, 1)
+        <(26, [8^1 9^2], 8)-PCDP>
+        >>> m_sequence(3, 3, 1, decimation=2)
+        <(13, [3^1 4^1 6^1], 4)-PCDP>
     """
     require(is_prime_power(q) and 1 <= k < r, "a prime power q, and 1 <= k < r")
     require(

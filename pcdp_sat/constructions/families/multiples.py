@@ -19,11 +19,34 @@ Bases = Callable[[int], list[Plan]]
 
 
 def fill_point(design: Design, cdm: DifferenceMatrix, filler: Design) -> Design:
-    """The product with a CDM, in which the copies of a block of one point give way to a design.
+    """Lengthen a design as `pcdp_product` does, with fewer blocks.
 
-    >>> from pcdp_sat.constructions import cosets, linear_cdm
-    >>> fill_point(cosets(7, 3), linear_cdm(7, 3), cosets(7, 3))
-    <(49, [1^1 3^16], 2)-PCDP>
+    An (n, m, L)-PCDP, or partitioned cyclic difference packing, is a partition of Z_n into m blocks
+    in which no difference occurs more than L times inside blocks. A homogeneous (w,k,1)-CDM, or
+    cyclic difference matrix, has k rows and w columns over Z_w. Each row, and the difference of any
+    two rows, holds every element once.
+
+    The product with a CDM of order w makes w copies of each block. The copies of a block of one
+    point are a coset of the subgroup of order w, and no block holds a difference in that subgroup.
+    So a design on w points can take their place. The first block of one point is used.
+
+    Args:
+        design: An (n, m, L)-PCDP with a block of one point.
+        cdm: A homogeneous CDM of order w, with at least as many rows as the largest block of
+            `design` has points. One that is not homogeneous needs one more row.
+        filler: A (w, m', L')-PCDP.
+
+    Returns:
+        An (nw, (m - 1)w + m', max(L, L'))-PCDP.
+
+    Raises:
+        InputError: If `design` has no block of one point, the length of `filler` is not w, or the
+            matrix has a hole or too few rows.
+
+    Examples:
+        >>> from pcdp_sat.constructions import cosets, fill_point, linear_cdm
+        >>> fill_point(cosets(7, 3), linear_cdm(7, 3), cosets(7, 3))
+        <(49, [1^1 3^16], 2)-PCDP>
     """
     require(
         1 in design.sizes and filler.n == cdm.n,
@@ -36,10 +59,29 @@ def fill_point(design: Design, cdm: DifferenceMatrix, filler: Design) -> Design:
 
 
 def field_product(design: Design, q: int) -> Design:
-    """An (n(q - 1), mq, L)-PCDP from an (n, m, L)-PCDP whose blocks have at most q points.
+    """Lengthen a design q - 1 times with GF(q), without raising its index.
 
-    >>> field_product(Design([0, 0, 1, 2, 1, 2]), 4).m
-    12
+    An (n, m, L)-PCDP, or partitioned cyclic difference packing, is a partition of Z_n into m blocks
+    in which no difference occurs more than L times inside blocks.
+
+    Number the points of each block by distinct elements of GF(q), and let a be a primitive element.
+    If x is point i of block b, then x + nu goes in block (b, a^u + i), for 0 <= u < q - 1. If that
+    leaves a block empty, the largest blocks are split until there are mq.
+
+    Args:
+        design: An (n, m, L)-PCDP.
+        q: A prime power, at least the size of the largest block, with mq <= n(q - 1).
+
+    Returns:
+        An (n(q - 1), mq, L)-PCDP.
+
+    Raises:
+        InputError: If q does not meet its conditions.
+
+    Examples:
+        >>> from pcdp_sat.constructions import cosets, field_product
+        >>> field_product(cosets(7, 3), 3)
+        <(14, [1^4 2^5], 2)-PCDP>
     """
     require(design.m * q <= design.n * (q - 1), "as many points as blocks")
     return Design(split_blocks(times_field(design.array[None], q)[0], design.m * q))

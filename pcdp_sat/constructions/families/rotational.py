@@ -85,13 +85,33 @@ def _paired(k: int, p: int, logs: list[int], powers: Ints) -> _Blocks:
 
 
 def rotational(design: Design, k: int, p: int) -> Design:
-    """A design on p times the points, of index k - 1, for k = 3, 4, 6 or 8.
+    """Lengthen a design of index k - 1 by a prime factor, with new blocks of size k.
 
-    The given one has that index, a block of k - 1 points, and none above k. The prime p is 1
-    modulo 6, 4, 12 or 8 in turn. For k = 6 it is not 13 or 37, and for k = 8 not 17 or 89.
+    An (n, m, L)-PCDP, or partitioned cyclic difference packing, is a partition of Z_n into m blocks
+    in which no difference occurs more than L times inside blocks.
 
-    >>> rotational(Design([0, 0, 0]), 4, 5)
-    <(15, [3^1 4^3], 3)-PCDP>
+    One block of k - 1 points is set aside, and every other block gets p copies, as in
+    `pcdp_product`. The short block keeps one copy. The (k - 1)(p - 1) points of its other copies
+    are regrouped in blocks of size k, which are multiples of a few base blocks over Z_(k-1) x Z_p.
+
+    Args:
+        design: An (n, m, k - 1)-PCDP with a block of k - 1 points, and none of more than k.
+        k: The size of the new blocks: 3, 4, 6 or 8.
+        p: A prime. It must be 1 modulo 6 for k = 3, modulo 4 for k = 4, modulo 12 for k = 6, and
+            modulo 8 for k = 8. For k = 6 it is not 13 or 37, and for k = 8 not 17 or 89.
+
+    Returns:
+        An (np, mp - (p - 1)/k, k - 1)-PCDP. It again has a block of k - 1 points and none of more
+        than k, so the step can be repeated.
+
+    Raises:
+        InputError: If an argument does not meet its condition.
+
+    Examples:
+        >>> from pcdp_sat import Design
+        >>> from pcdp_sat.constructions import rotational
+        >>> rotational(Design([0, 0, 0]), 4, 5)
+        <(15, [3^1 4^3], 3)-PCDP>
     """
     require(_is_usable(k, p), "k = 3, 4, 6 or 8, and a prime p that suits it")
     require(

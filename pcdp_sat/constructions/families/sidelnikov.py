@@ -12,10 +12,33 @@ from pcdp_sat.support.arithmetic import divisors, is_prime_power
 
 
 def sidelnikov(q: int, e: int, pole_alone: bool = False) -> Design:
-    """s(t) = log(a^t + 1) mod e in GF(q). The pole, where a^t = -1, joins block 0 or is alone.
+    """Build the Sidelnikov sequence of length q - 1 on e symbols.
 
-    >>> sidelnikov(16, 5)
-    <(15, [3^5], 3)-PCDP>
+    Let a be a primitive element of GF(q), and q = ef + 1. Point t goes in block log(a^t + 1) mod e,
+    with logarithms to the base a. That leaves one point, the pole, at which a^t = -1.
+
+    An (n, m, L)-PCDP, or partitioned cyclic difference packing, is a partition of Z_n into m blocks
+    in which no difference occurs more than L times inside blocks.
+
+    Args:
+        q: A prime power.
+        e: A positive divisor of q - 1.
+        pole_alone: Whether the pole is a block by itself. Otherwise it joins block 0.
+
+    Returns:
+        A design whose e blocks all have f points. It is a (q - 1, e, f)-PCDP if f or q is even, and
+        otherwise a (q - 1, e, f + 1)-PCDP. With `pole_alone` and f > 1, a
+        (q - 1, e + 1, f - 1)-PCDP.
+
+    Raises:
+        InputError: If q is not a prime power, or e is not a positive divisor of q - 1.
+
+    Examples:
+        >>> from pcdp_sat.constructions import sidelnikov
+        >>> sidelnikov(16, 5)
+        <(15, [3^5], 3)-PCDP>
+        >>> sidelnikov(13, 4, pole_alone=True)
+        <(12, [1^1 2^1 3^3], 2)-PCDP>
     """
     require(is_prime_power(q) and e >= 1 and (q - 1) % e == 0, "a prime power q = 1 mod e")
     logarithms = Field(q).zech_logarithms()

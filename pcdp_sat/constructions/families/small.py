@@ -18,9 +18,31 @@ def single_points(n: int) -> Design:
 
 
 def nested_pairs(n: int, join: bool = False) -> Design:
-    """Pairs with distinct differences, so of index 1. For even n, two points are left over.
+    """Split Z_n into pairs that share no difference.
 
-    With `join` these form one more pair, and the index is 2.
+    For odd n the pairs are {x, -x}, and 0 is left over. For even n, the pairs {x, -x} near 0 take
+    even differences, the pairs {x, 1 - x} near n/2 take odd ones, and two points are left over.
+
+    An (n, m, L)-PCDP, or partitioned cyclic difference packing, is a partition of Z_n into m blocks
+    in which no difference occurs more than L times inside blocks.
+
+    Args:
+        n: The length, at least 3.
+        join: Whether the two points left over form one more pair. It needs an even n. Otherwise
+            each point left over is a block by itself.
+
+    Returns:
+        An (n, floor(n/2) + 1, 1)-PCDP, or with `join` an (n, n/2, 2)-PCDP. Both are optimal.
+
+    Raises:
+        InputError: If n is below 3, or `join` is asked for an odd n.
+
+    Examples:
+        >>> from pcdp_sat.constructions import nested_pairs
+        >>> nested_pairs(7).blocks
+        ((0,), (1, 6), (2, 5), (3, 4))
+        >>> nested_pairs(8, join=True)
+        <(8, [2^4], 2)-PCDP>
     """
     require(n >= 3 and not (join and n % 2), "n >= 3, and even n to join the last two points")
     sequence = np.arange(n)
