@@ -17,6 +17,7 @@ from pcdp_sat.claims.common import (
     status_faults,
 )
 from pcdp_sat.constructions.sets.planner import on_own_channels
+from pcdp_sat.designs.answer import describe_distance
 from pcdp_sat.designs.request import Request
 from pcdp_sat.problems.tables import TableProblem
 from pcdp_sat.shipped.known import known_bounds
@@ -33,7 +34,7 @@ def check_bound_claims(
     wanted = problem.worst if problem.wanted is None else min(problem.wanted, problem.worst)
     refuse(status_faults(claims, index, bound, wanted if "wanted_index" in claims else None))
     if index is not None and bound is not None:
-        refuse(mismatches(claims, {"distance": index - bound}))
+        refuse(altered_figures(claims.get("prose", ()), [describe_distance(index, bound)]))
     least = least_claimed(claims, index, bound, wanted)
     if not least and "bound_argument" not in claims:
         return None
@@ -45,7 +46,7 @@ def check_bound_claims(
     is_request_known = "constraints" in claims
     if is_request_known and bound is not None and claims.get("bound_argument") is not None:
         refuse(_argument_faults(claims, argument, bound, request))
-    refuse(altered_figures(claims, "condition", request.condition(problem.wanted)))
+    refuse(altered_figures([claims.get("condition")], [request.condition(problem.wanted)]))
     if least <= problem.bound().value:
         return None
     doubt = f"not confirmed: the file's claim that no index is below {least}"
@@ -83,7 +84,7 @@ def _argument_faults(
     claimed = value, claims["bound_argument"]
     meant = next((bound for bound in counted if (bound.value, bound.argument) == claimed), best)
     yield from mismatches(claims, {"lower_bound": meant.value, "bound_argument": meant.argument})
-    yield from altered_figures(claims, "bound_reason", meant.reason)
+    yield from altered_figures([claims.get("bound_reason")], [meant.reason])
 
 
 def _known_indices(problem: TableProblem[Any, Any]) -> Iterator[int]:

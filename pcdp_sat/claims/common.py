@@ -1,7 +1,7 @@
 """The checks that the claims of every kind of file share."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any, TypeVar
 
@@ -16,7 +16,7 @@ from pcdp_sat.support.errors import InputError, InvalidDesignError
 
 Claims = Mapping[str, Any]
 _Result = TypeVar("_Result")
-_FIGURE = re.compile(r"\d+")
+_FIGURE = re.compile(r"\d+(?:\.\d+)?")
 
 
 @contextmanager
@@ -34,7 +34,7 @@ def is_own(claims: Claims) -> bool:
 
 
 def mismatches(claims: Claims, facts: Mapping[str, object]) -> Iterator[str]:
-    for key, value in claims.get("echoes", ()):
+    for key, value in claims.get("restated", ()):
         if claims[key] != value:
             yield f"the file gives {_words(key)} both as {claims[key]} and as {value}"
     for key, fact in facts.items():
@@ -42,11 +42,13 @@ def mismatches(claims: Claims, facts: Mapping[str, object]) -> Iterator[str]:
             yield f"the file claims {_words(key)} = {_short(claims[key])}, but it is {_short(fact)}"
 
 
-def altered_figures(claims: Claims, key: str, sentence: str) -> Iterator[str]:
+def altered_figures(said: Iterable[object], ours: Iterable[str]) -> Iterator[str]:
     """A sentence may be worded in any way. But in the very words of ours, it needs our figures."""
-    said = claims.get(key)
-    if isinstance(said, str) and _FIGURE.sub("", said) == _FIGURE.sub("", sentence):
-        yield from mismatches(claims, {key: sentence})
+    by_words = {_FIGURE.sub("", sentence): sentence for sentence in ours}
+    for sentence in map(str, said):
+        true = by_words.get(_FIGURE.sub("", sentence), sentence)
+        if sentence != true:
+            yield f"the file says {_short(sentence)!r}, but the figures make it {_short(true)!r}"
 
 
 def least_claimed(claims: Claims, cost: int | None, bound: int | None, wanted: int) -> int:

@@ -1,8 +1,13 @@
 """What a list of all designs claims."""
 
-from pcdp_sat.claims.common import Claims, known_design, mismatches, refuse
+from pcdp_sat.claims.common import Claims, altered_figures, known_design, mismatches, refuse
 from pcdp_sat.designs.design import Design
-from pcdp_sat.designs.enumeration import MAX_LENGTH, Enumeration, Representative
+from pcdp_sat.designs.enumeration import (
+    MAX_LENGTH,
+    Enumeration,
+    Representative,
+    describe_enumeration,
+)
 from pcdp_sat.problems.enumeration import enumerate_designs
 from pcdp_sat.support.errors import InvalidDesignError, whole_number
 from pcdp_sat.verifier.equivalence import affine_maps, measure_class
@@ -10,11 +15,10 @@ from pcdp_sat.verifier.equivalence import affine_maps, measure_class
 
 def check_enumeration(claims: Claims) -> str | None:
     """That it is complete is checked by listing again. Returns a remark if that takes too long."""
-    n, index = (
-        whole_number("n", claims.get("n"), 1, MAX_LENGTH),
-        whole_number("the index", claims.get("index"), 0),
-    )
-    m, maps, classes = whole_number("m", claims.get("m"), 1, n), affine_maps(n), {}
+    n = whole_number("n", claims.get("n"), 1, MAX_LENGTH)
+    m = whole_number("m", claims.get("m"), 1, n)
+    index = whole_number("the index", claims.get("index"), 0)
+    maps, classes = affine_maps(n), {}
     for number, member in enumerate(claims["members"]):
         design = member.design
         if not isinstance(design, Design) or (design.n, design.m) != (n, m) or design.index > index:
@@ -31,6 +35,7 @@ def check_enumeration(claims: Claims) -> str | None:
     refuse(
         mismatches(claims, {"classes": listed.classes, "designs": designs, "status": listed.status})
     )
+    refuse(altered_figures(claims.get("prose", ()), [describe_enumeration(listed)]))
     if not listed.complete:
         return None
 

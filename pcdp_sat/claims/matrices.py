@@ -26,9 +26,9 @@ def check_matrix(table: Table) -> Report:
         )
         status = claims.get("status", Status.FOUND)
         # An HDM whose hole is the whole group has no columns, so text shows no rows.
-        rows = table.rows or [[]] * wanted.rows * (
-            wanted.hole == wanted.n and status == Status.FOUND
-        )
+        rows = table.rows
+        if not rows and wanted.hole == wanted.n and status == Status.FOUND:
+            rows = [[]] * wanted.rows
         facts = {"kind": wanted.kind, "result": str(wanted), "times": 1}
         refuse(mismatches({**claims, "result": derived_result(claims)}, facts))
         if rows:
@@ -57,8 +57,9 @@ def _foreign(table: Table) -> Report:
         for n in [table.claims["n"]] if "n" in table.claims else _orders(rows, table.layout):
             # A paper may write -1 for n - 1, or n for 0.
             reduced = np.where((rows >= -n) & (rows <= n), rows % max(n, 1), rows)
-            remarks = ["each line of the file is a column of the matrix"] * turned
-            remarks += [f"the entries were taken modulo {n}"] * bool(np.any(reduced != rows))
+            remarks = ["each line of the file is a column of the matrix"] if turned else []
+            if np.any(reduced != rows):
+                remarks.append(f"the entries were taken modulo {n}")
             try:
                 matrix = _matrix(table.layout, n, reduced)
                 return Report(subject=matrix, remark="\n".join(remarks) or None)
@@ -71,16 +72,20 @@ def _foreign(table: Table) -> Report:
 
 def _ways_round(entries: Ints, kind: str) -> Iterator[tuple[Ints, bool]]:
     height, width = entries.shape
-    if height == 3 or width != 3 if kind == "pdm" else height <= width:
+    if kind == "pdm":
+        as_written, turned = height == 3 or width != 3, width == 3
+    else:
+        as_written, turned = height <= width, width <= height
+    if as_written:
         yield entries, False
-    if width == 3 if kind == "pdm" else width <= height:
+    if turned:
         yield entries.T, True
 
 
 def _orders(rows: Ints, kind: str) -> list[int]:
     columns = rows.shape[1]
     if kind != "hdm":
-        return [columns + 3 * (kind == "pdm")]
+        return [columns + 3 if kind == "pdm" else columns]
     orders = [columns + hole for hole in divisors(columns)]
     return [n for n in orders if n > rows.max()] + [n for n in orders if n <= rows.max()][-1:]
 

@@ -23,7 +23,7 @@ from pcdp_sat.problems.pipeline import blank_answer
 from pcdp_sat.problems.systems import SystemProblem
 from pcdp_sat.support.arrays import integer_array
 from pcdp_sat.support.errors import InputError, InvalidDesignError, whole_number
-from pcdp_sat.writing.systems import system_fields
+from pcdp_sat.writing.systems import describe_system, system_fields
 
 _SHORT = 64
 
@@ -80,6 +80,7 @@ def _figure_faults(claims: Claims, system: DifferenceSystem) -> Iterator[str]:
     if not is_own(claims) and whole_number("the index", claims.get("index", 0), 0) <= system.index:
         del facts["index"]
     yield from mismatches(claims, facts)
+    yield from altered_figures(claims.get("prose", ()), describe_system(system))
     if whole_number("the wanted index", claims.get("wanted_index") or 0, 0) > system.index:
         yield f"the system does not reach the index {claims['wanted_index']} that was wanted"
 
@@ -103,7 +104,7 @@ def _check_bound(claims: Claims, system: DifferenceSystem | None) -> str | None:
     )
     problem = SystemProblem(n, alphabet, whole_number("the index", index, 1))
     counted = problem.bound()
-    refuse(altered_figures(claims, "condition", blank_answer(problem).condition))
+    refuse(altered_figures([claims.get("condition")], [blank_answer(problem).condition]))
     if claims.get("bound_argument") is not None:
         refuse(_argument_faults(claims, counted))
     if least <= counted.value:
@@ -121,4 +122,4 @@ def _argument_faults(claims: Claims, counted: Bound) -> Iterator[str]:
     if not (is_by_solver and (claims.get("lower_bound") or 0) > counted.value):
         facts = {"lower_bound": counted.value, "bound_argument": counted.argument}
         yield from mismatches(claims, facts)
-        yield from altered_figures(claims, "bound_reason", counted.reason)
+        yield from altered_figures([claims.get("bound_reason")], [counted.reason])

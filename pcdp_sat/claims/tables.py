@@ -7,7 +7,14 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from pcdp_sat.claims.bounds import check_bound_claims
-from pcdp_sat.claims.common import Claims, derived_result, is_own, mismatches, refuse
+from pcdp_sat.claims.common import (
+    Claims,
+    altered_figures,
+    derived_result,
+    is_own,
+    mismatches,
+    refuse,
+)
 from pcdp_sat.designs.channels import channel_list
 from pcdp_sat.designs.design import MAX_LENGTH, Design, exponential
 from pcdp_sat.designs.hop_table import HopTable
@@ -18,6 +25,7 @@ from pcdp_sat.designs.table import Table, hop_table
 from pcdp_sat.problems.choice import table_problem
 from pcdp_sat.problems.sets import fixed_sequences
 from pcdp_sat.support.errors import InputError, InvalidDesignError, whole_number
+from pcdp_sat.writing.sequences import describe_figures
 
 KINDS = (None, "pcdp", "improvement", "set")
 
@@ -95,23 +103,17 @@ def _is_same(first: HopTable, second: HopTable, keeps_order: bool) -> bool:
 
 
 def _figure_faults(claims: Claims, hops: HopTable) -> Iterator[str]:
-    design, figures = hops.design, hops.figures
+    design = hops.design
     facts = {"n": design.n, "m": len(hops.channels), "count": len(hops.rows)}
     yield from mismatches(claims, facts)
     if claims.get("index") is not None:
         claimed = whole_number("the index", claims["index"], 0)
-        if isinstance(design, Design):
-            design.check_index(claimed)
-        if is_own(claims) or claimed < design.index:
+        design.check_index(claimed)
+        if is_own(claims):
             yield from mismatches(claims, {"index": design.index})
-    used = {
-        "narrowest": figures.min_gap,
-        "least_use": figures.least_use,
-        "most_use": figures.most_use,
-    }
-    yield from mismatches(
-        claims, used | {"profile": exponential(hops.uses) if "profile" in claims else None}
-    )
+    if "profile" in claims:
+        yield from mismatches(claims, {"profile": exponential(hops.uses)})
+    yield from altered_figures(claims.get("prose", ()), [describe_figures("after", hops.figures)])
 
 
 def _history_faults(

@@ -13,6 +13,7 @@ from pcdp_sat.cli.output import Output, progress
 from pcdp_sat.designs.records import record
 from pcdp_sat.designs.system import DifferenceSystem, SystemAnswer
 from pcdp_sat.designs.table import Table
+from pcdp_sat.reading.interpreting import MAY_BE_A_SET
 from pcdp_sat.support.arrays import Ints, integer_array
 from pcdp_sat.support.errors import InvalidDesignError
 from pcdp_sat.writing.systems import SYSTEM_FORMATS, system_record, write_system
@@ -28,7 +29,7 @@ def _checked_system(table: Table, alphabet: int | None = None) -> DifferenceSyst
     if table.claims.keys() - {"n"} and not (report := pcdp_sat.verify(table)):
         raise InvalidDesignError(report.fault)
     inputs.tell_remarks(
-        replace(table, remarks=tuple(r for r in table.remarks if "--as set" not in r))
+        replace(table, remarks=tuple(r for r in table.remarks if r not in MAY_BE_A_SET))
     )
     return system_of(table, alphabet)
 

@@ -91,7 +91,7 @@ class IndexAnswer(Generic[_Design]):
         else:
             lines.append(f"lower bound {self.lower_bound}: {self.bound.reason}")
         if self.design and self.status is Status.FOUND:
-            lines.append(f"distance from the bound: {self.design.index - self.lower_bound}")
+            lines.append(describe_distance(self.design.index, self.lower_bound))
         if self.derivation:
             lines.append(f"derivation: {self.derivation}")
         return "\n".join([*lines, *self.remarks])
@@ -127,6 +127,10 @@ class SetAnswer(IndexAnswer[SequenceSet]):
             return None
         label = self.constraints.channels.__getitem__
         return tuple(tuple(map(label, sequence)) for sequence in self.design.sequences)
+
+
+def describe_distance(index: int, bound: int) -> str:
+    return f"distance from the bound: {index - bound}"
 
 
 def request_of(answer: IndexAnswer[Any]) -> Request:

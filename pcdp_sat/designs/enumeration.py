@@ -50,10 +50,8 @@ class Enumeration:
         }
 
     def __repr__(self) -> str:
-        verdict = "complete" if self.complete else "incomplete, because the search was cut short"
         lines = [
-            f"# {verdict}: {self.classes} classes of {self.designs} designs "
-            f"with n = {self.n}, m = {self.m}, index <= {self.index}",
+            f"# {describe_enumeration(self)}",
             f"# {stamp('enumeration', **self._claims())}",
             *(
                 f"{' '.join(map(str, d.sequence))}  # automorphisms: {a}"
@@ -61,3 +59,11 @@ class Enumeration:
             ),
         ]
         return "\n".join(lines)
+
+
+def describe_enumeration(listed: Enumeration) -> str:
+    verdict = "complete" if listed.complete else "incomplete, because the search was cut short"
+    return (
+        f"{verdict}: {listed.classes} classes of {listed.designs} designs "
+        f"with n = {listed.n}, m = {listed.m}, index <= {listed.index}"
+    )

@@ -1,54 +1,34 @@
-"""What pcdp's own comments claim: the stamp, and the sentences around it."""
+"""What a commented file claims: its stamp, and the lines of JSON that follow that."""
 
 import json
 import re
-from collections.abc import Iterator
+from bisect import bisect_left
 from decimal import Decimal
+from itertools import pairwise
 from typing import NamedTuple
 
 from pcdp_sat.designs.records import Record, check_version
+from pcdp_sat.reading.prose import STATUSES, with_prose
 from pcdp_sat.reading.text import parse_number
 from pcdp_sat.support.errors import InputError
 
 _MARK = r"^[ \t]*(?:#|//|%|c )[ \t]*"
-_STATUS = "(?P<status>optimal|found|impossible|unknown)"
+_COMMENT = re.compile(_MARK + "(.*)", re.MULTILINE)
 _STAMP = re.compile(
     r'^(?:[^\w\n#/%]*+[#/%][^\w\n]*+|c |<meta name="generator" content=")'
     r"pcdp((?:[ \t]+\w+=[\w.-]+)+)",
     re.MULTILINE,
 )
 _QUOTATION = re.compile(rf"({_MARK}(?:read as|remark): ).*", re.MULTILINE)
-_SECTION = re.compile(
-    rf"(?:{_MARK}(?:read as|before|after|valid): .*\n)*{_MARK}{_STATUS}: (?:\(|no |ext)",
+_OUTCOME = re.compile(
+    rf"(?:{_MARK}(?:read as|before|after|valid): .*\n)*{_MARK}(?:{STATUSES}): (?:\(|no |ext)",
     re.MULTILINE,
 )
-_MATRIX = (
-    r"(?:\((?P<n>\d+),(?P<rows>\d+),(?P<times>\d+)(?:;(?P<hole>\d+))?\)-(?P<kind>[CH]DM)"
-    r"|extendible (?P<pdm>PDM)\((?P<order>\d+)\))"
-)
-_SENTENCES = (
-    rf"(?:{_STATUS}|valid): \((?P<n>\d+), (?P<profile>\[[\d^ ]*\]), (?P<index>\d+)\)-(?:PCDP|DSS)"
-    r"(?: of redundancy (?P<redundancy>\d+))?",
-    rf"(?:{_STATUS}|derivation): \((?P<n>\d+), (?P<m>\d+), (?P<index>\d+)\)-set of (?P<count>\d+)",
-    rf"{_STATUS}: no design for n = (?P<n>\d+), m = (?P<m>\d+)(?:, count = (?P<count>\d+))?"
-    r"(?:, index <= (?P<wanted_index>\d+)[ \t]*$)?",
-    rf"{_STATUS}: {_MATRIX}",
-    r"lower bound (?P<lower_bound>\d+): (?P<bound_reason>.*)",
-    r"distance from the bound: (?P<distance>\d+)",
-    r"derivation: \((?P<n>\d+), (?P<m>\d+), (?P<derived_index>\d+)\)-PCDP",
-    r"slots changed: (?P<changed>\d+)",
-    r"before: index (?P<index_before>\d+)",
-    r"after: index (?P<index>\d+), minimum gap (?P<narrowest>[\d.]+), "
-    r"(?P<least_use>\d+) to (?P<most_use>\d+) uses",
-    r"comma-free index (?P<index>\d+)",
-    r"errors tolerated in any (?P<n>\d+) symbols: (?P<tolerated_errors>\d+)",
-    r"redundancy (?P<redundancy>\d+), and Levenshtein's bound is (?P<levenshtein_bound>\d+)",
-    r"a frame carries (?P<data_symbols>\d+) data symbols",
-)
-_WORDS = ("kind", "status", "bound_argument", "bound_reason", "profile")
+"""How an answer begins. Only one that has no stamp is known by this alone."""
+_WORDS = ("kind", "status", "bound_argument")
 _NUMBERS = (
-    *("format_version", "n", "m", "count", "index", "wanted_index", "lower_bound", "changed"),
-    *("hole", "rows", "alphabet", "automorphisms"),
+    *("format_version", "n", "m", "count", "index", "wanted_index", "lower_bound"),
+    *("hole", "rows", "alphabet", "classes", "designs"),
 )
 
 
@@ -68,70 +48,74 @@ def first_stamp(text: str) -> re.Match[str] | None:
     return _STAMP.search(text, 0, 2000)
 
 
+def comments_in(text: str) -> str:
+    return "\n".join(_COMMENT.findall(text))
+
+
 def sections(text: str) -> list[Section]:
     """A file may hold several answers, one after another. One that pcdp did not write has none."""
-    if "pcdp " not in text and not _SECTION.match(text):
+    if "pcdp " not in text and not _OUTCOME.match(text):
         return []
-    starts = [match.start() for match in _SECTION.finditer(text)]
-    for stamp in _STAMP.finditer(text):
-        last = max((start for start in starts if start <= stamp.start()), default=None)
-        if last is None or _STAMP.search(text, last, stamp.start()):
-            starts.append(stamp.start())
-    starts.sort()
+    starts = _starts(text)
     found, line = [], 1
-    for i, (start, end) in enumerate(zip(starts, [*starts[1:], len(text)], strict=False)):
+    for i, (start, end) in enumerate(pairwise([*starts, len(text)])):
         line += text.count("\n", starts[i - 1] if i else 0, start)
-        part = text[start if i else 0 : end]
-        found.append(Section(line, part, _claims(part)))
+        found.append(Section(line, text[start if i else 0 : end], _claims(text[start:end])))
     return found
 
 
-def _claims(text: str) -> Record:
-    stamp = _STAMP.search(text)
-    pairs = dict(pair.split("=") for pair in stamp[1].split()) if stamp else {}
-    claims: Record = {key: value for key, value in pairs.items() if key in _WORDS}
+def _starts(text: str) -> list[int]:
+    outcomes = [match.start() for match in _OUTCOME.finditer(text)]
+    starts, previous_end = list(outcomes), 0
+    for stamp in _STAMP.finditer(text):
+        if bisect_left(outcomes, previous_end) == bisect_left(outcomes, stamp.start()):
+            starts.append(_top_of_comments(text, stamp.start(), previous_end))
+        previous_end = stamp.end()
+    return sorted(starts)
+
+
+def _top_of_comments(text: str, start: int, limit: int) -> int:
+    """Where the comments just above a stamp begin. The JSON of an earlier answer is left out."""
+    while start > limit:
+        above = text.rfind("\n", 0, start - 1) + 1
+        line = text[above:start]
+        if above < limit or not _COMMENT.match(line) or line.rstrip().endswith(("}", "]")):
+            break
+        start = above
+    return start
+
+
+def stamp_claims(stamp: str) -> Record:
+    pairs = dict(re.findall(r"(\w+)=([\w.-]+)", stamp))
+    claims: Record = {key: pairs[key] for key in _WORDS if key in pairs}
     claims |= {
         key: parse_number(pairs[key], f"{key} in the stamp: ") for key in _NUMBERS if key in pairs
     }
     check_version(claims)
-    comments = "\n".join(re.findall(_MARK + "(.*)", text, re.MULTILINE))
-    for name in "constraints", "against":
-        if match := re.search(rf"^pcdp {name} ", comments, re.MULTILINE):
-            try:
-                claims[name] = json.JSONDecoder(parse_float=Decimal).raw_decode(
-                    comments, match.end()
-                )[0]
-            except ValueError:
-                raise InputError(f"the file's line 'pcdp {name}' is malformed") from None
-    if "status" in pairs and pairs.get("kind") in ("pcdp", "set"):
-        claims.setdefault("constraints", {})
-        claims.setdefault("wanted_index", None)
-    lengths = re.findall(r"^#define (\w+)_(LENGTH|COUNT) (\d{1,18})$", text, re.MULTILINE)
-    echoes = [
-        ("n" if what == "LENGTH" else "count", int(value))
-        for name, what, value in lengths
-        if f"#ifndef {name}_H" in text or f"#ifndef PCDP_{name}_" in text
-    ]
-    claims = with_sentences(claims, comments, echoes)
-    if "wanted_index" in claims:  # a run with no design has no stamp, but names any constraints
-        claims.setdefault("constraints", {})
+    if "complete" in pairs:
+        claims["complete"] = pairs["complete"] == "True"
+    if "status" in claims and claims.get("kind") in ("pcdp", "set"):
+        # A stamp that has the status leaves out only what was not asked for.
+        claims = {"constraints": {}, "wanted_index": None} | claims
     return claims
 
 
-def with_sentences(claims: Record, text: str, more: list[tuple[str, int]] | None = None) -> Record:
-    """Add what the sentences say. Where they say it again, that is kept as an *echo*."""
-    echoes = [*_statements(text), *(more or [])]
-    return dict(reversed(echoes)) | claims | {"echoes": echoes}
-
-
-def _statements(text: str) -> Iterator[tuple[str, object]]:
-    for sentence in _SENTENCES:
-        for match in re.finditer(f"^{sentence}", text, re.MULTILINE):
-            for key, word in match.groupdict().items():
-                if word and key in ("kind", "pdm"):
-                    yield "kind", word.lower()
-                elif word:
-                    yield (
-                        {"order": "n"}.get(key, key),
-                        word.strip() if key in _WORDS else parse_number(word),
-                    )
+def _claims(text: str) -> Record:
+    stamp, comments = _STAMP.search(text), comments_in(text)
+    claims = stamp_claims(stamp[1]) if stamp else {}
+    for name in "constraints", "against":
+        if match := re.search(rf"^pcdp {name} ", comments, re.MULTILINE):
+            try:
+                decoder = json.JSONDecoder(parse_float=Decimal)
+                claims[name] = decoder.raw_decode(comments, match.end())[0]
+            except ValueError:
+                raise InputError(f"the file's line 'pcdp {name}' is malformed") from None
+    claims = with_prose(claims, comments_in(text[: stamp.start()]) if stamp else comments)
+    for name, size, value in re.findall(r"(?m)^#define (\w+)_(LENGTH|COUNT) (\d{1,18})$", text):
+        if f"#ifndef {name}_H" in text or f"#ifndef PCDP_{name}_" in text:
+            key = "n" if size == "LENGTH" else "count"
+            claims.setdefault(key, int(value))
+            claims["restated"].append((key, int(value)))
+    if "wanted_index" in claims:  # a run that has no stamp names any constraints before that
+        claims.setdefault("constraints", {})
+    return claims

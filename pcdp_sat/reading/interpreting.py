@@ -15,6 +15,15 @@ from pcdp_sat.support.errors import InputError
 
 _Rows = Sequence[Sequence[Number]]
 _NARROW = 3
+_EVEN_ROWS = (
+    "the rows are equally long, so they could be a set of sequences (--as set), "
+    "or a matrix (--as cdm, hdm or pdm)"
+)
+_EVEN_LISTS = (
+    "the lists are equally long, so they could be a set of sequences (--as set), "
+    "or one sequence (--as sequence)"
+)
+MAY_BE_A_SET = (_EVEN_ROWS, _EVEN_LISTS)
 
 
 def resembles_blocks(rows: _Rows) -> bool:
@@ -29,28 +38,28 @@ def _share_channels(rows: _Rows) -> bool:
     return 2 * sum(count for count in users.values() if count > 1) > users.total()
 
 
-def _guess(rows: _Rows, shape: str) -> tuple[str, str]:
+def _guess(rows: _Rows, shape: str) -> tuple[str, str | None]:
     """The layout, and a remark on the others that are as likely."""
     is_even = len(set(map(len, rows))) == 1
     if shape == "columns":
-        return "set", ""
+        return "set", None
     if len(rows) == 1:
         is_block = shape == "lists" and is_partition(rows)
-        return "sequence", "for one block, use --as blocks" * is_block
+        return "sequence", "for one block, use --as blocks" if is_block else None
     if shape == "rows" and not (is_partition(rows) or (resembles_blocks(rows) and not is_even)):
-        others = "a set of sequences (--as set), or a matrix (--as cdm, hdm or pdm)"
-        return "sequence", f"the rows are equally long, so they could be {others}" * is_even
+        return "sequence", _EVEN_ROWS if is_even else None
     if shape == "lists" and resembles_blocks(rows):
-        others = "a set of sequences (--as set), or one sequence (--as sequence)"
-        return "blocks", f"the lists are equally long, so they could be {others}" * is_even
+        return "blocks", _EVEN_LISTS if is_even else None
     if shape == "lists" and is_even and len(rows[0]) > _NARROW and _share_channels(rows):
         others = "one sequence (--as sequence), or a matrix (--as cdm, hdm or pdm)"
         return "set", f"the lists could also be {others}"
-    others = ". For a sequence in each, use --as set; for a hop in each, --as tuples" * is_even
-    raise InputError(
+    question = (
         f"the {len(rows)} {shape} could be blocks, or one sequence laid out in rows: "
-        f"say which with --as blocks or --as sequence{others}"
+        "say which with --as blocks or --as sequence"
     )
+    if is_even:
+        question += ". For a sequence in each, use --as set; for a hop in each, --as tuples"
+    raise InputError(question)
 
 
 def _labels(row: Sequence[Any]) -> list[Number]:
@@ -74,7 +83,7 @@ def interpret(candidate: Candidate, hints: Hints, claimed_layout: str | None = N
     if hints.column and shape == "lists":
         rows, shape, origin = _column(rows, hints.column), "columns", f"column {hints.column}"
         shape = shape if len(rows) > 1 else "list"
-    layout, doubt = hints.layout or claimed_layout, ""
+    layout, doubt = hints.layout or claimed_layout, None
     if layout is None:
         layout, doubt = _guess(rows, shape)
     if candidate.is_unordered and layout != "blocks":
@@ -92,8 +101,11 @@ def interpret(candidate: Candidate, hints: Hints, claimed_layout: str | None = N
     count = sum(map(len, rows))
     if layout in ("sequence", "set") and hints.length not in (None, count, len(rows[0])):
         raise InputError(f"--length is {hints.length}, but the file lists {count} values")
-    named = f" named {candidate.full_name}" * (candidate.name[:1] not in ("", "~"))
-    sheet = f", on sheet {candidate.sheet!r}" * bool(candidate.sheet)
-    how = f"{what or 'a matrix'}, from {origin}{named}{sheet}"
-    remarks += [doubt] if doubt else []
+    how = f"{what or 'a matrix'}, from {origin}"
+    if candidate.is_named:
+        how += f" named {candidate.full_name}"
+    if candidate.sheet:
+        how += f", on sheet {candidate.sheet!r}"
+    if doubt:
+        remarks.append(doubt)
     return Table(layout, rows, one_line(how), tuple(map(one_line, remarks)))

@@ -105,7 +105,9 @@ def _hints(path: str | Path, options: ReadingOptions) -> Hints:
 
 def no_design(tables: list[Table]) -> str:
     statuses = sorted({str(t.claims["status"]) for t in tables if "status" in t.claims})
-    return "the file holds no design" + f" (its status is {' or '.join(statuses)})" * bool(statuses)
+    if not statuses:
+        return "the file holds no design"
+    return f"the file holds no design (its status is {' or '.join(statuses)})"
 
 
 def read_tables(data: bytes, suffix: str, hints: Hints) -> list[Table]:
@@ -117,6 +119,7 @@ def read_tables(data: bytes, suffix: str, hints: Hints) -> list[Table]:
             raise InputError("there are no numbers in the file")
         if (values := parse_json(text)) is not None:
             if is_notebook(values[0][1]):
+                # It loads the reader of Python.
                 from pcdp_sat.reading.source.literals.notebooks import read_notebook
 
                 found = read_notebook(values[0][1], text, hints)
@@ -127,10 +130,9 @@ def read_tables(data: bytes, suffix: str, hints: Hints) -> list[Table]:
                 return tables
         parts = sections(text)
         if len(parts) > 1 and not hints.selects:
-            return [
-                _from_text("\n" * (p.line - 1) * (i > 0) + p.text, suffix, hints, [p])
-                for i, p in enumerate(parts)
-            ]
+            # Blank lines keep the numbers of the lines. The first part starts at the top.
+            texts = [parts[0].text, *("\n" * (part.line - 1) + part.text for part in parts[1:])]
+            return [_from_text(t, suffix, hints, [p]) for t, p in zip(texts, parts, strict=True)]
         return [_from_text(text, suffix, hints, parts)]
     except RecursionError:
         raise InputError("the file's brackets or definitions are nested too deeply") from None
@@ -154,7 +156,7 @@ def _from_json(values: list[tuple[int, Any]], text: str, hints: Hints) -> list[T
         for (line, _), fields in zip(values, records, strict=True):
             if not is_record(fields):
                 raise InputError(f"line {line} is no record of a design, unlike the others")
-            tables += read_record(fields, hints, f"line {line}: " * (len(values) > 1))
+            tables += read_record(fields, hints, f"line {line}: " if len(values) > 1 else "")
         return [_with_unused(table, hints, ("name", "column")) for table in tables]
     if not records and "format_version" in text:
         raise InputError("a JSON object has the same key twice")
@@ -172,7 +174,8 @@ def _from_json(values: list[tuple[int, Any]], text: str, hints: Hints) -> list[T
 
 
 def _from_text(text: str, suffix: str, hints: Hints, parts: list[Section]) -> Table:
-    claims, bare = parts[0].claims if parts else {}, without_comments(text)
+    claims = parts[0].claims if parts else {}
+    bare = without_comments(text)
     kind = claims.get("kind")
     if kind in ("model", "refutation") or text.startswith(("c pcdp ", "<svg")):
         raise InputError("the file is a solver's model or a picture, and holds no design")

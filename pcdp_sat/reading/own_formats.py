@@ -15,11 +15,12 @@ from pcdp_sat.designs.system import FREE
 from pcdp_sat.designs.table import Table
 from pcdp_sat.reading.candidates import Candidate
 from pcdp_sat.reading.choosing import choose
-from pcdp_sat.reading.comments import first_stamp, with_sentences
+from pcdp_sat.reading.comments import comments_in, first_stamp, stamp_claims
 from pcdp_sat.reading.documents import Pairs, json_value
 from pcdp_sat.reading.hints import Hints
 from pcdp_sat.reading.interpreting import interpret
 from pcdp_sat.reading.nested_lists import candidates_in
+from pcdp_sat.reading.prose import with_prose
 from pcdp_sat.reading.text import parse_number, parse_numbers, split_list
 from pcdp_sat.support.errors import InputError
 
@@ -48,8 +49,8 @@ def is_record(value: object) -> bool:
     return is_design or (is_own and "kind" in value) or {"n", "m", "lower_bound"} <= value.keys()
 
 
-def read_record(fields: Record, hints: Hints, where: str) -> Iterator[Table]:
-    claims: Record = fields | {"echoes": [], "copies": [], "is_record": True}
+def read_record(fields: Record, hints: Hints, where: str, prose: str = "") -> Iterator[Table]:
+    claims = with_prose(fields, prose) | {"copies": [], "is_record": True}
     for key in _WHOLE_CLAIMS:
         if isinstance(fields.get(key), str):
             claims[key] = parse_number(fields[key].strip(), f"{where}{key}: ")
@@ -101,7 +102,9 @@ def _design(claims: Record, hints: Hints, where: str) -> Table:
         found = candidates_in(json_value([_pairs(value)], ""), Candidate(name=key), hints)
         if not found:
             raise InputError(f"{where}the JSON's {key} is no list of numbers")
-        layout = "blocks" if key == "blocks" else "set" if "sequences" in keys else None
+        layout = "set" if "sequences" in keys else None
+        if key == "blocks":
+            layout = "blocks"
         asked = hints if key == keys[0] and layout != "blocks" else Hints()
         tables.append(interpret(choose(found, Hints()), asked, layout))
     how = f"{where}{tables[0].how}, in JSON"
@@ -127,28 +130,17 @@ def read_marker(text: str, claims: Record) -> Table | None:
 def read_enumeration(text: str, hints: Hints) -> list[Table] | None:
     """The text form of `pcdp enumerate`. None for any other text."""
     stamp = first_stamp(text)
-    if not stamp or not re.match(r" format_version=\d+ kind=enumeration ", stamp[1]):
+    if not stamp or "kind=enumeration" not in stamp[1].split():
         return None
-    pairs = dict(re.findall(r"(\w+)=(\w+)", stamp[1]))
-    fields: Record = {
-        key: parse_number(word) if word.isdigit() else word for key, word in pairs.items()
-    }
-    fields["complete"] = pairs.get("complete") == "True"
-    said = re.findall(r"(?<!in)complete|\d+", text[: stamp.start()])
-    if said != ["complete"] * fields["complete"] + [
-        pairs.get(k) for k in ("classes", "designs", "n", "m", "index")
-    ]:
-        raise InputError("the first line of the list does not agree with its stamp")
-    lines = (line.partition("#") for line in text[stamp.end() :].splitlines())
-    fields["representatives"] = [
-        {
-            "sequence": hops.split(),
-            "automorphisms": parse_number(comment.split()[-1]) if comment.strip() else None,
-        }
-        for hops, _, comment in lines
-        if hops.strip()
-    ]
-    return list(read_record(fields, hints, ""))
+    representatives = []
+    for line in text[stamp.end() :].splitlines():
+        hops, _, comment = line.partition("#")
+        if hops.strip():
+            count = re.search(r"automorphisms: (\d+)", comment)
+            automorphisms = parse_number(count[1]) if count else None
+            representatives.append({"sequence": hops.split(), "automorphisms": automorphisms})
+    fields = stamp_claims(stamp[1]) | {"representatives": representatives}
+    return list(read_record(fields, hints, "", comments_in(text[: stamp.start()])))
 
 
 def read_cells(text: str, hints: Hints) -> list[Table] | None:
@@ -162,16 +154,16 @@ def read_cells(text: str, hints: Hints) -> list[Table] | None:
     elif re.match(r"\s*" + r"\W+".join(CELL_COLUMNS), head):
         lines = text.strip().splitlines()
         rows = csv.reader(lines[1:]) if "," in lines[0] else map(str.split, lines[1:])
-        records = list(map(_cell_record, rows))
+        records = [(_cell_record(row), "") for row in rows]
     elif is_stamped:
         rows_in_latex = re.findall(r"^(\d+ &.*?) \\\\$", text, re.MULTILINE)
-        records = [_cell_record([word.strip() for word in row.split("&")]) for row in rows_in_latex]
+        records = [(_cell_record(re.split(r"\s*&\s*", row.strip())), "") for row in rows_in_latex]
     else:
         return None
     return [
-        replace(table, claims={**table.claims, "echoes": fields.get("echoes", [])})
-        for i, fields in enumerate(records, 1)
-        for table in read_record(fields | {"format_version": 1}, hints, f"cell {i}: ")
+        table
+        for i, (fields, prose) in enumerate(records, 1)
+        for table in read_record(fields | {"format_version": 1}, hints, f"cell {i}: ", prose)
     ]
 
 
@@ -187,11 +179,13 @@ def _cell_record(row: list[str]) -> Record:
     }
 
 
-def _page_records(packed: str) -> Iterator[Record]:
+def _page_records(packed: str) -> Iterator[tuple[Record, str]]:
+    """Each cell's claims, and its prose. The pages of older releases have no stamps."""
     try:
         cells = json.loads(zlib.decompressobj(31).decompress(base64.b64decode(packed), _MAX_PAGE))
-        for key, (reasons, sequence) in cells.items():
+        for key, (reasons, sequence, *stamps) in cells.items():
             n, m = key.split(",")
-            yield with_sentences({"n": int(n), "m": int(m), "sequence": sequence or None}, reasons)
+            cell = {"n": int(n), "m": int(m), "sequence": sequence or None}
+            yield stamp_claims(" ".join(stamps)) | cell, str(reasons)
     except (ValueError, TypeError, AttributeError, zlib.error) as error:
         raise InputError(f"the cells in the page are damaged: {error}") from None

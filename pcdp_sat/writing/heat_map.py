@@ -11,6 +11,7 @@ from pcdp_sat.bounds.counting import plain_bound
 from pcdp_sat.designs.answer import Answer
 from pcdp_sat.designs.records import to_json
 from pcdp_sat.support.errors import InputError
+from pcdp_sat.writing.sequences import answer_stamp
 
 _AT_COUNTING_BOUND = "#d5e5f0"
 _ABOVE_COUNTING_BOUND = "#2166ac"
@@ -102,7 +103,11 @@ def heat_map(cells: Sequence[Answer]) -> str:
 def page(cells: Sequence[Answer]) -> str:
     """One HTML file. The cells travel as compressed JSON, and the page shows them as text only."""
     details = {
-        f"{cell.n},{cell.m}": [repr(cell), cell.design.sequence if cell.design else []]
+        f"{cell.n},{cell.m}": [
+            repr(cell),
+            cell.design.sequence if cell.design else [],
+            answer_stamp(cell),
+        ]
         for cell in cells
     }
     packed = gzip.compress(to_json(details).encode(), compresslevel=6, mtime=0)

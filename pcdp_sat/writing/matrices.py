@@ -24,28 +24,31 @@ def ingredient_record(answer: IngredientAnswer) -> Record:
 
 
 def _section(answer: IngredientAnswer, form: str, name: str) -> str:
-    wanted, mark = answer.ingredient, COMMENT_MARKS[form]
-    if not answer.matrix:
-        return commented(mark, [repr(answer)])
-    rows = answer.matrix.rows.tolist()
-    head = commented(
-        mark, [repr(answer), stamp(wanted.kind, n=wanted.n, hole=wanted.hole, rows=wanted.rows)]
+    wanted = answer.ingredient
+    claims = stamp(
+        wanted.kind, n=wanted.n, hole=wanted.hole, rows=wanted.rows, status=answer.status
     )
+    head = commented(COMMENT_MARKS[form], [repr(answer), claims])
+    if not answer.matrix:
+        return head
+    rows = answer.matrix.rows.tolist()
     if form == "text":
         return head + "".join(joined(row) + "\n" for row in rows)
     if form == "latex":
         return head + latex_matrix(rows)
-    return head + assignment(
-        form, name, rows, f"matrix(Zmod({wanted.n}), {{}})" if form == "sage" else "{}"
-    )
+    around = f"matrix(Zmod({wanted.n}), {{}})" if form == "sage" else "{}"
+    return head + assignment(form, name, rows, around)
 
 
 def write_matrices(
     answers: Sequence[IngredientAnswer], form: str, name: str | None, is_table: bool
 ) -> str:
     if form not in ("json", "jsonl"):
-        names = (f"{name or a.ingredient.kind}" + f"_{a.ingredient.n}" * is_table for a in answers)
-        return "\n".join(_section(a, form, name) for a, name in zip(answers, names, strict=True))
+        sections = []
+        for answer in answers:
+            stem, order = name or answer.ingredient.kind, answer.ingredient.n
+            sections.append(_section(answer, form, f"{stem}_{order}" if is_table else stem))
+        return "\n".join(sections)
     records = list(map(ingredient_record, answers))
     if form == "json" and is_table:
         records = [

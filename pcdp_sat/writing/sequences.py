@@ -67,26 +67,25 @@ def summary(answer: Answer | SetAnswer) -> str:
     if answer.read_as:
         lines.append(f"read as: {answer.read_as}")
     if answer.before:
-        lines.append(_describe("before", answer.before))
+        lines.append(describe_figures("before", answer.before))
     if answer.before and answer.design:
-        lines.append(_describe("after", hop_table(answer).figures))
+        lines.append(describe_figures("after", hop_table(answer).figures))
     lines.append(repr(answer))
     if answer.changed is not None:
         lines.append(f"slots changed: {answer.changed}")
     return "\n".join(lines)
 
 
-def _describe(title: str, figures: Figures) -> str:
+def describe_figures(title: str, figures: Figures) -> str:
     return (
         f"{title}: index {figures.worst}, minimum gap {joined([figures.min_gap])}, "
         f"{figures.least_use} to {figures.most_use} uses of a channel"
     )
 
 
-def claim_lines(answer: Answer | SetAnswer) -> list[str]:
-    """All that a commented file claims: the stamp, and the conditions as JSON."""
+def answer_stamp(answer: Answer | SetAnswer) -> str:
     request = request_of(answer)
-    line = stamp(
+    return stamp(
         _kind(request),
         n=answer.n,
         m=answer.m,
@@ -97,8 +96,13 @@ def claim_lines(answer: Answer | SetAnswer) -> list[str]:
         lower_bound=answer.lower_bound,
         bound_argument=answer.bound.argument,
     )
-    conditions = _conditions(request).items()
-    return [line, *(wrapped(f"pcdp {key} {to_json(value)}") for key, value in conditions)]
+
+
+def _comments(answer: Answer | SetAnswer, form: str) -> str:
+    """The reasons for people, and then all that the file claims."""
+    conditions = _conditions(request_of(answer)).items()
+    lines = (wrapped(f"pcdp {key} {to_json(value)}") for key, value in conditions)
+    return commented(COMMENT_MARKS.get(form, "#"), [summary(answer), answer_stamp(answer), *lines])
 
 
 def write_answer(answer: Answer | SetAnswer, form: str, name: str | None) -> str:
@@ -106,12 +110,11 @@ def write_answer(answer: Answer | SetAnswer, form: str, name: str | None) -> str
     if form == "json":
         return to_json(answer_record(answer)) + "\n"
     if not answer.design:
-        return commented(COMMENT_MARKS.get(form, "#"), [summary(answer)])
+        return _comments(answer, form)
     table = hop_table(answer)
     if form == "csv":
         return _csv(table.hops, table.is_set)
-    comments = commented(COMMENT_MARKS[form], [summary(answer), *claim_lines(answer)])
-    return comments + _body(table, form, name)
+    return _comments(answer, form) + _body(table, form, name)
 
 
 def _body(table: HopTable, form: str, name: str | None) -> str:

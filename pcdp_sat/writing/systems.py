@@ -6,6 +6,7 @@ from pcdp_sat.designs.system import FREE, DifferenceSystem, SystemAnswer
 from pcdp_sat.writing.text import commented
 
 SYSTEM_FORMATS = ("text", "json")
+_STAMPED = ("n", "alphabet", "index", "status", "wanted_index", "lower_bound", "bound_argument")
 
 
 def system_fields(system: DifferenceSystem) -> Record:
@@ -39,26 +40,30 @@ def system_record(given: DifferenceSystem | SystemAnswer) -> Record:
     )
 
 
+def describe_system(system: DifferenceSystem) -> list[str]:
+    room = system.n - system.redundancy
+    bound = levenshtein_bound(system.n, system.alphabet, system.index)
+    return [
+        f"comma-free index {system.index}",
+        f"errors tolerated in any {system.n} symbols: {system.tolerated_errors}",
+        f"redundancy {system.redundancy}, and Levenshtein's bound is {bound}",
+        f"a frame carries {room} data symbols"
+        if room
+        else "the marker fills every position, so the code is one word and carries no data",
+    ]
+
+
 def write_system(given: DifferenceSystem | SystemAnswer, form: str) -> str:
     """As text, it is the marker with * where data goes."""
     fields = system_record(given)
     if form == "json":
         return to_json(fields) + "\n"
-    lines = [repr(given)] if isinstance(given, SystemAnswer) else []
-    if not fields["marker"]:
-        return commented("#", lines)
-    claims = {key: fields.get(key) for key in ("n", "alphabet", "index", "wanted_index")}
-    lines += [
-        "comma-free index {index}\n"
-        "errors tolerated in any {n} symbols: {tolerated_errors}\n"
-        "redundancy {redundancy}, and Levenshtein's bound is {levenshtein_bound}".format(**fields),
-        f"a frame carries {fields['data_symbols']} data symbols"
-        if fields["data_symbols"]
-        else "the marker fills every position, so the code is one word and carries no data",
-        stamp("dss", **claims),
-    ]
-    return (
-        commented("#", lines)
-        + " ".join("*" if s is None else str(s) for s in fields["marker"])
-        + "\n"
-    )
+    claims = stamp("dss", **{key: fields.get(key) for key in _STAMPED})
+    if isinstance(given, DifferenceSystem):
+        system, reasons = given, []
+    elif given.system:
+        system, reasons = given.system, [repr(given)]
+    else:
+        return commented("#", [repr(given), claims])
+    marker = " ".join("*" if symbol is None else str(symbol) for symbol in fields["marker"])
+    return commented("#", [*reasons, *describe_system(system), claims]) + marker + "\n"

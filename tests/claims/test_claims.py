@@ -263,7 +263,7 @@ def test_a_bound_needs_an_argument_that_applies(pcdp, n, m, bound, argument, mor
 
 
 def test_a_false_impossible_in_words_is_refuted(pcdp):
-    text = pcdp("find 14 3 --index 4").out
+    text = re.sub("# pcdp .*\n", "", pcdp("find 14 3 --index 4").out)  # as older releases wrote it
     Path("true").write_text(text)
     Path("false").write_text(text.replace("n = 14", "n = 13"))
     assert verify(load_all("true")[0]).valid

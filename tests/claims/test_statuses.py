@@ -58,8 +58,8 @@ def test_a_claim_is_held_against_its_fact():
 
 
 def test_a_figure_that_is_given_twice_must_agree_with_itself():
-    assert list(mismatches({"n": 9, "echoes": [("n", 9)]}, {})) == []
-    (fault,) = mismatches({"lower_bound": 9, "echoes": [("lower_bound", 8)]}, {})
+    assert list(mismatches({"n": 9, "restated": [("n", 9)]}, {})) == []
+    (fault,) = mismatches({"lower_bound": 9, "restated": [("lower_bound", 8)]}, {})
     assert all(word in fault for word in ("lower bound", "9", "8"))
 
 

@@ -42,7 +42,7 @@ def test_the_examples_have_index_2():
         (
             BEST,
             {"lower_bound": 6, "condition": "n = 8, alphabet 2, index >= 2"},
-            "invalid.*condition",
+            "invalid.*n = 8.*n = 9",
         ),
         (BEST, {"lower_bound": 6, **LEVENSHTEIN}, "valid$"),
         (BEST, {"lower_bound": 6, "bound_reason": "in any words"}, "valid$"),
@@ -97,7 +97,7 @@ def test_a_true_optimum_above_the_counted_bound_is_not_refuted(says):
         ({"lower_bound": 6, "alphabet": 1}, "invalid.*alphabet"),
         ({"lower_bound": 6, "wanted_index": -1}, "invalid.*index"),
         ({"n": 1}, "invalid.*n must"),
-        ({"echoes": [("n", 8)]}, "invalid.*n both as 9 and as 8"),
+        ({"restated": [("n", 8)]}, "invalid.*n both as 9 and as 8"),
     ],
 )
 def test_with_no_marker(says, claims, pattern):

@@ -1,9 +1,13 @@
 """One claim at a time, true or false, about a sequence or a set."""
 
+from decimal import Decimal
+
 import oracles
 import pytest
 
+from pcdp_sat.designs.answer import Figures
 from pcdp_sat.designs.table import Table
+from pcdp_sat.writing.sequences import describe_figures
 
 SYMBOLS = [0, 0, 0, 1, 2, 1, 2, 2, 1]  # index 3
 HOPS = [10, 10, 10, 20, 30, 20, 30, 30, 20]
@@ -14,6 +18,10 @@ OWN = {"format_version": 1}
 
 def derived(result):
     return {"derivation": {"result": result}}
+
+
+def after(*figures):
+    return {"prose": [describe_figures("after", Figures(*figures))]}
 
 
 def on(*channels):
@@ -33,10 +41,10 @@ def on(*channels):
         ({"index": 4, **OWN}, "invalid.*index = 4.*3"),
         ({"index": 2}, "invalid: difference 1 occurs 3 times"),
         ({"index": -1}, "invalid.*the index"),
-        ({"narrowest": 0, "least_use": 3, "most_use": 3, "profile": "[3^3]"}, "valid$"),
-        ({"narrowest": 10}, "invalid.*narrowest"),
-        ({"least_use": 2}, "invalid.*least use"),
-        ({"most_use": 4}, "invalid.*most use"),
+        (after(3, 0, 3, 3) | {"profile": "[3^3]"}, "valid$"),
+        (after(3, Decimal("0.5"), 3, 3), "invalid.*gap 0.5"),
+        (after(3, 0, 2, 3), "invalid.*2 to 3"),
+        (after(3, 0, 3, 4), "invalid.*3 to 4"),
         ({"profile": "[1^9]"}, "invalid.*profile"),
         (derived("(9, 3, 3)-PCDP"), "valid$"),
         (derived("(9, 3, 4)-PCDP"), "valid$"),
@@ -67,7 +75,7 @@ def test_of_a_sequence(says, claims, pattern):
         ({"n": 5, "m": 5, "count": 2, "index": 1, "status": "optimal"}, "valid$"),
         ({"status": "optimal"}, "valid$"),
         ({"index": 2}, "valid$"),
-        ({"index": 0}, "invalid.*index = 0.*1"),
+        ({"index": 0}, "invalid: sequences 0 and 1"),
         (derived("(5, 5, 1)-set of 2"), "valid$"),
         (derived("(5, 5, 1)-set of 3"), "invalid.*set of 3"),
         ({"constraints": {"pins": [[1, 1]]}}, "invalid: slot 1"),
@@ -95,7 +103,12 @@ def test_a_permutation_has_index_0(says):
 def test_the_index_counts_the_fixed_sequences(says, links, against, more):
     claims, index = {"kind": "set", "against": against, **more}, oracles.set_index(links, against)
     says("valid$", "set", links, claims | {"index": index})
-    says(f"invalid.*index = {index - 1}.*{index}", "set", links, claims | {"index": index - 1})
+    says(
+        f"invalid.*{index} slots, more than {index - 1}",
+        "set",
+        links,
+        claims | {"index": index - 1},
+    )
 
 
 def test_a_new_link_keeps_to_the_channels_claimed(says):
@@ -140,7 +153,7 @@ def test_only_pcdps_own_json_must_number_its_channels_from_0(says):
 
 def test_blocks_take_the_channels_claimed(says):
     blocks = [[0, 2], [1, 3]]
-    says("valid$", "blocks", blocks, on(10, 25) | {"narrowest": 15})
+    says("valid$", "blocks", blocks, on(10, 25) | after(4, 15, 2, 2))
     says("invalid.*channels", "blocks", blocks, on(10, 25, 30))
 
 
@@ -152,7 +165,7 @@ def test_blocks_take_the_channels_claimed(says):
         ({"index": 3, "lower_bound": 3, "is_summary": True, "status": "optimal"}, "valid$"),
         ({"index": 3, "lower_bound": 3, "status": "optimal"}, "invalid"),
         ({"n": 0}, "invalid.*n must"),
-        ({"echoes": [("m", 4)]}, "invalid.*m both as 3 and as 4"),
+        ({"restated": [("m", 4)]}, "invalid.*m both as 3 and as 4"),
     ],
 )
 def test_of_a_record_with_no_design(says, claims, pattern):
