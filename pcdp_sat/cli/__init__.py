@@ -10,6 +10,7 @@ from typing import Any
 import click
 
 from pcdp_sat.cli import exits
+from pcdp_sat.cli.teaching import Group
 from pcdp_sat.support.clock import compiler
 from pcdp_sat.support.errors import InputError, RunError
 
@@ -64,7 +65,7 @@ def _report(error: BaseException) -> int:
     return exits.BAD_INPUT if isinstance(error, InputError) else exits.FAILED
 
 
-class _Commands(click.Group):
+class _Commands(Group):
     """Loads only the command that is run, to keep the start quick."""
 
     def list_commands(self, ctx: click.Context) -> list[str]:
@@ -88,11 +89,26 @@ class _Commands(click.Group):
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(package_name="pcdp-sat")
 def pcdp() -> None:
-    """Find and verify partitioned cyclic difference packings: frequency-hopping sequences
-    with the least Hamming autocorrelation.
+    """Find and verify frequency-hopping sequences that seldom collide.
 
-    Exit codes: 0 optimal or found, 1 impossible or invalid, 2 bad input, 3 unknown, 4 the program
-    or its surroundings failed, 130 Ctrl-C, 141 a closed pipe.
+    A sequence gives each of N time slots one of M channels, and then repeats. Its index is the
+    most slots in which it agrees with a shifted copy of itself, so lower is better. The slots of
+    each channel form a block, which makes the sequence a partitioned cyclic difference packing
+    (PCDP) of Z_N. "Optimal" always comes with a proof that no index is lower.
+
+    Exit codes: 0 optimal, found or valid; 1 impossible or invalid; 2 bad input; 3 unknown; 4 the
+    program or its surroundings failed; 130 Ctrl-C; 141 a closed pipe.
+
+    Examples:
+        # The best partition of Z_21 into 7 blocks.
+        pcdp find 21 7
+
+        # Hop tables for eight links on 41 channels, as a C header. Then measure them.
+        pcdp find 41 41 --count 8 -o links.h
+        pcdp verify links.h
+
+        # Each command explains its options.
+        pcdp find --help
     """
 
 

@@ -8,34 +8,43 @@ import click
 import pcdp_sat
 from pcdp_sat.cli import inputs, options
 from pcdp_sat.cli.exits import tell
-from pcdp_sat.cli.options import INPUT, Keywords, Radio
+from pcdp_sat.cli.options import INPUT, Keywords
 from pcdp_sat.cli.output import Output, describe_search, progress
+from pcdp_sat.cli.radio import Radio, radio_options
+from pcdp_sat.cli.teaching import Command
 from pcdp_sat.designs.answer import Answer, SetAnswer
 from pcdp_sat.designs.channels import Number
 from pcdp_sat.designs.request import Request
 from pcdp_sat.designs.symmetry import Symmetry
-from pcdp_sat.problems.sets import set_request
-from pcdp_sat.proofs.certificates import encoding_for
 from pcdp_sat.support.errors import InputError
 from pcdp_sat.writing.sequences import DESIGN_FORMATS
 
 
-@click.command(context_settings=options.NUMBERS_MAY_BE_NEGATIVE)
+@click.command(cls=Command)
 @click.argument("n", type=int)
 @click.argument("m", type=int, required=False)
 @options.index_option
 @options.count_option
-@click.option("--against", type=INPUT, multiple=True, help="Sequences that are in use, and stay.")
-@click.option("--key", metavar="TEXT", help="Derive the table from a phrase. It gives no secrecy.")
-@options.radio_options
+@options.REQUEST.option(
+    "--against",
+    type=INPUT,
+    multiple=True,
+    help="Sequences that are in use, and that the new ones must avoid. May be repeated.",
+)
+@options.REQUEST.option(
+    "--key",
+    metavar="TEXT",
+    help="Derive the table from a phrase that both ends share. It gives no secrecy.",
+)
+@radio_options
 @options.effort_options()
 @options.symmetry_option
 @options.family_option
-@click.option(
+@options.THEORY.option(
     "--proof",
     metavar="FILE",
     type=Path,
-    help="Write a DRAT proof of the bound here, and its CNF beside it.",
+    help="Write a DRAT proof of the lower bound here, and its formula beside it.",
 )
 @options.reading_options
 @options.output_options(*DESIGN_FORMATS)
@@ -50,32 +59,43 @@ def find(
     proof: Path | None,
     reading: Keywords,
     output: Output,
-    **request: object,
+    **others: object,
 ) -> int:
-    """The best design of length N with M blocks (channels), or the best set of them.
+    """Find the best sequence of length N on M channels, or the best set of them.
 
-    The options for reading a file go with --against.
+    The index of a sequence is the most slots in which it agrees with a shifted copy of itself: its
+    Hamming autocorrelation. That of a set also counts each sequence against every other. The slots
+    of one channel are a block, so a sequence is a partition of Z_N into M blocks. With --channels,
+    M may be left out.
+
+    The answer is "optimal" if its index meets a proved lower bound, and "found" if it may not.
+    Without a design, it is "impossible" if that is proved, and otherwise "unknown". The options
+    for reading a file go with --against.
+
+    Examples:
+        # The best partition of Z_21 into 7 blocks, with the reason that it is best.
+        pcdp find 21 7
+
+        # 240 hops on channels 0 to 39, used equally, with each hop at least 5 wide.
+        pcdp find 240 40 --min-gap 5 --balanced --index 7 -o hops.h
+
+        # Tables for four links, and later for one more beside them.
+        pcdp find 13 13 --count 4 -o links.h
+        pcdp find 13 --against links.h -o fifth.h
     """
-    fixed = _fleet(against, reading, n)
+    fixed = _fixed_sequences(against, reading, n)
     asked = radio.arguments(n, m)
-    is_set = count is not None or bool(against)
-    if is_set and symmetry:
+    if against and count is None:
+        count = 1
+    if count is not None and symmetry:
         raise InputError("a symmetry can be prescribed for one sequence only")
     if proof:
-        _check_proof_request(proof, output)
-    arguments: Keywords = request | asked | effort
+        _check_proof_request(proof, output, n, m, asked, count, fixed)
+    arguments: Keywords = others | asked | effort
     answer: Answer | SetAnswer
     with progress(describe_search) as update:
-        if is_set:
-            arguments |= {"count": 1 if count is None else count, "against": fixed}
-        if proof:
-            if is_set:
-                checked = set_request(n, m, asked, arguments["count"], fixed)
-            else:
-                checked = Request.of(n, m, asked)
-            encoding_for(checked, n // checked.m)
-        if is_set:
-            answer = pcdp_sat.find_set(n, m, **arguments, progress=update)
+        if count is not None:
+            answer = pcdp_sat.find_set(n, m, count, against=fixed, **arguments, progress=update)
         else:
             answer = pcdp_sat.find(n, m, **arguments, symmetry=symmetry, progress=update)
     code = output.answer(answer)
@@ -89,32 +109,49 @@ def find(
     return code
 
 
-def _fleet(files: tuple[str, ...], reading: Keywords, n: int) -> list[list[Number]]:
+def _fixed_sequences(files: tuple[str, ...], reading: Keywords, n: int) -> list[list[Number]]:
     if not files:
         if any(reading.values()):
             raise InputError("the options for reading a file go with --against")
         return []
-    from pcdp_sat.reading.loading import load_sequences
+    from pcdp_sat.reading.loading import load_sequences  # it loads every reader
 
-    fleet = inputs.joined([load_sequences(file, n, **reading) for file in files])
-    inputs.tell_remarks(fleet)
-    return list(map(list, fleet.rows))
+    in_use = inputs.joined([load_sequences(file, n, **reading) for file in files])
+    inputs.tell_remarks(in_use)
+    return list(map(list, in_use.rows))
 
 
-def _check_proof_request(proof: Path, output: Output) -> None:
-    from pcdp_sat.proofs.certificates import certificate_destinations
+def _check_proof_request(
+    proof: Path,
+    output: Output,
+    n: int,
+    m: int | None,
+    asked: Keywords,
+    count: int | None,
+    fixed: list[list[Number]],
+) -> None:
+    """Refuse before the search what could not be proved or written after it."""
+    # These load the readers, and all that runs a solver.
+    from pcdp_sat.problems.sets import set_request
+    from pcdp_sat.proofs.certificates import certificate_destinations, encoding_for
 
     for path in certificate_destinations(proof):
         options.refuse_to_overwrite(path, [output.path] if output.path else [])
+    request = Request.of(n, m, asked) if count is None else set_request(n, m, asked, count, fixed)
+    encoding_for(request, n // request.m)
 
 
-@click.command()
+@click.command(cls=Command)
 @click.argument("files", metavar="FILE...", nargs=-1, required=True)
-@click.option("--repair", is_flag=True, help="Change only as many slots as the options force.")
-@options.reading_options
-@options.radio_options
+@options.REQUEST.option(
+    "--repair",
+    is_flag=True,
+    help="Change only as many slots as the options force. The index may then rise.",
+)
 @options.index_option
+@radio_options
 @options.effort_options()
+@options.reading_options
 @options.output_options(*DESIGN_FORMATS)
 def improve(
     files: tuple[str, ...],
@@ -125,7 +162,21 @@ def improve(
     effort: Keywords,
     output: Output,
 ) -> int:
-    """A better hop table, or a better set, of the same length and on the same channels."""
+    """Find a better hop table, or set, of the same length and on the same channels.
+
+    Better means a lower index: the most slots in which a sequence agrees with a shifted copy of
+    itself, or of another in the set. Nothing else of the old table is kept unless an option asks
+    for it. FILE is anything that `pcdp verify` reads. Several files make a set.
+
+    Examples:
+        # Make a poor table, and then improve it.
+        pcdp find 60 12 --method search --time-limit 0 -o poor.csv
+        pcdp improve poor.csv -o better.csv
+
+        # Channel 7 is jammed: change only the slots that use it.
+        pcdp find 24 8 -o table.h
+        pcdp improve table.h --repair --exclude 7 -o mended.h
+    """
     table = inputs.load_one(files, reading)
     if (
         output.path

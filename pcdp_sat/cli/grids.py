@@ -7,17 +7,29 @@ from pcdp_sat.cli import options
 from pcdp_sat.cli.exits import UNKNOWN, exit_code
 from pcdp_sat.cli.options import INPUT, Keywords
 from pcdp_sat.cli.output import Output, progress
+from pcdp_sat.cli.teaching import Command
 from pcdp_sat.writing.cells import TABLE_FORMATS
 from pcdp_sat.writing.saving import render
 
+_store_option = options.CELLS.option(
+    "--store",
+    type=INPUT,
+    required=True,
+    help="The SQLite file that keeps the cells. It is created if it is missing.",
+)
 
-@click.command()
+
+@click.command(cls=Command)
 @options.range_option("n", required=True)
 @options.range_option("m")
-@click.option("--store", type=INPUT, required=True, help="Created if it is missing.")
+@_store_option
 @options.effort_options()
-@click.option("--no-atlas", is_flag=True, help="Use none of the shipped designs and bounds.")
-@click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster.")
+@options.EFFORT.option(
+    "--no-atlas", is_flag=True, help="Use none of the shipped designs and bounds."
+)
+@options.EFFORT.option(
+    "--scheduler", metavar="ADDRESS", help="Run on the Dask cluster at this address."
+)
 @options.output_options("text", "json")
 def grid(
     n: range,
@@ -28,9 +40,19 @@ def grid(
     scheduler: str | None,
     output: Output,
 ) -> int:
-    """Solve every cell with m <= n in a grid. Run it again to resume.
+    """Find the best design for each cell (n, m) of a grid, and keep them in a store.
 
-    The time limit is for each cell. With a longer one, open cells are searched again.
+    A cell is the partitions of Z_n into m blocks, for m <= n. Run the command again to resume.
+    The time limit is for each cell. With a longer one, the cells that are not yet optimal are
+    searched again.
+
+    Examples:
+        # Solve every cell with n from 3 to 12, and show the result.
+        pcdp grid --n 3:12 --store small.db
+        pcdp table --store small.db
+
+        # From nothing, with two seconds for each cell.
+        pcdp grid --n 20:22 --m 4:6 --store own.db --no-atlas --time-limit 2
     """
     with progress(lambda visit: f"({visit.n}, {visit.m}) {visit.status}") as update:
         result = pcdp_sat.solve_grid(
@@ -47,25 +69,40 @@ def grid(
     return exit_code("unknown" if is_open else "found", result.interrupted)
 
 
-@click.command()
+@click.command(cls=Command)
 @click.argument("sources", type=INPUT, nargs=-1, required=True)
-@click.option("--store", type=INPUT, required=True, help="Created if it is missing.")
+@_store_option
 @options.output_options("text", "json")
 def merge(sources: tuple[str, ...], store: str, output: Output) -> int:
-    """Add other stores to a store, keeping the best design and bound of each cell."""
+    """Add other stores to a store, and keep the best design and bound of each cell.
+
+    A store is what `pcdp grid` fills. A bound that the shipped atlas lacks is proved again first.
+
+    Examples:
+        # Join the work of two machines.
+        pcdp grid --n 10 --store first.db
+        pcdp grid --n 11 --store second.db
+        pcdp merge first.db second.db --store all.db
+
+        # Add one more store later.
+        pcdp grid --n 12 --store third.db
+        pcdp merge third.db --store all.db
+    """
     return output.show(pcdp_sat.merge_stores(sources, store))
 
 
-@click.command()
-@click.option("--store", type=INPUT, help="Default: the shipped atlas.")
+@click.command(cls=Command)
+@options.stored_cells_option
 @options.range_option("n")
 @options.range_option("m")
-@click.option("--open", "only_open", is_flag=True, help="Only the cells not proved optimal.")
-@click.option(
+@options.CELLS.option(
+    "--open", "only_open", is_flag=True, help="Only the cells whose design is not proved optimal."
+)
+@options.OUTPUT.option(
     "--grid",
     "as_grid",
     is_flag=True,
-    help="A row for each n and a column for each m, in CSV or LaTeX.",
+    help="Lay them out with a row for each n and a column for each m, in CSV or LaTeX.",
 )
 @options.output_options(*TABLE_FORMATS)
 def table(
@@ -76,7 +113,21 @@ def table(
     as_grid: bool,
     output: Output,
 ) -> None:
-    """Show a store, or the shipped atlas."""
+    """Show the best known index for each cell (n, m), from the shipped atlas or a store.
+
+    A cell is the partitions of Z_n into m blocks, and the index is the most times that a
+    difference occurs inside blocks. The atlas has every n up to 256.
+
+    Examples:
+        # All cells of length 14.
+        pcdp table --n 14
+
+        # The open problems up to length 50.
+        pcdp table --n 3:50 --open
+
+        # A table for a paper, with a row for each n.
+        pcdp table --n 10:30 --m 2:9 --grid -o table.tex
+    """
     cells = pcdp_sat.load_cells(store, n=n, m=m, only_open=only_open)
     form = "csv" if as_grid and output.form == "text" else output.form
     # An empty range is no result, so it replaces no file.

@@ -8,25 +8,40 @@ from pcdp_sat.cli.exits import exit_code
 from pcdp_sat.cli.lists import parse_whole_numbers
 from pcdp_sat.cli.options import Keywords
 from pcdp_sat.cli.output import Output, progress
+from pcdp_sat.cli.teaching import Command
 from pcdp_sat.designs.matrix_request import KINDS, Ingredient, table_status
 from pcdp_sat.writing.matrices import MATRIX_FORMATS
 
 _MAX_ORDERS = 10_000
 
 
-@click.command(context_settings=options.NUMBERS_MAY_BE_NEGATIVE)
+@click.command(cls=Command)
 @click.argument("kind", type=click.Choice(KINDS))
 @click.argument("orders", metavar="N")
-@click.option("--hole", metavar="W", type=int, help="For hdm. Default: as in Theorem 6.2.")
-@click.option("--rows", metavar="K", default=4, show_default=True, help="With the zero row.")
+@options.hole_option()
+@options.rows_option()
 @options.effort_options()
 @options.output_options(*MATRIX_FORMATS)
 def ingredient(
     kind: str, orders: str, hole: int | None, rows: int, effort: Keywords, output: Output
 ) -> int:
-    """A cyclic, holey or extendible partial difference matrix over Z_N.
+    """Find a difference matrix over Z_N, from which designs are built.
+
+    In a cyclic difference matrix (cdm), any two rows differ by each element of Z_N once. In a
+    holey one (hdm), they differ by each element outside a subgroup, the hole. An extendible
+    partial one (pdm) has 3 rows of N - 3 entries, and gives a design with N blocks of size 3.
 
     N may be a list or a range, such as 5:63:2. The time limit is for each order.
+
+    Examples:
+        # A cyclic difference matrix with 4 rows over Z_15.
+        pcdp ingredient cdm 15
+
+        # One over Z_32 with a hole of order 2, for LaTeX.
+        pcdp ingredient hdm 32 --hole 2 -o matrix.tex
+
+        # A table of the even orders from 8 to 24.
+        pcdp ingredient pdm 8:24:2 -o matrices.jsonl
     """
     listed = parse_whole_numbers("n", orders, 1, _MAX_ORDERS)
     if kind == "hdm":  # of a range, only the orders that have such a hole

@@ -87,7 +87,9 @@ def parse_sizes(text: str, n: int, m: int) -> list[int]:
     words, runs = split_list(text.strip("[] ")), []
     for word in words:
         size, _, copies = word.partition("^")
-        count = parse_number(copies, "--sizes: ") if copies else m if len(words) == 1 else 1
+        count: Number = m if len(words) == 1 else 1
+        if copies:
+            count = parse_number(copies, "--sizes: ")
         block = whole_number("a block size", parse_number(size, "--sizes: "), 1)
         runs.append((block, whole_number("an exponent in --sizes", count, 1, MAX_LENGTH)))
     if (total := sum(count for _, count in runs)) > max(m, min(n, MAX_LISTED)):

@@ -12,22 +12,33 @@ import click
 
 from pcdp_sat.cli import lists
 from pcdp_sat.cli.output import Output
-from pcdp_sat.designs.channels import Channels
-from pcdp_sat.designs.design import MAX_LENGTH
-from pcdp_sat.designs.options import resolved
+from pcdp_sat.cli.teaching import OptionSection
 from pcdp_sat.reading.hints import LAYOUTS
 from pcdp_sat.support.effort import METHODS
-from pcdp_sat.support.errors import InputError, whole_number
+from pcdp_sat.support.errors import InputError
 from pcdp_sat.writing.files import check_destination
 from pcdp_sat.writing.saving import format_for
 from pcdp_sat.writing.text import check_identifier
 
-Command = Callable[..., Any]
-Decorator = Callable[[Command], Command]
+Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
 Keywords = dict[str, Any]
 
-NUMBERS_MAY_BE_NEGATIVE = {"ignore_unknown_options": True}
-"""So that `find -5 2` is told that n is too small, and not that there is no option -5."""
+REQUEST = OptionSection("What to find")
+CHECKS = OptionSection("What to check")
+CELLS = OptionSection("Which cells")
+THEORY = OptionSection("Constructions, symmetries and proofs")
+EFFORT = OptionSection("How hard to try")
+READING = OptionSection("How to read a file, where that is in doubt")
+OUTPUT = OptionSection("Output")
+
+_METHOD_HELP = {
+    "auto": "auto, the default, tries everything",
+    "construct": "construct uses algebra only",
+    "stored": "stored looks up the shipped designs",
+    "search": "search runs pcdp's own engines",
+    "sat": "sat runs CaDiCaL",
+    "cpsat": "cpsat runs CP-SAT",
+}
 
 
 class _InputFile(click.ParamType):  # type: ignore[type-arg]
@@ -57,16 +68,16 @@ def refuse_to_overwrite(destination: Path | None, more: Iterable[str | Path] = (
         raise InputError(f"that would overwrite {destination}, which this command also uses")
 
 
-def _bundle(argument: str, make: Callable[..., object], **options: Decorator) -> Decorator:
+def bundle(argument: str, make: Callable[..., object], **options: Decorator) -> Decorator:
     """Hand several options to a command as one argument."""
 
-    def decorate(command: Command) -> Command:
+    def decorate(command: Callable[..., Any]) -> Callable[..., Any]:
         @wraps(command)
         def with_bundle(**given: Any) -> Any:
             values = {name: given.pop(name) for name in options}
             return command(**given, **{argument: make(**values)})
 
-        decorated: Command = with_bundle
+        decorated: Callable[..., Any] = with_bundle
         for option in reversed(options.values()):
             decorated = option(decorated)
         return decorated
@@ -75,114 +86,130 @@ def _bundle(argument: str, make: Callable[..., object], **options: Decorator) ->
 
 
 def effort_options(methods: Sequence[str] = METHODS) -> Decorator:
-    return _bundle(
+    return bundle(
         "effort",
         dict,
-        method=click.option(
-            "--method", type=click.Choice(methods), default="auto", show_default=True
+        method=EFFORT.option(
+            "--method",
+            type=click.Choice(methods),
+            metavar="METHOD",
+            default="auto",
+            help="; ".join(_METHOD_HELP[method] for method in methods) + ".",
         ),
         time_limit=time_limit_option,
-        seed=click.option(
-            "--seed", default=0, show_default=True, help="The same seed gives the same result."
+        seed=EFFORT.option(
+            "--seed",
+            metavar="S",
+            default=0,
+            show_default=True,
+            help="The same seed gives the same result, if time does not run out.",
         ),
-        workers=click.option("--workers", type=int, help="Default: one for each core."),
+        workers=EFFORT.option(
+            "--workers", metavar="K", type=int, help="How many cores to use. Default: all."
+        ),
     )
 
 
-reading_options = _bundle(
+reading_options = bundle(
     "reading",
     dict,
-    layout=click.option("--as", "layout", type=click.Choice(LAYOUTS), help="What the numbers are."),
-    name=click.option("--name", help="The array or key to read."),
-    line=click.option(
-        "--line", metavar="L", type=click.IntRange(1), help="The table on this line."
+    layout=READING.option(
+        "--as",
+        "layout",
+        type=click.Choice(LAYOUTS),
+        metavar="LAYOUT",
+        help="What the numbers are: sequence, blocks (of slots), digits (a hop each), set (a "
+        "sequence in each row), tuples (a hop in each row), or cdm, hdm or pdm (a matrix).",
     ),
-    sheet=click.option("--sheet", metavar="NAME", help="The sheet of a workbook."),
-    column=click.option(
-        "--column", help="The column of hops: a heading, a position from 1, or all."
+    name=READING.option("--name", metavar="NAME", help="Read the array or the key of this name."),
+    line=READING.option(
+        "--line", metavar="L", type=click.IntRange(1), help="Read the table on this line."
     ),
-    length=click.option(
-        "--length", type=int, help="The number of hops, whatever the file declares."
+    sheet=READING.option("--sheet", metavar="NAME", help="Read this sheet of a workbook."),
+    column=READING.option(
+        "--column",
+        metavar="COLUMN",
+        help="The column of hops: a heading, a position from 1, or all for a set.",
     ),
-    decimal=click.option(
-        "--decimal", type=click.Choice(("point", "comma")), help="The decimal mark."
+    length=READING.option(
+        "--length", metavar="N", type=int, help="The number of hops, whatever the file declares."
     ),
-    define=click.option("--define", metavar="NAME[=VALUE]", multiple=True, help="A macro for C."),
-    undefine=click.option(
-        "--undefine", metavar="NAME", multiple=True, help="A macro that is not defined."
+    decimal=READING.option(
+        "--decimal", type=click.Choice(("point", "comma")), help="The mark in 902.3 or 902,3."
     ),
-)
-
-
-class Radio:
-    """The radio options as they were typed. Some can be read only once n and m are known."""
-
-    def __init__(self, **typed: Any) -> None:
-        self._typed = {keyword: text for keyword, text in typed.items() if text}
-
-    def arguments(self, n: int, m: int | None, own: Callable[[], Channels] = tuple) -> Keywords:
-        """As keyword arguments. `own` gives the channels of the table that the command has read."""
-        whole_number("n", n, 1, MAX_LENGTH)
-        options = dict(self._typed)
-        for keyword in "channels", "exclude":
-            if keyword in options:
-                options[keyword] = lists.parse_channels(options[keyword], n)
-        if "pins" in options:
-            options["pins"] = lists.parse_pins(options["pins"], n)
-        if "sizes" in options:
-            if m is None:
-                chosen = resolved(options, own())
-                m = len(set(chosen.get("channels") or own()) - chosen["exclude"])
-            options["sizes"] = lists.parse_sizes(options["sizes"], n, min(m or 1, n))
-        return options
-
-
-radio_options = _bundle(
-    "radio",
-    Radio,
-    sizes=click.option("--sizes", metavar="K", help="Block sizes: 3,3,4 or 3^2,4."),
-    balanced=click.option(
-        "--balanced", is_flag=True, help="Use the channels equally, to within 1."
+    define=READING.option(
+        "--define", metavar="NAME[=VALUE]", multiple=True, help="Define a macro of C, as -D does."
     ),
-    channels=click.option(
-        "--channels", metavar="LIST", type=INPUT, help="Such as 0:39, 902.3:914.9:0.2, or a file."
-    ),
-    exclude=click.option("--exclude", metavar="LIST", type=INPUT, help="Channels to leave out."),
-    mask=click.option(
-        "--mask", metavar="HEX", help="Bit i, from the lowest, enables the i-th channel."
-    ),
-    min_gap=click.option("--min-gap", metavar="G", help="Least distance between consecutive hops."),
-    pins=click.option(
-        "--pin", "pins", metavar="SLOTS=CHANNEL", multiple=True, help="Such as 0=20 or 0::40=20."
-    ),
-    rounds=click.option(
-        "--rounds", is_flag=True, help="Every channel once in each round of M hops."
+    undefine=READING.option(
+        "--undefine", metavar="NAME", multiple=True, help="Take a macro of C as not defined."
     ),
 )
 
-time_limit_option = click.option(
-    "--time-limit", metavar="S", default=10.0, show_default=True, help="In seconds."
+time_limit_option = EFFORT.option(
+    "--time-limit",
+    metavar="SECONDS",
+    default=10.0,
+    show_default=True,
+    help="Stop after so long, and give what has been found.",
 )
-index_option = click.option("--index", metavar="L", type=int, help="An index of at most L.")
-count_option = click.option(
-    "--count", metavar="K", type=int, help="A set of K sequences, for K links."
+index_option = REQUEST.option(
+    "--index", metavar="L", type=int, help="Settle for an index of at most L. Default: the least."
 )
-family_option = click.option("--family", metavar="NAME", help="Construct by this family only.")
-symmetry_option = click.option(
+count_option = REQUEST.option(
+    "--count", metavar="K", type=int, help="A set of K sequences, one for each of K links."
+)
+comma_free_index_option = REQUEST.option(
+    "--index",
+    metavar="L",
+    type=int,
+    required=True,
+    help="The comma-free index: a window that is out of step differs from a frame in L places.",
+)
+stored_cells_option = CELLS.option(
+    "--store", type=INPUT, help="A file that `pcdp grid` has filled. Default: the shipped atlas."
+)
+family_option = THEORY.option(
+    "--family", metavar="NAME", help="Construct by this family only, such as cyclotomic."
+)
+symmetry_option = THEORY.option(
     "--symmetry",
     metavar="A,B,CYCLES",
     callback=lambda _, __, text: lists.parse_symmetry(text) if text else None,
-    help="Require x -> Ax + B to permute the blocks, in cycles of these lengths.",
+    help="Require x -> Ax + B to permute the blocks, in cycles of these lengths, as in 5,0,3. "
+    "A failure then proves nothing.",
 )
 
 
+def hole_option(hidden: bool = False) -> Decorator:
+    return REQUEST.option(
+        "--hole",
+        metavar="W",
+        type=int,
+        hidden=hidden,
+        help="For hdm, the order of the subgroup that is left out. Default: 2, 4 or 6, as in "
+        "Theorem 6.2 of the paper.",
+    )
+
+
+def rows_option(hidden: bool = False) -> Decorator:
+    return REQUEST.option(
+        "--rows",
+        metavar="K",
+        default=4,
+        show_default=True,
+        hidden=hidden,
+        help="For cdm and hdm, the number of rows, with the row of zeros.",
+    )
+
+
 def range_option(letter: str, required: bool = False) -> Decorator:
-    return click.option(
+    meaning = {"n": "lengths n", "m": "numbers m of blocks"}[letter]
+    return CELLS.option(
         f"--{letter}",
         metavar="A:B",
         required=required,
         callback=lambda _, __, text: lists.parse_range(f"--{letter}", text) if text else None,
-        help=f"The values of {letter}, ends included.",
+        help=f"The {meaning}: one, or from A to B." + ("" if required else " Default: all."),
     )
 
 
@@ -199,23 +226,24 @@ def output_options(*forms: str) -> Decorator:
             check_identifier(identifier, form)
         return Output(form, path, identifier)
 
-    default = f"Default: by the suffix of --output, or {forms[0]}."
-    identifier = click.option("--identifier", help="The name of the array in C, Sage or GAP.")
-    return _bundle(
-        "output",
-        output,
-        **({"identifier": identifier} if "sage" in forms else {}),
-        form=click.option("--format", "form", type=click.Choice(forms), help=default),
-        output=click.option(
-            "-o", "--output", metavar="FILE", type=Path, help="Default: standard output."
+    options = {
+        "output": OUTPUT.option(
+            "-o",
+            "--output",
+            metavar="FILE",
+            type=Path,
+            help="Write to this file, and not to standard output.",
         ),
-    )
-
-
-class GroupWithDefault(click.Group):
-    """Arguments that name no subcommand go to the first one."""
-
-    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
-        if args and args[0] not in (*self.commands, *ctx.help_option_names):
-            args = [next(iter(self.commands)), *args]
-        return super().parse_args(ctx, args)
+        "form": OUTPUT.option(
+            "--format",
+            "form",
+            type=click.Choice(forms),
+            metavar="FORMAT",
+            help=f"One of {', '.join(forms)}. Default: by the file's suffix, or else {forms[0]}.",
+        ),
+    }
+    if "sage" in forms:
+        options["identifier"] = OUTPUT.option(
+            "--identifier", metavar="NAME", help="The name of the array in C, Sage or GAP."
+        )
+    return bundle("output", output, **options)

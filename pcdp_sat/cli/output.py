@@ -43,10 +43,8 @@ class Output:
         return self.write(to_json(fields) + "\n" if self.form == "json" else text, code)
 
     def answer(self, answer: Answer | SetAnswer) -> int:
-        code, is_in_view = (
-            exit_code(answer.status, answer.interrupted),
-            self.form == "text" and not self.path,
-        )
+        code = exit_code(answer.status, answer.interrupted)
+        is_in_view = self.form == "text" and not self.path
         if not (answer.design or is_in_view or self.form == "json"):
             tell(summary(answer))
             return code

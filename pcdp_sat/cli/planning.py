@@ -9,26 +9,40 @@ from pcdp_sat.cli import options
 from pcdp_sat.cli.exits import UNKNOWN
 from pcdp_sat.cli.lists import parse_range
 from pcdp_sat.cli.output import Output
+from pcdp_sat.cli.teaching import Command
 from pcdp_sat.designs.records import Record, record
 from pcdp_sat.designs.request import Request
 from pcdp_sat.shipped.known import best_bound
 from pcdp_sat.support.errors import whole_number
 
 
-@click.command(context_settings=options.NUMBERS_MAY_BE_NEGATIVE)
+@click.command(cls=Command)
 @click.argument("lengths", metavar="N")
 @click.argument("m", type=int)
 @options.count_option
 @options.family_option
-@click.option("--all", "every", is_flag=True, help="List every construction that applies.")
+@options.THEORY.option(
+    "--all", "every", is_flag=True, help="List every construction that applies, the best first."
+)
 @options.output_options("text", "json")
 def plan(
     lengths: str, m: int, count: int | None, family: str | None, every: bool, output: Output
 ) -> int:
-    """How a design would be constructed, without building it.
+    """Say how a design of length N with M blocks would be constructed, without building it.
 
-    With a range such as 200:300 for N, it lists the lengths at which M channels have an optimal
-    construction.
+    (N, M, L) is a partition of Z_N into M blocks, with no difference inside blocks more than L
+    times. L is its index. With a range such as 200:300 for N, it lists the lengths at which M
+    blocks, or channels, have an optimal construction.
+
+    Examples:
+        # Every construction for 50 blocks in Z_150.
+        pcdp plan 150 50 --all
+
+        # Which periods suit a radio with 40 channels?
+        pcdp plan 200:300 40
+
+        # A set of 8 sequences.
+        pcdp plan 255 16 --count 8
     """
     if not lengths.lstrip("-").isdecimal():
         return _list_lengths(parse_range("n", lengths), m, count, family, output)

@@ -10,8 +10,10 @@ import pcdp_sat
 from pcdp_sat.claims.reports import Report
 from pcdp_sat.cli import inputs, options
 from pcdp_sat.cli.exits import INVALID
-from pcdp_sat.cli.options import INPUT, Keywords, Radio
+from pcdp_sat.cli.options import INPUT, Keywords
 from pcdp_sat.cli.output import Output
+from pcdp_sat.cli.radio import Radio, radio_options
+from pcdp_sat.cli.teaching import Command
 from pcdp_sat.designs.records import Record, record, to_json
 from pcdp_sat.designs.table import Table
 from pcdp_sat.reading.loading import no_design
@@ -23,12 +25,17 @@ Result = tuple[Record, str]
 """For JSON, and for people."""
 
 
-@click.command()
+@click.command(cls=Command)
 @click.argument("files", metavar="FILE...", type=INPUT, nargs=-1, required=True)
-@options.index_option
-@click.option("--window", metavar="W", type=int, help="Also measure the worst W slots in a row.")
+@options.CHECKS.option("--index", metavar="L", type=int, help="Demand an index of at most L.")
+@options.CHECKS.option(
+    "--window",
+    metavar="W",
+    type=int,
+    help="Also measure the worst burst: the most collisions in W slots in a row.",
+)
+@radio_options
 @options.reading_options
-@options.radio_options
 @options.output_options("text", "json", "jsonl")
 def verify(
     files: tuple[str, ...],
@@ -38,18 +45,34 @@ def verify(
     radio: Radio,
     output: Output,
 ) -> int:
-    """Measure a design, a hop table or a set, and check what it claims.
+    """Measure a hop table, a set or a design, and check what it claims.
 
-    With two tables, also their Hamming cross-correlation. Three or more are a set. FILE may be -
-    for standard input.
+    It gives the index, which is the most slots in which a sequence agrees with a shifted copy of
+    itself or of another in the set, and the lowest index that is not ruled out. It checks every
+    option given, and all that a file from pcdp claims.
+
+    FILE may be plain numbers, source code, CSV, JSON, a workbook, or - for standard input. With
+    two tables, it also gives their cross-correlation. Three or more are a set.
+
+    Examples:
+        # Measure the table in a C header.
+        pcdp find 240 40 -o hops.h
+        pcdp verify hops.h
+
+        # Demand an index and equal use of the channels. The exit code is 1 if either fails.
+        pcdp find 21 7 -o hops.csv
+        pcdp verify hops.csv --index 3 --balanced
+
+        # The worst burst in a set: the most collisions in 10 slots in a row.
+        pcdp find 41 41 --count 8 -o links.h
+        pcdp verify links.h --window 10
     """
 
     def check(table: Table) -> Report:
-        asked = (
-            radio.arguments(inputs.length_of(table) or 1, None, lambda: inputs.channels_of(table))
-            if table.rows
-            else {}
-        )
+        asked = {}
+        if table.rows:
+            n = inputs.length_of(table) or 1
+            asked = radio.arguments(n, None, lambda: inputs.channels_of(table))
         return pcdp_sat.verify(table, index=index, window=window, **asked)
 
     if len(files) == 1:
@@ -136,7 +159,8 @@ def _as_pairs(
                 "common_period": period,
             }
             text += f"\n\nmaximum Hamming cross-correlation: {counts[shift]}, at shift {shift}"
-            text += f", over the common period of {period}" * (report.design.n != other.design.n)
+            if report.design.n != other.design.n:
+                text += f", over the common period of {period}"
             if window:
                 both = pcdp_sat.verify(
                     inputs.joined([first, seconds[0]]), window=window
@@ -147,12 +171,25 @@ def _as_pairs(
     return results
 
 
-@click.command()
+@click.command(cls=Command)
 @click.argument("files", metavar="FILE...", type=INPUT, nargs=-1, required=True)
 @options.reading_options
 @options.output_options(*PICTURE_FORMATS)
 def plot(files: tuple[str, ...], reading: Keywords, output: Output) -> int:
-    """Draw a table's hop pattern and its correlation. For a set, also the collisions by pair."""
+    """Draw a table's hops, and its collisions at each shift.
+
+    For a set, it draws the worst pair, and a map of all pairs. FILE is anything that `pcdp verify`
+    reads. It needs the [plot] extra.
+
+    Examples:
+        # One table.
+        pcdp find 240 40 -o hops.h
+        pcdp plot hops.h -o hops.png
+
+        # A set, as a vector picture.
+        pcdp find 41 41 --count 8 -o links.h
+        pcdp plot links.h -o links.svg
+    """
     if output.path is None and output.form == "png" and sys.stdout and sys.stdout.isatty():
         raise InputError("name a file for the picture with --output")
     inputs.tell_remarks(table := inputs.load_one(files, reading))

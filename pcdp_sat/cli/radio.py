@@ -1,0 +1,82 @@
+"""The options that choose a radio's channels, and that constrain its hops."""
+
+from collections.abc import Callable
+from typing import Any
+
+from pcdp_sat.cli import lists
+from pcdp_sat.cli.options import INPUT, Keywords, bundle
+from pcdp_sat.cli.teaching import OptionSection
+from pcdp_sat.designs.channels import Channels
+from pcdp_sat.designs.design import MAX_LENGTH
+from pcdp_sat.designs.options import resolved
+from pcdp_sat.support.errors import whole_number
+
+_CHANNELS = OptionSection("The radio's channels")
+_CONSTRAINTS = OptionSection("What each sequence must meet")
+
+
+class Radio:
+    """The radio options as they were typed. Some can be read only once n and m are known."""
+
+    def __init__(self, **typed: Any) -> None:
+        self._typed = typed
+
+    def arguments(self, n: int, m: int | None, own: Callable[[], Channels] = tuple) -> Keywords:
+        """As keyword arguments. `own` gives the channels of the table that the command has read."""
+        whole_number("n", n, 1, MAX_LENGTH)
+        # A script may leave a list empty. An empty number is a mistake, which is refused later.
+        options = {key: text for key, text in self._typed.items() if text or key == "min_gap"}
+        for keyword in "channels", "exclude":
+            if keyword in options:
+                options[keyword] = lists.parse_channels(options[keyword], n)
+        if "pins" in options:
+            options["pins"] = lists.parse_pins(options["pins"], n)
+        if "sizes" in options:
+            if m is None:
+                chosen = resolved(options, own())
+                m = len(set(chosen.get("channels") or own()) - chosen["exclude"])
+            options["sizes"] = lists.parse_sizes(options["sizes"], n, min(m or 1, n))
+        return options
+
+
+radio_options = bundle(
+    "radio",
+    Radio,
+    channels=_CHANNELS.option(
+        "--channels",
+        metavar="LIST",
+        type=INPUT,
+        help="Their numbers or frequencies: 11,15,20, or 0:39, or 902.3:914.9:0.2, or a file.",
+    ),
+    exclude=_CHANNELS.option(
+        "--exclude", metavar="LIST", type=INPUT, help="Channels to leave out, listed likewise."
+    ),
+    mask=_CHANNELS.option(
+        "--mask",
+        metavar="HEX",
+        help="A channel map, such as 0x1FFF00FF. Bit i, from the lowest, enables the i-th channel.",
+    ),
+    min_gap=_CONSTRAINTS.option(
+        "--min-gap",
+        metavar="G",
+        help="Each hop moves at least G, in the channels' units. The last slot hops to the first.",
+    ),
+    balanced=_CONSTRAINTS.option(
+        "--balanced", is_flag=True, help="The channels are used equally often, to within 1."
+    ),
+    rounds=_CONSTRAINTS.option(
+        "--rounds", is_flag=True, help="Every channel comes once in each round of M hops."
+    ),
+    sizes=_CONSTRAINTS.option(
+        "--sizes",
+        metavar="LIST",
+        help="The uses of each channel, which are the sizes of the blocks: 3,3,4 or 3^2,4.",
+    ),
+    pins=_CONSTRAINTS.option(
+        "--pin",
+        "pins",
+        metavar="SLOTS=CHANNEL",
+        multiple=True,
+        help="These slots have this channel: 0=20, or 0::40=20 for every 40th. May be repeated.",
+    ),
+)

@@ -1,0 +1,64 @@
+"""Commands whose help teaches: whole summaries, options in groups, and worked examples."""
+
+import inspect
+import re
+from difflib import get_close_matches
+from typing import Any
+
+import click
+from click_option_group import OptionGroup
+
+_EXAMPLES = "\n\nExamples:\n"
+_NEGATIVE_NUMBER = re.compile(r"-\d")
+
+
+class OptionSection(OptionGroup):
+    """A titled group of options. They must stand together among a command's decorators."""
+
+    def __init__(self, title: str) -> None:
+        super().__init__(f"\n  {title}")
+
+
+class Command(click.Command):
+    """Its docstring has a summary, any more text, and then "Examples:". A test runs those."""
+
+    def __init__(self, *arguments: Any, **options: Any) -> None:
+        super().__init__(*arguments, **options)
+        self.help, _, self.examples = inspect.cleandoc(self.help or "").partition(_EXAMPLES)
+        self.short_help = self.help.partition("\n\n")[0]
+
+    def format_epilog(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        with formatter.section("Examples"):
+            for line in self.examples.splitlines():  # unwrapped, so that they can be pasted
+                formatter.write(f"  {line.strip()}".rstrip() + "\n")
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        try:
+            return super().parse_args(ctx, list(args))
+        except click.NoSuchOption as error:
+            if not _NEGATIVE_NUMBER.match(error.option_name):
+                raise
+        # So that `find -5 2` is told that n is too small, and not that there is no option -5.
+        ctx.ignore_unknown_options = True
+        return super().parse_args(ctx, args)
+
+
+class Group(Command, click.Group):
+    command_class = Command
+
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        names = self.list_commands(ctx)
+        if args[0] not in names and (close := get_close_matches(args[0], names, 1)):
+            ctx.fail(f"No such command {args[0]!r}. Did you mean {close[0]!r}?")
+        return super().resolve_command(ctx, args)
+
+
+class GroupWithDefault(Group):
+    """Arguments that name no subcommand go to the first one."""
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        if args and args[0] not in (*self.commands, *ctx.help_option_names):
+            args = [next(iter(self.commands)), *args]
+        return super().parse_args(ctx, args)
