@@ -49,12 +49,28 @@ def check_atlas(
     slow: bool = False,
     progress: Callable[[Answer], None] | None = None,
 ) -> Audit:
-    """Verify every design of the atlas or of a store again, and prove every bound again.
+    """Verify each design of the shipped atlas or of a store, and prove each bound again.
 
-    The proofs in the atlas that take more than some seconds are run only with `slow`.
+    A bound above counting names its argument, which is run again from nothing.
 
-    >>> check_atlas(n=range(3, 15))
-    valid: 78 cells checked, 0 faults
+    Args:
+        store: A file that `solve_grid` has filled. The default is the atlas.
+        n: The lengths to check: one, a range or a list. The default is all.
+        m: The numbers of blocks to check, likewise.
+        slow: Also run the few proofs of the atlas that take minutes.
+        progress: It is given each cell's `Answer`, before that is checked.
+
+    Returns:
+        An audit, which is true if nothing is at fault. It has the number of `cells`, the
+        `faults`, and the slow proofs that were `left_out`.
+
+    Raises:
+        InputError: If the store is missing or damaged, or has no cell in the range.
+
+    Examples:
+        >>> from pcdp_sat import check_atlas
+        >>> check_atlas(n=range(3, 15))
+        valid: 78 cells checked, 0 faults
     """
     cells, faults, left_out = 0, [], []
     for answer, _, false_bound in stored_cells(store, n, m):

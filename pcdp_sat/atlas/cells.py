@@ -26,10 +26,27 @@ def increasing(name: str, values: Values) -> Sequence[int]:
 def load_cells(
     store: str | Path | None = None, *, n: Values = None, m: Values = None, only_open: bool = False
 ) -> list[Answer]:
-    """The cells of a store, or else of the shipped atlas. Every design is verified.
+    """Look up the best known designs, in the shipped atlas or in a store.
 
-    >>> [(cell.m, cell.index) for cell in load_cells(n=14, m=range(2, 5))]
-    [(2, 8), (3, 5), (4, 3)]
+    A cell (n, m) stands for the partitions of Z_n into m blocks. Its answer has the least known
+    index, which is the most times that a difference occurs inside blocks, and a lower bound.
+
+    Args:
+        store: A file that `solve_grid` has filled. The default is the atlas, with n <= 256.
+        n: The lengths: one, a range or a list. The default is all.
+        m: The numbers of blocks, likewise.
+        only_open: Leave out the cells that are proved optimal.
+
+    Returns:
+        An `Answer` for each cell, by n and then m. Each design has been verified again.
+
+    Raises:
+        InputError: If the store is missing or damaged.
+
+    Examples:
+        >>> from pcdp_sat import load_cells
+        >>> [(cell.m, cell.index) for cell in load_cells(n=14, m=range(2, 5))]
+        [(2, 8), (3, 5), (4, 3)]
     """
     answers = (cell.answer for cell in stored_cells(store, n, m))
     return [answer for answer in answers if not only_open or answer.status is not Status.OPTIMAL]

@@ -28,7 +28,7 @@ from pcdp_sat.designs.request import Request
 from pcdp_sat.engines.scopes import MAX_SEARCH_LENGTH
 from pcdp_sat.problems.pipeline import blank_answer, solve
 from pcdp_sat.problems.sequences import SequenceProblem
-from pcdp_sat.support.effort import Effort
+from pcdp_sat.support.effort import Effort, takes_effort
 from pcdp_sat.support.errors import InputError
 
 MAX_CELLS = 1_000_000
@@ -78,6 +78,7 @@ class GridResult:
         return "\n".join([*fields["failures"], summary])
 
 
+@takes_effort
 def solve_grid(
     n: Values,
     m: Values = None,
@@ -91,18 +92,35 @@ def solve_grid(
     workers: int | None = None,
     progress: Callable[[Visit], None] | None = None,
 ) -> GridResult:
-    """Solve every cell with m <= n, each within the time limit and in a process of its own.
+    """Find the best design for each cell (n, m) of a grid, with m <= n.
 
-    In a worker of a `multiprocessing.Pool`, which may start no process, it takes the cells in turn.
+    A cell (n, m) stands for the partitions of Z_n into m blocks. Its answer has the least known
+    index, which is the most times that a difference occurs inside blocks, and a lower bound.
+    The time limit is for each cell, and each worker is a process. Inside a `multiprocessing.Pool`,
+    which may start none, the cells are taken in turn.
 
     Args:
-        n, m: A number, a range or a list. Without m, it takes all.
+        n: The lengths: one, a range or a list.
+        m: The numbers of blocks, likewise. The default is all.
         store: A file in which each cell is kept as it is done, so that a run can be resumed.
         use_atlas: Start from the shipped designs and bounds.
         scheduler: The address of a Dask cluster to run on.
+        method: "auto", "construct", "stored", "search", "sat" or "cpsat", as for `find`.
+        $effort
+        progress: It is given the `n`, `m` and `status` of each cell that is done.
 
-    >>> [cell.index for cell in solve_grid(range(9, 12), 3).cells]
-    [3, 3, 3]
+    Returns:
+        A result whose `cells` are the answers, by n and then m. Its `visits` say what became of
+        each cell in this run, and `interrupted` whether Ctrl-C ended it.
+
+    Raises:
+        InputError: If the grid is empty or too large, or the store is damaged.
+        RunError: If the store cannot be written, or the cluster is lost.
+
+    Examples:
+        >>> from pcdp_sat import solve_grid
+        >>> [cell.index for cell in solve_grid(range(9, 12), 3).cells]
+        [3, 3, 3]
     """
     grid = Grid(
         increasing("n", n), increasing("m", m), Effort(method, time_limit, seed, workers), use_atlas

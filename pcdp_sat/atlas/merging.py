@@ -31,9 +31,29 @@ class Merger:
 
 
 def merge_stores(sources: Iterable[str | Path], store: str | Path) -> Merger:
-    """Keep the best design and bound of each cell. A false bound stops it, with nothing changed.
+    """Add stores to a store, keeping the best design and the best bound of each cell (n, m).
 
-    A bound that the atlas does not have is proved again first.
+    A bound that the shipped atlas does not have is proved again first.
+
+    Args:
+        sources: Files that `solve_grid` has filled. They are not changed.
+        store: The file to add them to. It is created if it is missing.
+
+    Returns:
+        A summary, with the number of `cells`, and the bounds that were `dropped` because they
+        could not be proved again in time.
+
+    Raises:
+        InputError: If a store is missing, damaged or has a false bound. Nothing is merged then.
+        RunError: If the store cannot be written.
+
+    Examples:
+        >>> from tempfile import TemporaryDirectory
+        >>> from pcdp_sat import merge_stores, solve_grid
+        >>> with TemporaryDirectory() as folder:
+        ...     _ = solve_grid(9, [2, 3], store=f"{folder}/part.db")
+        ...     merge_stores([f"{folder}/part.db"], f"{folder}/all.db")
+        merged 2 cells
     """
     cells: list[tuple[Path, Cell]] = []
     for source in map(Path, sources):

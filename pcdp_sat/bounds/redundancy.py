@@ -9,10 +9,30 @@ from pcdp_sat.support.errors import whole_number
 
 
 def levenshtein_bound(n: int, alphabet: int, index: int) -> int:
-    """The least whole number r with r^2 >= index (n - 1) q / (q - 1), for alphabet size q.
+    """Levenshtein's lower bound on the redundancy of a comma-free code.
 
-    >>> levenshtein_bound(25, 2, 3)
-    12
+    A marker fixes r of the n symbols of each frame, so that a window that is out of step differs
+    from any frame in `index` places or more. Over q symbols, r^2 >= index (n - 1) q / (q - 1).
+
+    Args:
+        n: The length of a frame.
+        alphabet: q, the number of different symbols.
+        index: The comma-free index.
+
+    Returns:
+        The least whole number r that meets the inequality.
+
+    Raises:
+        InputError: If the alphabet is not a whole number of at least 2.
+
+    Examples:
+        >>> from pcdp_sat import levenshtein_bound
+        >>> levenshtein_bound(25, 2, 3)
+        12
+
+    References:
+        V. I. Levenshtein, One method of constructing quasi codes providing synchronization in the
+        presence of errors, Problems of Information Transmission 7 (1971), 215-222.
     """
     whole_number("the alphabet", alphabet, 2)
     square = -(-index * (n - 1) * alphabet // (alphabet - 1))

@@ -222,12 +222,24 @@ def _check_other(table: Table, index: int | None, options: Options) -> Report:
 
 
 def cross_correlation(first: TableLike, second: TableLike) -> tuple[int, ...]:
-    """For each shift g, the number of slots x with first[x] = second[x + g].
+    """Count the collisions of two hop sequences at each shift: their Hamming cross-correlation.
 
-    Tables of unequal length are repeated over their common period.
+    Sequences of unequal length are repeated over their common period.
 
-    >>> cross_correlation([5, 7, 9], [9, 5, 7])
-    (0, 3, 0)
+    Args:
+        first: A list of hops, a design, an answer, or what `load` returns.
+        second: Another.
+
+    Returns:
+        For each shift g from 0, the number of slots x with first[x] = second[x + g], cyclically.
+
+    Raises:
+        InputError: If either is no single sequence, or the common period is too long.
+
+    Examples:
+        >>> from pcdp_sat import cross_correlation
+        >>> cross_correlation([5, 7, 9], [9, 5, 7])
+        (0, 3, 0)
     """
     tables = hop_table(first), hop_table(second)
     if any(len(table.rows) > 1 for table in tables):

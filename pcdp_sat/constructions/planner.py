@@ -113,7 +113,26 @@ def stored_plan(n: int, m: int) -> Plan | None:
 
 
 def split(design: Design, m: int) -> Design:
-    """Splitting blocks never raises the index."""
+    """Halve the largest blocks of a design, until it has m. That never raises the index.
+
+    From an (n, m', L)-PCDP, a partition of Z_n into m' blocks with no difference inside blocks
+    more than L times, it gives an (n, m, L)-PCDP.
+
+    Args:
+        design: Any design.
+        m: The number of blocks to reach, from that of the design up to n.
+
+    Returns:
+        The verified design.
+
+    Raises:
+        InputError: If m is outside that range.
+
+    Examples:
+        >>> from pcdp_sat.constructions import kumar, split
+        >>> split(kumar(5), 6)
+        <(25, [4^5 5^1], 5)-PCDP>
+    """
     if not design.m <= m <= design.n:
         raise InputError(f"{design} cannot be split into {m} blocks")
     return Design(split_blocks(design.array, m))
@@ -152,10 +171,26 @@ def plans_for(n: int, m: int, family: str | None = None, use_atlas: bool = True)
 
 
 def plan(n: int, m: int) -> Plan | None:
-    """The best that the constructions promise, without building it.
+    """Choose the best construction for a partition of Z_n into m blocks, without building it.
 
-    >>> print(plan(21, 7).derivation)
-    (21, 7, 3)-PCDP: columns as blocks, Theorem 5.1
-      - (7,4,1)-CDM: linear, Proposition 5.3
+    Args:
+        n: The number of points.
+        m: The number of blocks.
+
+    Returns:
+        A plan, or None if no construction applies. It promises an `index`, which is the most
+        times that a difference occurs inside blocks. It has a `derivation`, and `build()` gives
+        the verified design.
+
+    Raises:
+        InputError: If n is too large, or m is not from 1 to n.
+
+    Examples:
+        >>> from pcdp_sat.constructions import plan
+        >>> print(plan(21, 7).derivation)
+        (21, 7, 3)-PCDP: columns as blocks, Theorem 5.1
+          - (7,4,1)-CDM: linear, Proposition 5.3
+        >>> plan(21, 7).build()
+        <(21, [3^7], 3)-PCDP>
     """
     return next(plans_for(n, m), None)

@@ -16,7 +16,28 @@ MAX_LENGTHS = 10_000
 def plans(
     n: int, m: int, *, count: int | None = None, family: str | None = None
 ) -> Iterator[Plan | SetPlan]:
-    """All that the constructions promise, best first. With a count, for a set."""
+    """List every construction for a sequence of length n on m channels, or for a set.
+
+    Args:
+        n: The length, which is the number of points.
+        m: The number of channels, or blocks.
+        count: Plan a set of so many sequences.
+        family: Only this family, such as "cyclotomic".
+
+    Returns:
+        An iterator of plans, the best first. Each promises an `index`: the most slots in which a
+        sequence agrees with a shift of itself, or of another. Each has a `derivation`, and
+        `build()` gives the verified design or set.
+
+    Raises:
+        InputError: If the numbers make no sense, or there is no such family. The message lists
+            the families.
+
+    Examples:
+        >>> from pcdp_sat.constructions import plans
+        >>> next(plans(255, 16, count=8)).build()
+        <(255, 16, 16)-set of 8>
+    """
     if count is None:
         return plans_for(n, m, family)
     # One sequence is planned more often, and needs none of the families of sets.
@@ -28,10 +49,25 @@ def plans(
 def optimal_plans(
     lengths: Iterable[int], m: int, *, count: int | None = None, family: str | None = None
 ) -> list[Plan | SetPlan]:
-    """The best plan for each of these lengths at which it meets the lower bound.
+    """Find the lengths at which m channels have a construction that meets the lower bound.
 
-    >>> [plan.n for plan in optimal_plans(range(238, 243), 40)]
-    [240]
+    Args:
+        lengths: At most 10,000 lengths to try.
+        m: The number of channels, or blocks.
+        count: Plan sets of so many sequences.
+        family: Only this family, such as "cyclotomic".
+
+    Returns:
+        The best plan for each such length. It has its `n`, its `index` and a `derivation`, and
+        `build()` gives the verified design or set.
+
+    Raises:
+        InputError: If there are too many lengths, or there is no such family.
+
+    Examples:
+        >>> from pcdp_sat.constructions import optimal_plans
+        >>> [plan.n for plan in optimal_plans(range(238, 243), 40)]
+        [240]
     """
     listed = list(islice(lengths, MAX_LENGTHS + 1))
     links = 1 if count is None else whole_number("the count", count, 1)

@@ -26,9 +26,26 @@ class Findings(tuple[Finding, ...]):
 
 
 def cross_check(limit: int = 64, *, progress: Callable[[Finding], None] | None = None) -> Findings:
-    """Run each numbered result of the paper, with parameters up to the limit.
+    """Test each numbered result of the paper against the verifier and the solvers.
 
-    Each finding has the `result`, a `verdict`, its `evidence`, and any `repair`.
+    The paper is Chee, Ling and Yin, arXiv:1008.1615. This takes some seconds.
+
+    Args:
+        limit: The largest parameter to try, from 30 to 1000.
+        progress: It is given each finding as it is made.
+
+    Returns:
+        A tuple of findings. Each has the `result` of the paper, a `verdict` ("confirmed", "cited
+        only", "wrong as printed" or "check failed"), its `evidence`, and any `repair`.
+
+    Raises:
+        InputError: If the limit is outside that range.
+
+    Examples:
+        >>> from pcdp_sat import cross_check
+        >>> verdicts = {finding.result: finding.verdict for finding in cross_check(30)}
+        >>> print(verdicts["Theorem 5.1"], "/", verdicts["Lemma 6.1"])
+        confirmed / wrong as printed
     """
     whole_number("the limit", limit, 30, 1000)
     findings = []

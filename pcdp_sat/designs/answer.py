@@ -15,26 +15,47 @@ _Design = TypeVar("_Design", Design, SequenceSet)
 
 
 class Status(StrEnum):
+    """What an answer has established. Each member is also a string, such as "optimal".
+
+    Attributes:
+        OPTIMAL: A verified design meets a proved lower bound.
+        FOUND: There is a verified design. Its optimality is unproved, or beside the point.
+        IMPOSSIBLE: It is proved that no design meets the request.
+        UNKNOWN: Time ran out, or the method has nothing. That proves nothing.
+
+    Examples:
+        >>> from pcdp_sat import Status, find
+        >>> find(6, 2, index=3).status is Status.IMPOSSIBLE
+        True
+    """
+
     OPTIMAL = "optimal"
-    """A verified design that meets a proved lower bound."""
     FOUND = "found"
-    """A verified design. Its optimality is unproved, or beside the point."""
     IMPOSSIBLE = "impossible"
-    """Proved not to exist."""
     UNKNOWN = "unknown"
-    """Time ran out, or the method has nothing."""
 
 
 @dataclass(frozen=True)
 class Bound:
-    """No design has an index below `value`."""
+    """A proved lower bound on the index, or on the redundancy of a difference system.
+
+    Attributes:
+        value: No design has less. A value above n means that there is no design at all.
+        argument: The name of the proof, such as "counting", "parity", "quotient" or "sat".
+        reason: The proof in a sentence. It is for people, and may be reworded.
+        moduli: For a quotient or exhaustive argument, the divisors of n to run it along.
+
+    Examples:
+        >>> from pcdp_sat import find
+        >>> bound = find(6, 2).bound
+        >>> bound.value, bound.argument
+        (4, 'parity')
+    """
 
     value: int
     argument: str
-    """The name of the proof: counting, parity, quotient, exhaustive, sat, and so on."""
     reason: str
     moduli: tuple[int, ...] = ()
-    """For a quotient or exhaustive argument, the divisors of n along which to run it again."""
 
 
 class Figures(NamedTuple):
@@ -49,7 +70,7 @@ class Figures(NamedTuple):
 
 @dataclass(frozen=True, repr=False)
 class IndexAnswer(Generic[_Design]):
-    """The best design found, the best bound proved, and the reason for each."""
+    """What `Answer` and `SetAnswer` share."""
 
     n: int
     m: int
@@ -61,19 +82,18 @@ class IndexAnswer(Generic[_Design]):
     interrupted: bool = False
     wanted_index: int | None = None
     before: Figures | None = None
-    """From `improve`: the table given."""
     changed: int | None = None
-    """From `improve` with `repair`: the number of slots that differ from the table given."""
     read_as: str | None = None
-    """From `improve`: how its file was read."""
     remarks: tuple[str, ...] = ()
 
     @property
     def index(self) -> int | None:
+        """That of the design, or None without one."""
         return self.design.index if self.design else None
 
     @property
     def lower_bound(self) -> int:
+        """No design that meets the request has a lower index."""
         return self.bound.value
 
     @property
@@ -98,7 +118,33 @@ class IndexAnswer(Generic[_Design]):
 
 
 class Answer(IndexAnswer[Design]):
-    """The best design found, the best bound proved, and the reason for each."""
+    """What `find` and `improve` return: the best sequence found, and the best bound proved.
+
+    The index of a sequence is the most slots in which it agrees with a cyclic shift of itself.
+
+    Attributes:
+        n: The length.
+        m: The number of channels, or blocks.
+        status: "optimal", "found", "impossible" or "unknown". See `Status`.
+        bound: The lower bound on the index, with its proof.
+        design: The verified `Design`, on the symbols 0..m-1, or None. `hops` has it in channels.
+        derivation: How the design was obtained.
+        constraints: The request, with its `channels`, `sizes`, `balanced`, `min_gap` and
+            `rounds`, and its `pins` as pairs (slot, symbol).
+        interrupted: Did Ctrl-C end the search?
+        wanted_index: The `index` that was asked for, if any.
+        before: From `improve`: the index (`worst`), `min_gap`, `least_use` and `most_use` of the
+            table given.
+        changed: From a repair: the number of slots that differ from the table given.
+        read_as: From `pcdp improve`: how its file was read.
+        remarks: Whatever else the user should know.
+
+    Examples:
+        >>> from pcdp_sat import find
+        >>> answer = find(9, channels=[11, 15, 20])
+        >>> print(answer.status, answer.index, answer.lower_bound, answer.hops)
+        optimal 3 3 (11, 11, 11, 15, 20, 15, 20, 20, 15)
+    """
 
     @property
     def hops(self) -> tuple[Number, ...] | None:
@@ -110,10 +156,24 @@ class Answer(IndexAnswer[Design]):
 
 @dataclass(frozen=True, repr=False)
 class SetAnswer(IndexAnswer[SequenceSet]):
-    """The same, for a set of sequences."""
+    """What `find_set` returns: the best set of sequences found, and the best bound proved.
+
+    The index of a set is the most slots in which a sequence agrees with a cyclic shift of another,
+    or of itself. The attributes are those of `Answer`, with these differences.
+
+    Attributes:
+        design: The verified `SequenceSet`, on the symbols 0..m-1, or None. `hops` has it in
+            channels, with a row for each link.
+        against: The fixed sequences that the new ones had to avoid, in their own labels.
+
+    Examples:
+        >>> from pcdp_sat import find_set
+        >>> links = find_set(5, count=2, channels=[10, 20, 30, 40, 50])
+        >>> print(links.status, links.index, links.hops)
+        optimal 1 ((10, 20, 30, 40, 50), (10, 30, 50, 20, 40))
+    """
 
     against: tuple[tuple[Number, ...], ...] = ()
-    """The fixed sequences that the new ones had to avoid, in their own labels."""
 
     @property
     def count(self) -> int:

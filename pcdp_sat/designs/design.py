@@ -26,23 +26,41 @@ def exponential(sizes: Iterable[int]) -> str:
 
 @dataclass(frozen=True, eq=False, repr=False, init=False)
 class Design:
-    """A partition of Z_n into m blocks, with the index that the verifier measured.
+    """A partitioned cyclic difference packing (PCDP): a partition of Z_n into m blocks.
 
-    >>> design = Design([0, 0, 0, 1, 2, 1, 2, 2, 1])
-    >>> design
-    <(9, [3^3], 3)-PCDP>
-    >>> design.blocks
-    ((0, 1, 2), (3, 5, 8), (4, 6, 7))
+    It is the same thing as a hop sequence, which gives each point the number of its block. It is
+    immutable, and the verifier measures it as it is created. It prints as (n, [sizes], index),
+    where 3^7 is seven blocks of size 3.
+
+    Args:
+        sequence: The block of each point. Each of 0..m-1 must occur.
+
+    Attributes:
+        array: The sequence, as a read-only numpy array.
+        n: The number of points.
+        m: The number of blocks.
+        index: The most times that a non-zero difference occurs inside blocks. That is the
+            sequence's highest Hamming autocorrelation.
+        worst_shift: The least difference that occurs so often. None for n = 1.
+
+    Raises:
+        InputError: If the sequence is no list of whole numbers, or is too long.
+        InvalidDesignError: If its symbols are not just 0..m-1.
+
+    Examples:
+        >>> from pcdp_sat import Design
+        >>> design = Design([0, 0, 0, 1, 2, 1, 2, 2, 1])
+        >>> design
+        <(9, [3^3], 3)-PCDP>
+        >>> design.blocks
+        ((0, 1, 2), (3, 5, 8), (4, 6, 7))
     """
 
     array: Ints
-    """The sequence, as a read-only numpy array."""
     n: int
     m: int
     index: int
-    """The most times that a difference occurs inside blocks: the Hamming autocorrelation."""
     worst_shift: int | None
-    """The least difference that occurs so often."""
 
     def __init__(self, sequence: Sequence[int] | Ints) -> None:
         array = integer_array("the sequence", sequence)
@@ -59,6 +77,20 @@ class Design:
 
     @classmethod
     def from_blocks(cls, blocks: Iterable[Iterable[int]], n: int | None = None) -> "Design":
+        """The design with these blocks, in this order.
+
+        Args:
+            blocks: The points of each block.
+            n: The number of points. The default is as many as the blocks hold.
+
+        Raises:
+            InvalidDesignError: If the blocks do not partition 0..n-1. It names the point at fault.
+
+        Examples:
+            >>> from pcdp_sat import Design
+            >>> Design.from_blocks([[0, 1], [2, 3]]).sequence
+            (0, 0, 1, 1)
+        """
         return cls(check_partition(blocks, n))
 
     @cached_property
@@ -68,10 +100,12 @@ class Design:
 
     @cached_property
     def sizes(self) -> tuple[int, ...]:
+        """The number of points in each block."""
         return tuple(np.bincount(self.array).tolist())
 
     @cached_property
     def blocks(self) -> tuple[tuple[int, ...], ...]:
+        """The points of each block, in increasing order."""
         points = np.argsort(self.array, kind="stable").tolist()
         ends = np.cumsum(self.sizes).tolist()
         return tuple(tuple(points[end - k : end]) for k, end in zip(self.sizes, ends, strict=True))

@@ -70,14 +70,28 @@ class Ingredient:
 
 @dataclass(frozen=True, repr=False)
 class IngredientAnswer:
+    """What `find_ingredient` returns: a difference matrix, or the reason that there is none.
+
+    Attributes:
+        ingredient: What was asked for: its `kind`, `n`, `hole` and `rows`.
+        matrix: The verified `DifferenceMatrix` or `ExtendiblePDM`, or None.
+        derivation: How the matrix was found, or why there is none. None if that is unknown.
+        interrupted: Did Ctrl-C end the search?
+
+    Examples:
+        >>> from pcdp_sat import find_ingredient
+        >>> print(find_ingredient("cdm", 7).status, find_ingredient("cdm", 8).status)
+        found impossible
+    """
+
     ingredient: Ingredient
     matrix: Matrix | None = None
     derivation: Derivation | None = None
-    """How the matrix was found, or why there is none."""
     interrupted: bool = False
 
     @property
     def status(self) -> Status:
+        """One of "found", "impossible" and "unknown". A matrix is never called optimal."""
         if self.derivation is None:
             return Status.UNKNOWN
         return Status.FOUND if self.matrix else Status.IMPOSSIBLE

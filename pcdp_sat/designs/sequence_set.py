@@ -29,26 +29,43 @@ def refuse_if_too_large(n: int, count: int) -> None:
 
 @dataclass(frozen=True, eq=False, repr=False, init=False)
 class SequenceSet:
-    """Sequences of one length on the symbols 0..m-1, with the index that the verifier measured.
+    """A set of frequency-hopping sequences of one length, for links that share a band.
 
-    The index is the worst Hamming autocorrelation or cross-correlation. Each symbol occurs.
-    With `against`, it also counts each pair of one of these sequences and one of those, and
-    symbols may be left out.
+    It is immutable, and the verifier measures it as it is created. It prints as (n, m, index).
 
-    >>> links = SequenceSet([[0, 1, 2, 3, 4], [0, 2, 4, 1, 3], [0, 3, 1, 4, 2]])
-    >>> links, links.max_auto, links.max_cross
-    (<(5, 5, 1)-set of 3>, 0, 1)
+    Args:
+        sequences: A row for each, on the symbols 0..m-1. Each symbol must occur in some row.
+        against: Fixed sequences. With these, the index also counts each pair of a row and a fixed
+            sequence, and symbols may be left out.
+
+    Attributes:
+        array: The sequences, as a read-only numpy array.
+        against: The fixed sequences, likewise.
+        count: The number of sequences.
+        n: Their length.
+        m: The number of symbols that they use.
+        index: The most slots in which a sequence agrees with a cyclic shift of another, or of
+            itself: the worst Hamming correlation.
+        by_pair: That figure for each two sequences. The columns go on through `against`.
+
+    Raises:
+        InputError: If the rows are not equally long lists of whole numbers, or are too many.
+        InvalidDesignError: If the symbols are not just 0..m-1.
+
+    Examples:
+        >>> from pcdp_sat import SequenceSet
+        >>> links = SequenceSet([[0, 1, 2, 3, 4], [0, 2, 4, 1, 3], [0, 3, 1, 4, 2]])
+        >>> links, links.max_auto, links.max_cross
+        (<(5, 5, 1)-set of 3>, 0, 1)
     """
 
     array: Ints
-    """A row for each sequence, as a read-only numpy array."""
     against: Ints
     count: int
     n: int
     m: int
     index: int
     by_pair: Ints
-    """The worst correlation of each two sequences. The columns go on through `against`."""
 
     def __init__(self, sequences: _Rows, against: _Rows = ()) -> None:
         array = integer_array("the sequences", sequences, dimensions=2)
@@ -64,14 +81,17 @@ class SequenceSet:
 
     @cached_property
     def sequences(self) -> tuple[tuple[int, ...], ...]:
+        """A tuple of symbols for each sequence."""
         return tuple(map(tuple, self.array.tolist()))
 
     @property
     def max_auto(self) -> int:
+        """The most collisions of a sequence with a shift of itself."""
         return int(self.by_pair.diagonal().max())
 
     @property
     def max_cross(self) -> int:
+        """The most collisions of two different sequences, at any shift."""
         return int(np.triu(self.by_pair, 1).max())
 
     @cached_property

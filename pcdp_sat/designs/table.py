@@ -16,22 +16,36 @@ from pcdp_sat.support.errors import InputError
 
 @dataclass(frozen=True, repr=False)
 class Table:
-    """Numbers as they stand in a file, not yet verified. Iterating gives its hops or its rows."""
+    """What `load` returns: numbers as they stand in a file, not yet verified.
+
+    `verify`, `improve`, `save` and `against` all take one. Iterating gives its hops, or its rows.
+
+    Attributes:
+        layout: What the numbers are: "sequence", "blocks", "set", "marker", or a difference
+            matrix: "cdm", "hdm" or "pdm".
+        rows: The numbers. A sequence or a marker is one row. A run that found nothing has none.
+        how: How the file was read, in words.
+        remarks: The other ways in which it could have been read.
+        claims: What the file says of itself, such as its index. `verify` checks these.
+        is_whole_file: Does the file hold nothing else?
+
+    Examples:
+        >>> from pcdp_sat import Table
+        >>> table = Table("sequence", [[11, 15, 11, 20]])
+        >>> list(table), table.design.index
+        ([11, 15, 11, 20], 2)
+    """
 
     layout: str
-    """sequence, blocks, set, cdm, hdm, pdm or marker."""
     rows: Sequence[Sequence[Number]]
-    """A sequence or a marker is one row. The record of a run that found nothing has none."""
     how: str = ""
-    """How the file was read."""
     remarks: tuple[str, ...] = ()
-    """The other ways in which it could have been."""
     claims: Mapping[str, Any] = field(default_factory=dict)
     is_whole_file: bool = True
-    """Does the file hold nothing else?"""
 
     @property
     def hops(self) -> Sequence[Number]:
+        """The channel of each slot. For a set, those of its first sequence."""
         return self.rows[0] if self.layout == "sequence" and self.rows else hop_table(self).hops[0]
 
     @property

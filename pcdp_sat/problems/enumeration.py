@@ -19,14 +19,31 @@ def enumerate_designs(
     time_limit: float = 10,
     progress: Callable[[int], None] | None = None,
 ) -> Enumeration:
-    """Every design of at most this index, up to x -> ax + b and renumbering the blocks.
+    """List every partition of Z_n into m blocks of at most some index, up to equivalence.
 
-    The index is by default the optimum. If time runs out, `complete` is false. `progress` gets
-    the number of classes so far.
+    The index is the most times that a difference occurs inside blocks. Two designs are equivalent
+    if a map x -> ax + b, with a coprime to n, takes the blocks of one to those of the other.
 
-    >>> listed = enumerate_designs(10, 3)
-    >>> listed.index, listed.classes, listed.designs, listed.complete
-    (3, 1, 40, True)
+    Args:
+        n: The number of points, at most 64.
+        m: The number of blocks.
+        index: The highest index to list. The default is the optimum.
+        time_limit: In seconds. When it passes, or on Ctrl-C, the list is left incomplete.
+        progress: It is given the number of classes so far.
+
+    Returns:
+        An enumeration. It has `representatives`, each a `design` with the number of its
+        `automorphisms`; the number of `classes`, and of `designs` in them; the `index`; and
+        whether it is `complete`.
+
+    Raises:
+        InputError: If n is too large, or m is not from 1 to n.
+
+    Examples:
+        >>> from pcdp_sat import enumerate_designs
+        >>> listed = enumerate_designs(10, 3)
+        >>> listed.index, listed.classes, listed.designs, listed.complete
+        (3, 1, 40, True)
     """
     request = Request.of(whole_number("n", n, 1, MAX_LENGTH), whole_number("m", m, 1))
     limit = best_bound(request).value if index is None else whole_number("the index", index, 0)

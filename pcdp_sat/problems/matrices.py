@@ -26,13 +26,14 @@ from pcdp_sat.engines.standing import Standing
 from pcdp_sat.problems.pipeline import Problem, solve
 from pcdp_sat.shipped.ingredients import stored_refutation
 from pcdp_sat.support.arrays import Ints
-from pcdp_sat.support.effort import SOLVER_NAMES, Effort
+from pcdp_sat.support.effort import SOLVER_NAMES, Effort, takes_effort
 from pcdp_sat.support.errors import InputError
 
 _LEAST_PDM = 7
 _MAX_PDM_FOR_SAT = 15
 
 
+@takes_effort
 def find_ingredient(
     kind: str,
     n: int,
@@ -45,14 +46,35 @@ def find_ingredient(
     workers: int | None = None,
     progress: Callable[[IngredientAnswer], None] | None = None,
 ) -> IngredientAnswer:
-    """A "cdm", an "hdm" or an extendible "pdm" over Z_n. The options are those of `find`.
+    """Find a difference matrix over Z_n, from which the constructions build designs.
 
-    `rows` counts the zero row. The hole of an HDM is by default that of Theorem 6.2.
+    Args:
+        kind: "cdm" for a cyclic difference matrix, in which any two rows differ by each element
+            of Z_n once. "hdm" for a holey one, in which they differ by each element outside a
+            subgroup. "pdm" for an extendible partial one: see `ExtendiblePDM`.
+        n: The order of the group.
+        hole: The order of the subgroup, for an "hdm". The default is 2, 4 or 6, as in Theorem 6.2
+            of Chee, Ling and Yin, arXiv:1008.1615.
+        rows: The number of rows of a "cdm" or an "hdm", with the row of zeros.
+        method: "auto" tries constructions, stored matrices, and then a search. "construct",
+            "stored", "search" (by exact cover), "sat" and "cpsat" each use just one.
+        $effort
+        progress: It is given the answer so far, when a search begins and when it ends.
 
-    >>> find_ingredient("cdm", 35)
-    found: (35,4,1)-CDM: linear, Proposition 5.3
-    >>> find_ingredient("hdm", 100).matrix
-    <(100,4,1;4)-HDM>
+    Returns:
+        An `IngredientAnswer`, with the verified `matrix`, and the status "found", "impossible"
+        or "unknown".
+
+    Raises:
+        InputError: If the arguments make no sense, or are too large for the method.
+        RunError: If a solver or the machine fails.
+
+    Examples:
+        >>> from pcdp_sat import find_ingredient
+        >>> find_ingredient("cdm", 35)
+        found: (35,4,1)-CDM: linear, Proposition 5.3
+        >>> find_ingredient("hdm", 100).matrix
+        <(100,4,1;4)-HDM>
     """
     problem = MatrixProblem(Ingredient.of(kind, n, hole, rows))
     return solve(problem, Effort(method, time_limit, seed, workers), progress)

@@ -11,13 +11,14 @@ from pcdp_sat.engines.scheduler import Engine
 from pcdp_sat.engines.standing import Standing
 from pcdp_sat.problems.pipeline import Problem, solve
 from pcdp_sat.support.arrays import Ints
-from pcdp_sat.support.effort import SOLVER_NAMES, Effort
+from pcdp_sat.support.effort import SOLVER_NAMES, Effort, takes_effort
 from pcdp_sat.support.errors import InputError, InvalidDesignError, whole_number
 
 MAX_LENGTH = 1 << 14
 _SMALL_MODEL = 20_000
 
 
+@takes_effort
 def find_system(
     n: int,
     alphabet: int,
@@ -29,12 +30,33 @@ def find_system(
     workers: int | None = None,
     progress: Callable[[SystemAnswer], None] | None = None,
 ) -> SystemAnswer:
-    """A marker with as few fixed symbols as possible, for frames of length n.
+    """Find a marker for a comma-free code that leaves as much room for data as possible.
 
-    `index` is the comma-free index to reach. The method is auto, search, sat or cpsat.
+    A marker fixes some symbols of each frame, and their number is its redundancy. The places of
+    each symbol form a set, which makes it a difference system of sets (DSS).
 
-    >>> find_system(25, 2, 3).system.redundancy
-    12
+    Args:
+        n: The length of a frame, from 2 to 16,384.
+        alphabet: The number of different symbols.
+        index: The comma-free index to reach: a window of n symbols that is out of step must
+            differ from any frame in so many places.
+        method: "auto" uses search and a SAT solver. "search", "sat" and "cpsat" use just one.
+        $effort
+        progress: It is given the answer so far, whenever a search improves on it.
+
+    Returns:
+        A `SystemAnswer`, with the verified `system`, a lower `bound` on its redundancy, and a
+        status.
+
+    Raises:
+        InputError: If the arguments make no sense, or are too large for the method.
+        RunError: If a solver or the machine fails.
+
+    Examples:
+        >>> from pcdp_sat import find_system
+        >>> answer = find_system(25, 2, 3)
+        >>> print(answer.status, answer.system.redundancy)
+        optimal 12
     """
     problem = SystemProblem(
         whole_number("n", n, 2, MAX_LENGTH),

@@ -66,9 +66,30 @@ class ProofReport:
 
 
 def prove(answer: Answer | SetAnswer, path: str | Path, *, time_limit: float = 10) -> bool:
-    """Write a DRAT proof of an answer's lower bound, and its CNF beside it.
+    """Write a proof of an answer's lower bound that an outside checker can follow.
 
-    Returns False, and writes nothing, if the bound is 0 or CaDiCaL finds no proof in time.
+    CaDiCaL refutes the index just below the bound, or the one that was asked for and is
+    impossible. The proof is in the DRAT format. That is practical only for small n.
+
+    Args:
+        answer: From `find` or `find_set`.
+        path: The file for the proof. The formula goes beside it, with the suffix .cnf.
+        time_limit: In seconds.
+
+    Returns:
+        True if both files were written. False, with nothing written, if the bound is 0 or no
+        proof was found in time.
+
+    Raises:
+        InputError: If the formula would be too large, or the path is no place for a file.
+        RunError: If the solver fails, or the files cannot be written.
+
+    Examples:
+        >>> from tempfile import TemporaryDirectory
+        >>> from pcdp_sat import find, prove
+        >>> with TemporaryDirectory() as folder:
+        ...     prove(find(6, 2), f"{folder}/bound.drat")
+        True
     """
     paths, index = certificate_destinations(Path(path)), refuted_index(answer)
     deadline, certificate = Deadline(time_limit), None
@@ -83,7 +104,31 @@ def prove(answer: Answer | SetAnswer, path: str | Path, *, time_limit: float = 1
 
 
 def check_proof(path: str | Path, cnf: str | Path | None = None) -> ProofReport:
-    """Check what `prove` wrote. The CNF is looked for beside the proof."""
+    """Check a DRAT proof of a lower bound, as `prove` writes it.
+
+    The formula is built again from the question in its first line, so the file cannot smuggle in
+    another. The checker is drat-trim if that is installed, or else that of the [proofs] extra.
+
+    Args:
+        path: The file of the proof.
+        cnf: The file of the formula. The default is the one beside the proof.
+
+    Returns:
+        A report, which is true if the proof holds. It has any `fault`, the `claim` that was
+        checked, and the name of the `checker`.
+
+    Raises:
+        InputError: If a file is missing or is none of pcdp's, or no checker is installed.
+
+    Examples:
+        >>> from tempfile import TemporaryDirectory
+        >>> from pcdp_sat import check_proof, find, prove
+        >>> with TemporaryDirectory() as folder:
+        ...     _ = prove(find(6, 2), f"{folder}/bound.drat")
+        ...     report = check_proof(f"{folder}/bound.drat")
+        >>> bool(report), report.statement
+        (True, 'PCDP with n = 6, m = 2, index <= 3')
+    """
     paths = (
         sorted(map(Path, (cnf, path)), key=lambda p: p.suffix != ".cnf")
         if cnf

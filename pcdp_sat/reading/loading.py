@@ -29,6 +29,7 @@ from pcdp_sat.reading.own_formats import (
     read_record,
 )
 from pcdp_sat.reading.text import decode, one_line, read_bytes, without_comments
+from pcdp_sat.support.docstrings import Function, fill_docstring
 from pcdp_sat.support.errors import InputError
 
 _RADIO = re.compile("hop|chan|freq|fhss", re.IGNORECASE)
@@ -46,17 +47,50 @@ class ReadingOptions(TypedDict, total=False):
     undefine: Iterable[str]
 
 
+_OPTIONS_HELP = """\
+layout: What the numbers are: "sequence", "blocks", "digits" (a hop each), "set" (a sequence
+    in each row), "tuples" (a hop in each row), or a matrix: "cdm", "hdm" or "pdm".
+name: The array or the key to read, if the file has several tables.
+line: The line on which the table stands, likewise.
+sheet: The sheet of a workbook.
+column: The column of hops: a heading, a position from 1, or "all" for a set.
+length: The number of hops, whatever the file declares.
+decimal: The decimal mark: "point" or "comma".
+define: Macros for C, as a mapping, or as texts NAME or NAME=VALUE.
+undefine: Macros that are not defined."""
+
+
+def _takes_reading_options(function: Function) -> Function:
+    return fill_docstring(function, "$reading_options", _OPTIONS_HELP)
+
+
+@_takes_reading_options
 def load(path: str | Path, **options: Unpack[ReadingOptions]) -> Table:
-    """The table in a file, or in standard input for "-". `verify` checks what it claims.
+    """Read the one table in a file. Nothing is verified until it goes to `verify`.
+
+    The file may be plain numbers, source code, CSV, JSON, YAML, a workbook, or anything that
+    pcdp wrote. The options are needed only where the file leaves something in doubt.
 
     Args:
-        layout: What the numbers are: sequence, digits, tuples, blocks, set, cdm, hdm or pdm.
-        name, line, sheet, column: Which table to read, if the file has several.
-        length: The number of hops, whatever the file declares.
-        decimal: The decimal mark: "point" or "comma".
-        define, undefine: Macros for C, as NAME or NAME=VALUE.
+        path: The file, or "-" for standard input.
+        $reading_options
 
-    Where a file can be read in two ways, it raises `InputError` and names the option to give.
+    Returns:
+        A `Table`, with the numbers, how they were read, and what the file claims of them.
+
+    Raises:
+        InputError: If the file cannot be read, or holds no table or several. Where it could be
+            read in two ways, the message names the option to give.
+
+    Examples:
+        >>> from pathlib import Path
+        >>> from tempfile import TemporaryDirectory
+        >>> from pcdp_sat import load
+        >>> with TemporaryDirectory() as folder:
+        ...     path = Path(folder, "radio.c")
+        ...     _ = path.write_text("const int hops[] = {11, 0x0F, 2 * 10};")
+        ...     list(load(path))
+        [11, 15, 20]
     """
     return _only(load_all(path, **options))
 
@@ -80,8 +114,29 @@ def _only(tables: list[Table]) -> Table:
     return designs[0]
 
 
+@_takes_reading_options
 def load_all(path: str | Path, **options: Unpack[ReadingOptions]) -> list[Table]:
-    """Each record of a file that holds many, such as JSON Lines. It has the options of `load`."""
+    """Read each record of a file that may hold many, such as JSON Lines or a table of cells.
+
+    Args:
+        path: The file, or "-" for standard input.
+        $reading_options
+
+    Returns:
+        A `Table` for each record, not yet verified. One that holds no design has no rows.
+
+    Raises:
+        InputError: If the file cannot be read. Where it could be read in two ways, the message
+            names the option to give.
+
+    Examples:
+        >>> from tempfile import TemporaryDirectory
+        >>> from pcdp_sat import load_all, load_cells, save
+        >>> with TemporaryDirectory() as folder:
+        ...     save(load_cells(n=9, m=[2, 3]), f"{folder}/cells.jsonl")
+        ...     [table.design.m for table in load_all(f"{folder}/cells.jsonl")]
+        [2, 3]
+    """
     return read_tables(read_bytes(path), Path(path).suffix.lower(), _hints(path, options))
 
 

@@ -6,15 +6,44 @@ from typing import Any
 
 
 class InputError(ValueError):
-    """A request or a file that cannot be used. The message names the cause."""
+    """A request or a file that cannot be used. The message names the cause.
+
+    Examples:
+        >>> from pcdp_sat import InputError, find
+        >>> try:
+        ...     find(3, 5)
+        ... except InputError as error:
+        ...     print(error)
+        m = 5 is more than n = 3: every block needs a point
+    """
 
 
 class InvalidDesignError(ValueError):
-    """The verifier rejected an object. The message names the fault."""
+    """The verifier rejected an object as it was created. The message names the fault.
+
+    Examples:
+        >>> from pcdp_sat import Design, InvalidDesignError
+        >>> try:
+        ...     Design.from_blocks([[0, 1], [3]], n=4)
+        ... except InvalidDesignError as error:
+        ...     print(error)
+        point 2 is missing
+    """
 
 
 class RunError(RuntimeError):
-    """The program or its surroundings failed. It says nothing about any design."""
+    """The program or its surroundings failed. It says nothing about any design.
+
+    The cause may be a full disk, a solver that died, a lost cluster, or a bug in pcdp.
+
+    Examples:
+        >>> from pcdp_sat import RunError, find
+        >>> try:
+        ...     print(find(9, 3).status)
+        ... except RunError as error:
+        ...     print(f"no verdict: {error}")
+        optimal
+    """
 
 
 def whole_number(name: str, value: object, least: int, most: int | None = None) -> int:

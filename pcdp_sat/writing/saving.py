@@ -46,14 +46,36 @@ def save(
     identifier: str | None = None,
     grid: bool = False,
 ) -> None:
-    """Write an answer, a design, a report, or a list of cells or of ingredients.
+    """Write any result of pcdp to a file, as the commands do with --output.
+
+    The file is replaced in one step, so a failure leaves it as it was.
 
     Args:
-        format: One of those of the commands. By default, the suffix decides.
+        result: An answer, a design, a list of hops, a matrix, a difference system, a report, or a
+            list of cells or of ingredients.
+        path: The file.
+        format: For a hop table or a set: "text", "json", "csv", "c", "latex", "sage", "gap",
+            "png" or "svg". Other results have fewer, and cells also "html". The default follows
+            from the suffix, or else is "text".
         identifier: The name of the array in C, Sage or GAP.
-        grid: Lay cells out as n by m, in CSV or LaTeX.
+        grid: Lay cells out with a row for each n and a column for each m, in CSV or LaTeX.
 
-    The file is replaced in one step. An answer with no design never replaces anything of value.
+    Returns:
+        None.
+
+    Raises:
+        InputError: If the format does not suit the result, the path is no place for a file, or an
+            answer with no design would replace something of value.
+        RunError: If the file cannot be written.
+
+    Examples:
+        >>> from pathlib import Path
+        >>> from tempfile import TemporaryDirectory
+        >>> from pcdp_sat import find, save
+        >>> with TemporaryDirectory() as folder:
+        ...     save(find(4, channels=[11, 15]), path := Path(folder, "hops.csv"))
+        ...     path.read_text().split()[:2]
+        ['slot,channel', '0,11']
     """
     path = Path(path)
     check_destination(path)
