@@ -96,7 +96,8 @@ def inflate(matrix: DifferenceMatrix, cdm: DifferenceMatrix) -> DifferenceMatrix
 def three_rows(hdm: DifferenceMatrix, hole: int) -> Ints:
     """The rows of the homogeneous form of an (n,4,1;hole)-HDM."""
     rows = hdm.without_zero_row().rows
-    require(hdm.hole == hole and len(rows) == 3, f"an (n,4,1;{hole})-HDM")
+    wanted = f"an (n,4,1;{hole})-HDM" if hole else "an (n,4,1)-CDM"
+    require(hdm.hole == hole and len(rows) == 3, wanted)
     return rows
 
 

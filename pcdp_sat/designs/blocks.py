@@ -3,6 +3,7 @@
 import numpy as np
 
 from pcdp_sat.support.arrays import Ints
+from pcdp_sat.support.errors import InputError
 
 
 def compact(labels: Ints) -> Ints:
@@ -22,6 +23,8 @@ def ranks(sequence: Ints) -> Ints:
 
 def split_blocks(sequence: Ints, m: int) -> Ints:
     """Halve the largest blocks until there are m, numbered 0..m-1."""
+    if m > len(sequence):
+        raise InputError(f"{len(sequence)} points cannot fill {m} blocks")
     sequence = compact(sequence)
     while len(sizes := np.bincount(sequence)) < m:
         halved = np.argsort(-sizes, kind="stable")[: m - len(sizes)]

@@ -1,11 +1,13 @@
 import random
 
+import numpy as np
 import oracles
 import pytest
 import z3
 
 from pcdp_sat import InputError, constructions, find
 from pcdp_sat.constructions.planner import FAMILIES, all_plans, plans_for
+from pcdp_sat.designs.blocks import split_blocks
 
 
 @pytest.mark.parametrize("n", [*range(1, 131), 143, 156, 221, 243, 255, 312, 314, 342])
@@ -131,3 +133,10 @@ def test_a_plan_is_not_built():
 def test_parameters_outside_a_family_are_refused(name, arguments):
     with pytest.raises(InputError, match="this construction needs"):
         getattr(constructions, name)(*arguments)
+
+
+def test_more_blocks_than_points_are_refused_at_once():
+    with pytest.raises(InputError, match="f >= 2"):
+        constructions.affine_classes(7, 1, 0, 1)
+    with pytest.raises(InputError, match="2 points"):
+        split_blocks(np.array([0, 1]), 3)

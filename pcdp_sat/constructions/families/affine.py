@@ -92,8 +92,7 @@ def affine_classes(q: int, r: int, t: int, f: int) -> Design:
         f q^t - 1, and the others have f q^t.
 
     Raises:
-        InputError: If q is not a prime power, t is out of range, or f is not a positive divisor of
-            q - 1.
+        InputError: If q, t or f does not meet its condition.
 
     Examples:
         >>> from pcdp_sat.constructions import affine_classes
@@ -104,6 +103,7 @@ def affine_classes(q: int, r: int, t: int, f: int) -> Design:
         is_prime_power(q) and 0 <= t < r and f >= 1 and (q - 1) % f == 0,
         "a prime power q = 1 mod f, and t < r",
     )
+    require(t > 0 or f > 1, "f >= 2 for t = 0")
     field = Field(q**r)
     classes = field.affine_classes(q, r - t, f)
     sequence = classes[field.add(field.powers, int(np.argmax(classes > 0)))]

@@ -103,6 +103,8 @@ def cosets_with_lines(v: int, e: int) -> Design:
         >>> cosets_with_lines(7, 4)
         <(28, [1^1 3^9], 2)-PCDP>
     """
+    is_usable = v > 1 and e >= 3 and common_order(v) % (e - 1) == 0
+    require(is_usable, "e >= 3, and e - 1 to divide p - 1 for each prime p of v")
     on_multiples = v + coset_of(v, e - 1)
     lines = [np.arange(v) * pow(j, -1, v) % v for j in range(1, e)]
     return Design(np.column_stack([on_multiples, *lines]).ravel())
