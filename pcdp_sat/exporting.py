@@ -132,9 +132,11 @@ def encode(
         if request.is_set and symmetry:
             raise InputError("a symmetry can be prescribed for one sequence only")
         if request.is_set:
-            problem, least = SetProblem(request), best_bound(request, use_atlas=False)
+            problem = SetProblem(request)
+            least = best_bound(request, use_atlas=False)
         else:
-            problem, least = SequenceProblem(request, symmetry=symmetry), plain_bound(n, request.m)
+            problem = SequenceProblem(request, symmetry=symmetry)
+            least = plain_bound(n, request.m)
         cost = least.value if index is None else whole_number("the index", index, 0)
     else:
         raise InputError(f"there is no model {kind!r}: choose from pcdp, {', '.join(KINDS)}, dss")

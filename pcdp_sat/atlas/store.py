@@ -179,7 +179,8 @@ def _read_cell(
 ) -> Cell:
     design = how = proved = None
     if sequence is not None:
-        design, how = Design(json.loads(sequence)), Derivation.from_dict(json.loads(derivation))
+        design = Design(json.loads(sequence))
+        how = Derivation.from_dict(json.loads(derivation))
         if (design.n, design.m, design.index) != (n, m, index):
             raise ValueError(f"it claims index {index}, but holds a {design}")
     if bound is not None:

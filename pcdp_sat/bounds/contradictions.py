@@ -1,6 +1,7 @@
 """Constraints that plainly cannot hold together."""
 
 from collections.abc import Iterator
+from itertools import chain
 
 import numpy as np
 
@@ -9,10 +10,7 @@ from pcdp_sat.designs.request import Request
 
 def find_contradiction(request: Request) -> str | None:
     """A reason why no sequence meets the constraints. Finding none proves nothing."""
-    for faults in (_size_faults, _round_faults, _gap_faults):
-        for fault in faults(request):
-            return fault
-    return None
+    return next(chain(_size_faults(request), _round_faults(request), _gap_faults(request)), None)
 
 
 def _size_faults(request: Request) -> Iterator[str]:

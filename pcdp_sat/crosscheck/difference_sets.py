@@ -41,7 +41,8 @@ def _expect_parameters(ads: AlmostDifferenceSet) -> None:
 
 
 def _pcdp(ads: AlmostDifferenceSet) -> Design:
-    return expect_pcdp(pcdp_from_ads(ads), [ads.n // 2] * 2, ads.n // 2 + (ads.n % 4 == 2))
+    half = ads.n // 2
+    return expect_pcdp(pcdp_from_ads(ads), [half, half], half + 1 if half % 2 else half)
 
 
 def _complements(limit: int) -> Conclusion:

@@ -105,7 +105,8 @@ class OrbitEncoding(Encoding):
 
     def _possible_blocks(self, points: Ints) -> Ints:
         """An orbit's first point is in one block, and the orbit alone fits the index."""
-        choices, classes = self._x[points[0]], self._class_of[points[1:] - points[0]]
+        choices = self._x[points[0]]
+        classes = self._class_of[points[1:] - points[0]]
         class_sizes = np.bincount(self._class_of)
         is_in_class = classes[:, None] == np.arange(len(class_sizes))
         pairs = len(points) * ((self._x[points[1:]] == choices).T.astype(int) @ is_in_class)

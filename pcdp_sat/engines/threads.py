@@ -60,7 +60,7 @@ class Threads:
         return [results[i] for i in range(min(successes, default=len(results) - 1) + 1)]
 
     def _pool(self) -> "ThreadPoolExecutor":
-        from concurrent.futures import ThreadPoolExecutor
+        from concurrent.futures import ThreadPoolExecutor  # it loads logging
 
         self._helpers = self._helpers or ThreadPoolExecutor(self.size - 1)
         return self._helpers

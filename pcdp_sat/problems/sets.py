@@ -100,7 +100,8 @@ def set_request(n: int, m: int | None, options: Options, count: int, against: Ta
     refuse_if_too_large(n, whole_number("the count", count, 1) + len(fixed))
     given = resolved(options)
     if fixed and "channels" not in given:
-        in_use, excluded = {hop for sequence in fixed for hop in sequence}, given["exclude"]
+        in_use = {hop for sequence in fixed for hop in sequence}
+        excluded = given["exclude"]
         if m is None or not in_use <= set(range(m + len(excluded))):
             given["channels"] = in_use | excluded
             if m not in (None, len(in_use - excluded)):

@@ -41,16 +41,17 @@ def proof_text(data: bytes) -> str:
 
 def _binary_steps(data: bytes) -> Iterator[str]:
     *steps, rest = data.split(b"\0")
-    for step in [*steps, *[b"?"] * bool(rest)]:
-        if step[:1] not in (b"a", b"d") or step[-1] > 127:
-            raise InvalidDesignError("the binary proof is damaged, or cut short")
+    if rest or any(step[:1] not in (b"a", b"d") or step[-1] > 127 for step in steps):
+        raise InvalidDesignError("the binary proof is damaged, or cut short")
+    for step in steps:
         literals, number, shift = [], 0, 0
         for byte in step[1:]:  # seven bits a byte, and the lowest bit is the sign
             number, shift = number | (byte & 127) << shift, shift + 7
             if byte < 128:
-                literals.append(f"{'-' * (number & 1)}{number >> 1} ")
+                literals.append(f"-{number >> 1} " if number & 1 else f"{number >> 1} ")
                 number = shift = 0
-        yield "d " * (step[:1] == b"d") + "".join(literals) + "0\n"
+        prefix = "d " if step[:1] == b"d" else ""
+        yield prefix + "".join(literals) + "0\n"
 
 
 def _steps(proof: str) -> list[str]:

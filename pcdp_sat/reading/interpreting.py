@@ -79,9 +79,13 @@ def _column(rows: _Rows, column: str) -> _Rows:
 
 def interpret(candidate: Candidate, hints: Hints, claimed_layout: str | None = None) -> Table:
     rows: _Rows = list(map(_labels, candidate.rows))
-    shape, origin, remarks = candidate.shape, candidate.origin, list(candidate.remarks)
+    shape = candidate.shape
+    origin = candidate.origin
+    remarks = list(candidate.remarks)
     if hints.column and shape == "lists":
-        rows, shape, origin = _column(rows, hints.column), "columns", f"column {hints.column}"
+        rows = _column(rows, hints.column)
+        shape = "columns"
+        origin = f"column {hints.column}"
         shape = shape if len(rows) > 1 else "list"
     layout, doubt = hints.layout or claimed_layout, None
     if layout is None:
@@ -93,7 +97,8 @@ def interpret(candidate: Candidate, hints: Hints, claimed_layout: str | None = N
     what = {"blocks": f"{len(rows)} blocks", "set": f"a set of {len(rows)} sequences"}.get(layout)
     if layout == "tuples":
         numbers = {hop: i for i, hop in enumerate(sorted(set(map(tuple, rows))))}
-        rows, what = [[numbers[tuple(row)] for row in rows]], "one sequence, a hop in each row"
+        rows = [[numbers[tuple(row)] for row in rows]]
+        what = "one sequence, a hop in each row"
         remarks.append("the channels are the distinct rows, numbered in sorted order")
     if layout in ("sequence", "digits", "tuples"):
         rows = rows if len(rows) == 1 else [[hop for row in rows for hop in row]]

@@ -97,7 +97,9 @@ def load(path: str | Path, **options: Unpack[ReadingOptions]) -> Table:
 
 def load_sequences(path: str | Path, n: int, **options: Unpack[ReadingOptions]) -> Table:
     """Where the length is known, it tells a set from one sequence in rows, or from blocks."""
-    data, suffix, hints = read_bytes(path), Path(path).suffix.lower(), _hints(path, options)
+    data = read_bytes(path)
+    suffix = Path(path).suffix.lower()
+    hints = _hints(path, options)
     with suppress(InputError):
         table = _only(read_tables(data, suffix, replace(hints, layout=hints.layout or "set")))
         if table.layout == "set" and all(len(row) == n for row in table.rows):

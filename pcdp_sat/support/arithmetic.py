@@ -1,18 +1,34 @@
-"""Elementary number theory, on FLINT."""
+"""Elementary number theory."""
 
+import operator
+from collections import Counter
 from functools import lru_cache
 
 import numpy as np
 
 from pcdp_sat.support.arrays import Ints
 
+_MAX_TRIAL_DIVISION = 1 << 16
+
 
 @lru_cache(maxsize=1 << 12)
 def factorisation(n: int) -> tuple[tuple[int, int], ...]:
     """The pairs (prime, exponent), in increasing order."""
-    from flint import fmpz  # late, because a stored answer needs none of this
+    if not 0 < n <= _MAX_TRIAL_DIVISION:
+        from flint import fmpz  # loading it takes a tenth of a quick command's time
 
-    return tuple(sorted((int(p), int(e)) for p, e in fmpz(n).factor()))
+        return tuple(sorted((int(p), int(e)) for p, e in fmpz(n).factor()))
+    exponents: Counter[int] = Counter()
+    rest, p = operator.index(n), 2
+    while p * p <= rest:
+        if rest % p == 0:
+            exponents[p] += 1
+            rest //= p
+        else:
+            p += 1
+    if rest > 1:
+        exponents[rest] += 1
+    return tuple(exponents.items())
 
 
 def prime_factors(n: int) -> list[int]:

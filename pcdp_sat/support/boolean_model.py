@@ -24,7 +24,8 @@ class Model:
 
     def new(self, *shape: int) -> Ints:
         """An array of fresh variables, numbered in row-major order."""
-        first, self.variables = self.variables + 1, self.variables + int(np.prod(shape))
+        first = self.variables + 1
+        self.variables = self.variables + int(np.prod(shape))
         return np.arange(first, self.variables + 1).reshape(shape)
 
     def require_any(self, *literals: Ints | int) -> None:
@@ -52,6 +53,7 @@ class Model:
         for d in range(1, n // 2 + 1):
             weight = 2 if 2 * d == n else 1  # at n/2 a pair counts in both directions
             pairs = n // weight
-            together, shifted = self.new(families, pairs), np.roll(members, -d, axis=1)
+            together = self.new(families, pairs)
+            shifted = np.roll(members, -d, axis=1)
             self.require_any(-members[:, :pairs], -shifted[:, :pairs], together[:, :, None])
             self.require_count([together.ravel()], 0, most // weight)

@@ -70,10 +70,8 @@ def _csv_grid(cells: Iterable[Answer]) -> str:
 
 def _latex_grid(cells: Iterable[Answer]) -> str:
     """A wide grid becomes several tables, each of which fits across a page."""
-    (columns, grid), lines = (
-        _grid(cells, "--"),
-        [f"% {stamp('table')}", r"% Needs \usepackage{longtable}."],
-    )
+    columns, grid = _grid(cells, "--")
+    lines = [f"% {stamp('table')}", r"% Needs \usepackage{longtable}."]
     widest = max((len(entry) for row in grid.values() for entry in row.values()), default=1)
     across = _DIGITS_ACROSS // (max(widest, len(str(max(columns, default=0)))) + 2)
     for part in (columns[i : i + across] for i in range(0, len(columns), across)):

@@ -124,6 +124,7 @@ def render(
     if isinstance(result, IngredientAnswer):
         return write_matrices([result], chosen(MATRIX_FORMATS), name, is_table=False)
     if isinstance(result, list | tuple) and all(isinstance(cell, Answer) for cell in result):
+        # It loads the planner, gzip and csv.
         from pcdp_sat.writing.cells import GRID_FORMATS, TABLE_FORMATS
 
         writers = GRID_FORMATS if grid else TABLE_FORMATS

@@ -27,7 +27,8 @@ def decide(n: int) -> Iterator[int | Bound | Ints]:
     pairs = np.zeros((count - 1, count, count), np.float32)
     for between_orbits, difference in zip(pairs, firsts[1:], strict=True):
         np.add.at(between_orbits, (orbit_of, np.roll(orbit_of, difference)), 1)
-    lows, highs = _subsets(range(count // 2), count), _subsets(range(count // 2, count), count)
+    lows = _subsets(range(count // 2), count)
+    highs = _subsets(range(count // 2, count), count)
     high_sizes = highs @ sizes
     by_size = {size: highs[high_sizes == size] for size in np.unique(high_sizes)}
     for low in lows:

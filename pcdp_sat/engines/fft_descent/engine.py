@@ -167,6 +167,6 @@ def batch_descent(standing: Standing[Design], request: Request) -> Turns:
         if standing.is_beaten_by(record):
             standing.offer_searched(best, "batch descent")
     yield 0
-    from pcdp_sat.engines.local_search.engine import local_search
+    from pcdp_sat.engines.local_search.engine import local_search  # numba
 
     yield from local_search(standing, request, best)

@@ -23,6 +23,7 @@ def first_table(request: Request, seed: int) -> Generator[int, None, Ints]:
     """
     if not request.min_gap:
         return deal(request, seed)
+    # These load numba.
     from pcdp_sat.engines.first_table.kernel import shuffle_within_gap, widen_hops
     from pcdp_sat.engines.rules import rules_of
     from pcdp_sat.support.chance import seeded

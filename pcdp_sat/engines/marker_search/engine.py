@@ -20,7 +20,9 @@ def marker_search(standing: Standing[DifferenceSystem], n: int, symbols: int, in
         marker = np.empty(n, np.int64)
         return marker if search_marker(marker, symbols, index, points, work, seed) else None
 
-    seeds, points, work = count(standing.seed << 30), standing.bound.value, _FIRST_RUN
+    seeds = count(standing.seed << 30)
+    points = standing.bound.value
+    work = _FIRST_RUN
     while True:
         batch = [next(seeds) for _ in range(_RUNS_AT_ONCE)]
         markers = standing.threads.run(run, batch, work, lambda marker: marker is not None)

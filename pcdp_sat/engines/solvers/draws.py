@@ -19,7 +19,7 @@ _FEW_CHOICES = 4
 
 
 def design_models(request: Request, index: int, seed: int) -> Iterator[list[Encoding]]:
-    from pcdp_sat.engines.symmetries.drawing import draw_symmetries
+    from pcdp_sat.engines.symmetries.drawing import draw_symmetries  # numba
 
     m, seen = request.m, np.zeros(1 << 13, np.int64)
     whole = OrbitEncoding(request, index, ((1, 0, *range(m)),))
