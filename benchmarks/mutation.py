@@ -35,8 +35,7 @@ FILES_BY_TESTS = {
     "tests/verifier": "verifier/*.py",
     "tests/bounds": "bounds/*.py engines/exhaustion/multipliers.py proofs/quotients.py",
     "tests/atlas/test_audit.py": "atlas/audit.py",
-    "tests/claims": "claims/bounds.py claims/common.py claims/enumerations.py claims/matrices.py "
-    "claims/systems.py claims/tables.py claims/verify.py",
+    "tests/claims": "claims/[!r]*.py",
     "tests/proofs": "proofs/drat.py proofs/certificates.py",
 }
 OPPOSITES = {"min": "max", "argmin": "argmax", "minimum": "maximum", "any": "all"}

@@ -7,7 +7,7 @@ from pathlib import Path
 from pcdp_sat.atlas.cells import Values, stored_cells
 from pcdp_sat.bounds.arguments import ARGUMENTS, QUOTIENT, SAT, index_step
 from pcdp_sat.bounds.counting import plain_bound
-from pcdp_sat.claims.common import best_known
+from pcdp_sat.claims.lookup import best_known
 from pcdp_sat.designs.answer import Answer, Bound
 from pcdp_sat.designs.records import Record, record
 from pcdp_sat.designs.request import Request

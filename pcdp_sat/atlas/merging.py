@@ -7,7 +7,7 @@ from pathlib import Path
 from pcdp_sat.atlas.audit import confirm_bound
 from pcdp_sat.atlas.store import Cell, Store
 from pcdp_sat.bounds.counting import plain_bound
-from pcdp_sat.claims.common import best_known
+from pcdp_sat.claims.lookup import best_known
 from pcdp_sat.designs.records import Record, record
 from pcdp_sat.designs.request import Request
 from pcdp_sat.shipped.known import best_bound

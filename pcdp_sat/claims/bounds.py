@@ -8,14 +8,12 @@ from pcdp_sat.bounds.arguments import ARGUMENTS, Argument, index_step
 from pcdp_sat.claims.common import (
     Claims,
     altered_figures,
-    best_known,
-    known_design,
     least_claimed,
-    look_up,
     mismatches,
     refuse,
     status_faults,
 )
+from pcdp_sat.claims.lookup import best_known, known_design, look_up
 from pcdp_sat.constructions.sets.planner import on_own_channels
 from pcdp_sat.designs.answer import describe_distance
 from pcdp_sat.designs.request import Request

@@ -1,6 +1,7 @@
 """What a list of all designs claims."""
 
-from pcdp_sat.claims.common import Claims, altered_figures, known_design, mismatches, refuse
+from pcdp_sat.claims.common import Claims, altered_figures, mismatches, refuse
+from pcdp_sat.claims.lookup import known_design
 from pcdp_sat.designs.design import Design
 from pcdp_sat.designs.enumeration import (
     MAX_LENGTH,

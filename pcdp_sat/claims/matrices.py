@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from pcdp_sat.claims.common import claims_as_given, derived_result, look_up, mismatches, refuse
+from pcdp_sat.claims.common import claims_as_given, derived_result, mismatches, refuse
+from pcdp_sat.claims.lookup import look_up
 from pcdp_sat.claims.reports import Report
 from pcdp_sat.designs.answer import Status
 from pcdp_sat.designs.ingredients import DifferenceMatrix, ExtendiblePDM

@@ -9,11 +9,11 @@ from pcdp_sat.claims.common import (
     claims_as_given,
     is_own,
     least_claimed,
-    look_up,
     mismatches,
     refuse,
     status_faults,
 )
+from pcdp_sat.claims.lookup import look_up
 from pcdp_sat.claims.reports import Report
 from pcdp_sat.designs.answer import Bound
 from pcdp_sat.designs.design import MAX_LENGTH, Design, exponential

@@ -8,20 +8,15 @@ from typing import Any, Unpack
 
 import numpy as np
 
-from pcdp_sat.claims.common import claims_as_given, mismatches, refuse
-from pcdp_sat.claims.enumerations import check_enumeration
-from pcdp_sat.claims.matrices import check_matrix
+from pcdp_sat.claims.common import claims_as_given
 from pcdp_sat.claims.options import allowed_channels, check_options
 from pcdp_sat.claims.reports import Report
-from pcdp_sat.claims.systems import check_system
-from pcdp_sat.claims.tables import KINDS as TABLE_KINDS
-from pcdp_sat.claims.tables import check_table_claims
 from pcdp_sat.designs.answer import Answer, SetAnswer, judge
 from pcdp_sat.designs.constraints import RadioOptions
 from pcdp_sat.designs.design import MAX_LENGTH
 from pcdp_sat.designs.hop_table import HopTable
 from pcdp_sat.designs.ingredients import DifferenceMatrix, ExtendiblePDM
-from pcdp_sat.designs.matrix_request import KINDS, IngredientAnswer, table_status
+from pcdp_sat.designs.matrix_request import KINDS, IngredientAnswer
 from pcdp_sat.designs.options import Options, resolved, takes_radio_options
 from pcdp_sat.designs.request import Request
 from pcdp_sat.designs.system import DifferenceSystem, SystemAnswer
@@ -100,7 +95,9 @@ def verify(
     )
     try:
         if is_other:
-            report = _check_other(given, index, {**resolved(options), "window": window})
+            from pcdp_sat.claims.others import check_other  # it loads every problem
+
+            report = check_other(given, index, {**resolved(options), "window": window})
         else:
             report = _check_hops(given, layout, index, window, options)
     except InvalidDesignError as fault:
@@ -149,6 +146,9 @@ def _check_hops(
     try:
         request = request.with_constraints(*check_options(hops, allowed, asked, index))
         if isinstance(given, Table) and claims:
+            # A bare table needs none of the constructions and problems that this loads.
+            from pcdp_sat.claims.tables import check_table_claims
+
             with claims_as_given():
                 claimed = check_table_claims(given, hops)
             assert claimed.design
@@ -191,34 +191,6 @@ def _judged(report: Report, request: Request) -> Report:
         status=judge(report.index, bound, request.n),
         condition=request.condition(),
     )
-
-
-def _check_other(table: Table, index: int | None, options: Options) -> Report:
-    """A matrix, a system, a record with no design, or what a file says of all its records."""
-    named = [name for name, value in options.items() if value]
-    if index is not None and table.layout != "marker":
-        named.append("index")
-    if named and table.rows:
-        raise InputError(f"the option {named[0]} is for hop tables, and this is a {table.layout}")
-    if table.layout in KINDS:
-        return check_matrix(table)
-    if table.layout == "marker":
-        return check_system(table, index)
-    claims = table.claims
-    if claims.get("kind") in ("ingredients", "enumeration") and table.layout != "collection":
-        raise InputError(f"the file says that its kind is {claims['kind']}, but has no such list")
-    if claims.get("kind") == "ingredients":
-        statuses = (member.claims.get("status") for member in claims["members"])
-        refuse(mismatches(claims, {"status": table_status(statuses)}))
-    elif claims.get("kind") == "enumeration":
-        with claims_as_given():
-            return Report(remark=check_enumeration(claims))
-    elif claims.get("kind") not in (*TABLE_KINDS, "table"):
-        raise InputError(f"the file is of kind {claims['kind']!r}, and holds no design")
-    elif claims.get("kind") != "table" and "n" in claims:
-        with claims_as_given():
-            return Report(remark=check_table_claims(table, None).remark)
-    return Report()
 
 
 def cross_correlation(first: TableLike, second: TableLike) -> tuple[int, ...]:

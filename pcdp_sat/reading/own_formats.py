@@ -130,7 +130,7 @@ def read_marker(text: str, claims: Record) -> Table | None:
 def read_enumeration(text: str, hints: Hints) -> list[Table] | None:
     """The text form of `pcdp enumerate`. None for any other text."""
     stamp = first_stamp(text)
-    if not stamp or "kind=enumeration" not in stamp[1].split():
+    if not stamp or not re.match(r" format_version=\d+ kind=enumeration ", stamp[1]):
         return None
     representatives = []
     for line in text[stamp.end() :].splitlines():

@@ -6,8 +6,9 @@ from types import SimpleNamespace
 import pytest
 
 from pcdp_sat import InvalidDesignError
-from pcdp_sat.claims import common
-from pcdp_sat.claims.common import best_known, mismatches, refuse, status_faults
+from pcdp_sat.claims import lookup
+from pcdp_sat.claims.common import mismatches, refuse, status_faults
+from pcdp_sat.claims.lookup import best_known
 
 STATUSES = ("optimal", "found", "impossible", "unknown")
 
@@ -85,6 +86,6 @@ def test_the_longest_designs_of_the_atlas_are_known():
 
 
 def test_an_interrupted_look_up_is_not_taken_for_an_answer(monkeypatch):
-    monkeypatch.setattr(common, "solve", lambda *_: SimpleNamespace(interrupted=True, design=None))
+    monkeypatch.setattr(lookup, "solve", lambda *_: SimpleNamespace(interrupted=True, design=None))
     with pytest.raises(KeyboardInterrupt):
         best_known(9, 3)
