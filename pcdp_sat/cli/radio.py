@@ -6,7 +6,7 @@ from typing import Any
 from pcdp_sat.cli import lists
 from pcdp_sat.cli.options import INPUT, Keywords, bundle
 from pcdp_sat.cli.teaching import OptionSection
-from pcdp_sat.designs.channels import Channels
+from pcdp_sat.designs.channels import Channels, as_number
 from pcdp_sat.designs.design import MAX_LENGTH
 from pcdp_sat.designs.options import resolved
 from pcdp_sat.support.errors import whole_number
@@ -24,18 +24,18 @@ class Radio:
     def arguments(self, n: int, m: int | None, own: Callable[[], Channels] = tuple) -> Keywords:
         """As keyword arguments. `own` gives the channels of the table that the command has read."""
         whole_number("n", n, 1, MAX_LENGTH)
-        # A script may leave a list empty. An empty number is a mistake, which is refused later.
-        options = {key: text for key, text in self._typed.items() if text or key == "min_gap"}
+        options = dict(self._typed)
         for keyword in "channels", "exclude":
-            if keyword in options:
-                options[keyword] = lists.parse_channels(options[keyword], n)
-        if "pins" in options:
-            options["pins"] = lists.parse_pins(options["pins"], n)
-        if "sizes" in options:
+            text = options[keyword]
+            options[keyword] = lists.parse_channels(text, n) if text else None
+        options["mask"] = options["mask"] or None
+        options["min_gap"] = as_number("the minimum gap", options["min_gap"])
+        options["pins"] = lists.parse_pins(options["pins"], n)
+        if sizes := options.pop("sizes"):
             if m is None:
                 chosen = resolved(options, own())
                 m = len(set(chosen.get("channels") or own()) - chosen["exclude"])
-            options["sizes"] = lists.parse_sizes(options["sizes"], n, min(m or 1, n))
+            options["sizes"] = lists.parse_sizes(sizes, n, min(m or 1, n))
         return options
 
 
@@ -59,6 +59,7 @@ radio_options = bundle(
     min_gap=_CONSTRAINTS.option(
         "--min-gap",
         metavar="G",
+        default="0",
         help="Each hop moves at least G, in the channels' units. The last slot hops to the first.",
     ),
     balanced=_CONSTRAINTS.option(

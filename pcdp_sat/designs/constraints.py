@@ -27,7 +27,7 @@ class Constraint(ABC):
     """
 
     value: Any
-    """Checked and hashable. A false value asks for nothing."""
+    """Checked, and hashable."""
 
     keyword: ClassVar[str]
     """Its name in Python, and in files."""
@@ -37,8 +37,8 @@ class Constraint(ABC):
 
     @classmethod
     @abstractmethod
-    def of(cls, given: Any, n: int, channels: Channels) -> Self:
-        """From a user's argument. Raises `InputError` if that makes no sense."""
+    def of(cls, given: Any, n: int, channels: Channels) -> Self | None:
+        """From a user's argument, or None if that asks for nothing. May raise `InputError`."""
 
     @abstractmethod
     def __str__(self) -> str:
@@ -81,8 +81,8 @@ class _Switch(Constraint):
     recorded_as = bool
 
     @classmethod
-    def of(cls, given: object, n: int, channels: Channels) -> Self:
-        return cls(bool(given))
+    def of(cls, given: object, n: int, channels: Channels) -> Self | None:
+        return cls(True) if given else None
 
     def use_limits(self, n: int, m: int) -> tuple[int, int]:
         return n // m, -(-n // m)
@@ -150,10 +150,10 @@ class MinGap(Constraint):
     default = 0
 
     @classmethod
-    def of(cls, given: Label, n: int, channels: Channels) -> Self:
+    def of(cls, given: Label, n: int, channels: Channels) -> Self | None:
         if (gap := as_number("the minimum gap", given)) < 0:
             raise InputError(f"the minimum gap must be at least 0, not {gap}")
-        return cls(gap)
+        return cls(gap) if gap else None
 
     def __str__(self) -> str:
         return f"gap >= {self.value}"
@@ -180,14 +180,14 @@ class Pins(Constraint):
     recorded_as = list
 
     @classmethod
-    def of(cls, given: Mapping[int, Label], n: int, channels: Channels) -> Self:
+    def of(cls, given: Mapping[int, Label], n: int, channels: Channels) -> Self | None:
         pins = []
         for slot, channel in pinned_channels(given).items():
             symbol = bisect_left(channels, channel)
             if symbol == len(channels) or channels[symbol] != channel:
                 raise InputError(f"pinned channel {channel} is not one of the channels")
             pins.append((whole_number("a pinned slot", slot, 0, n - 1), symbol))
-        return cls(tuple(sorted(pins)))
+        return cls(tuple(sorted(pins))) if pins else None
 
     def __str__(self) -> str:
         return "the pins given"

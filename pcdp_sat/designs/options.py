@@ -73,7 +73,7 @@ def constraints_in(options: Options, n: int, channels: Channels) -> tuple[Constr
     """Those that resolved options ask for."""
     given = (kind for kind in CONSTRAINTS if kind.keyword in options)
     constraints = (kind.of(options[kind.keyword], n, channels) for kind in given)
-    return tuple(constraint for constraint in constraints if constraint.value)
+    return tuple(filter(None, constraints))
 
 
 def recorded_options(fields: object) -> dict[str, Any]:

@@ -117,8 +117,8 @@ class Request:
     def with_constraints(self, *added: Constraint) -> "Request":
         """Each replaces any of its own kind."""
         by_kind = {type(constraint): constraint for constraint in (*self.constraints, *added)}
-        in_order = (by_kind[kind] for kind in CONSTRAINTS if kind in by_kind)
-        return replace(self, constraints=tuple(c for c in in_order if c.value))
+        in_order = tuple(by_kind[kind] for kind in CONSTRAINTS if kind in by_kind)
+        return replace(self, constraints=in_order)
 
     def __str__(self) -> str:
         """The request in words, such as "n = 9, m = 3, balanced"."""

@@ -118,6 +118,7 @@ def test_keys_and_improvements_keep_it():
 def test_files_and_proofs_record_it(tmp_path, suffix):
     answer = find(9, 3, preamble=5)
     assert answer.condition == "n = 9, m = 3, a preamble of 5"
+    assert find(9, 3, preamble=0).condition.endswith("of 0")  # only its class can call that void
     save(answer, path := tmp_path / f"table.{suffix}")
     report = verify(load(path))
     assert (report.valid, report.condition) == (True, answer.condition)

@@ -65,7 +65,7 @@ def repair_row(
 def _filled(kept: Ints, request: Request, seed: int) -> Generator[int, None, Ints | None]:
     slots = np.flatnonzero(kept >= 0)
     pins = Pins(tuple(zip(slots.tolist(), kept[slots].tolist(), strict=True)))
-    tight = request.with_constraints(pins)
+    tight = request.with_constraints(pins) if pins.value else request
     if find_contradiction(tight):
         return None
     found: list[Ints] = []
