@@ -12,12 +12,13 @@ from pcdp_sat.claims.common import claims_as_given
 from pcdp_sat.claims.options import allowed_channels, check_options
 from pcdp_sat.claims.reports import Report
 from pcdp_sat.designs.answer import Answer, SetAnswer, judge
+from pcdp_sat.designs.channels import channel_list
 from pcdp_sat.designs.constraints import RadioOptions
 from pcdp_sat.designs.design import MAX_LENGTH
 from pcdp_sat.designs.hop_table import HopTable
 from pcdp_sat.designs.ingredients import DifferenceMatrix, ExtendiblePDM
 from pcdp_sat.designs.matrix_request import KINDS, IngredientAnswer
-from pcdp_sat.designs.options import Options, resolved, takes_radio_options
+from pcdp_sat.designs.options import Options, recorded_options, resolved, takes_radio_options
 from pcdp_sat.designs.request import Request
 from pcdp_sat.designs.system import DifferenceSystem, SystemAnswer
 from pcdp_sat.designs.table import Table, TableLike, hop_table
@@ -130,11 +131,8 @@ def _as_table(given: Any, layout: str | None) -> Any:
 def _check_hops(
     given: TableLike, layout: str | None, index: int | None, window: int | None, options: Options
 ) -> Report:
-    claims = given.claims if isinstance(given, Table) else {}
-    if isinstance(given, Table) and given.layout == "blocks" and "n" in claims:
-        with claims_as_given():
-            n = whole_number("n", claims["n"], 1, MAX_LENGTH)
-        hops = HopTable.of_blocks(given.rows, n)
+    if isinstance(given, Table) and given.layout == "blocks" and "n" in given.claims:
+        hops = _of_blocks(given)
     else:
         hops = hop_table(given, layout)
     asked = resolved(options, hops.channels)
@@ -145,7 +143,7 @@ def _check_hops(
     request = hops.request
     try:
         request = request.with_constraints(*check_options(hops, allowed, asked, index))
-        if isinstance(given, Table) and claims:
+        if isinstance(given, Table) and given.claims:
             # A bare table needs none of the constructions and problems that this loads.
             from pcdp_sat.claims.tables import check_table_claims
 
@@ -157,9 +155,21 @@ def _check_hops(
             report = replace(
                 report, design=claimed.design, worst_shift=worst_shift, remark=claimed.remark
             )
+            if index is not None:  # this one counts any fixed sequences too
+                claimed.design.check_index(index)
     except InvalidDesignError as fault:
         report = replace(report, fault=str(fault))
     return _judged(report, request)
+
+
+def _of_blocks(table: Table) -> HopTable:
+    """Blocks have no labels of their own, so they take those that the file records."""
+    with claims_as_given():
+        n = whole_number("n", table.claims["n"], 1, MAX_LENGTH)
+        recorded = recorded_options(table.claims.get("constraints") or {})
+        channels = channel_list(recorded.get("channels", ()))
+    hops = HopTable.of_blocks(table.rows, n)
+    return HopTable(hops.design, channels) if len(channels) == len(hops.channels) else hops
 
 
 def _measured(hops: HopTable, window: int | None) -> Report:

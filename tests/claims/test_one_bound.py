@@ -74,6 +74,20 @@ def test_options_raise_the_bound_of_a_bare_table():
     assert verify(hops, sizes=[8, 2, 2], min_gap=1).lower_bound == 4
 
 
+@pytest.mark.parametrize("suffix", ["txt", "tex", "sage", "g"])
+def test_options_speak_of_the_channels_that_a_file_records(pcdp, suffix):
+    options = "--channels 10,20,30,40 --min-gap 10 --pin 0=20"
+    pcdp(f"find 12 {options} --index 8 -o table.{suffix}")
+    report = pcdp(f"verify table.{suffix} {options} --format json").json
+    assert (report["valid"], report["channels"], report["min_gap"]) == (True, [10, 20, 30, 40], 10)
+
+
+def test_an_index_that_is_demanded_counts_the_fixed_sequences():
+    answer = find_set(5, against=[[0, 1, 2, 3, 4]], rounds=True)
+    assert answer.design.max_auto < answer.index
+    assert [verify(answer, index=answer.index - less).valid for less in (0, 1)] == [True, False]
+
+
 def test_a_bound_assumes_only_what_every_sequence_meets():
     links = [[0, 0, 0, 1], [1, 1, 1, 0]]
     report = verify(links, layout="set", sizes=[1, 3])
