@@ -105,6 +105,7 @@ def _is_same(first: HopTable, second: HopTable, keeps_order: bool) -> bool:
 def _figure_faults(claims: Claims, hops: HopTable) -> Iterator[str]:
     design = hops.design
     facts = {"n": design.n, "m": len(hops.channels), "count": len(hops.rows)}
+    facts["channels_used"] = design.m  # fewer than m, for a small set that joins others
     yield from mismatches(claims, facts)
     if claims.get("index") is not None:
         claimed = whole_number("the index", claims["index"], 0)

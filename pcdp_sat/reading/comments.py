@@ -8,7 +8,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from pcdp_sat.designs.records import Record, check_version
-from pcdp_sat.reading.prose import STATUSES, with_prose
+from pcdp_sat.reading.prose import OUTCOME, with_prose
 from pcdp_sat.reading.text import parse_number
 from pcdp_sat.support.errors import InputError
 
@@ -21,10 +21,10 @@ _STAMP = re.compile(
 )
 _QUOTATION = re.compile(rf"({_MARK}(?:read as|remark): ).*", re.MULTILINE)
 _OUTCOME = re.compile(
-    rf"(?:{_MARK}(?:read as|before|after|valid): .*\n)*{_MARK}(?:{STATUSES}): (?:\(|no |ext)",
-    re.MULTILINE,
+    rf"(?:{_MARK}(?:read as|before|after|valid): .*\n)*{_MARK}{OUTCOME}",
+    re.MULTILINE | re.IGNORECASE,
 )
-"""How an answer begins. Only one that has no stamp is known by this alone."""
+"""Only an answer that has no stamp is known by this alone."""
 _WORDS = ("kind", "status", "bound_argument")
 _NUMBERS = (
     *("format_version", "n", "m", "count", "index", "wanted_index", "lower_bound"),
@@ -86,7 +86,10 @@ def _top_of_comments(text: str, start: int, limit: int) -> int:
 
 
 def stamp_claims(stamp: str) -> Record:
-    pairs = dict(re.findall(r"(\w+)=([\w.-]+)", stamp))
+    pairs: dict[str, str] = {}
+    for key, word in re.findall(r"(\w+)=([\w.-]+)", stamp):
+        if pairs.setdefault(key, word) != word:
+            raise InputError(f"the stamp gives {key} both as {pairs[key]} and as {word}")
     claims: Record = {key: pairs[key] for key in _WORDS if key in pairs}
     claims |= {
         key: parse_number(pairs[key], f"{key} in the stamp: ") for key in _NUMBERS if key in pairs
@@ -104,7 +107,7 @@ def _claims(text: str) -> Record:
     stamp, comments = _STAMP.search(text), comments_in(text)
     claims = stamp_claims(stamp[1]) if stamp else {}
     for name in "constraints", "against":
-        if match := re.search(rf"^pcdp {name} ", comments, re.MULTILINE):
+        if match := re.search(rf"^pcdp {name} (?=[\[{{])", comments, re.MULTILINE):
             try:
                 decoder = json.JSONDecoder(parse_float=Decimal)
                 claims[name] = decoder.raw_decode(comments, match.end())[0]

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from pcdp_sat import load_all, verify
+from pcdp_sat import InputError, load_all, verify
 
 RELEASED = Path(__file__).parents[1] / "released"
 LINES = [
@@ -96,6 +96,9 @@ def test_a_false_stamp_needs_no_prose_to_be_caught(written, line, old, new):
     ("line", "old", "new"),
     [
         ("find 83 3 --method stored", "found: .*", "optimal: none is better"),
+        ("find 83 3 --method stored", "found: .*", "Optimal"),
+        ("find 9 3", "optimal: .*", "optimal: (9,[3^3],2)-PCDP"),
+        ("find 9 3", "lower bound 3: .*", "Lower bound: 2"),
         ("find 9 3", "lower bound 3: .*", "lower bound 2, by counting"),
         ("enumerate 9 3", "complete: .*", "incomplete: some of them"),
         ("enumerate 9 3", r"\d+ classes", "77 classes"),
@@ -105,10 +108,17 @@ def test_other_words_may_not_contradict_the_stamp(written, line, old, new):
     assert verdicts(re.sub(f"(?<=# ){old}|(?<=: ){old}", new, written(line), count=1))[-1][0]
 
 
-def test_a_users_own_comments_claim_nothing(written):
-    notes = "# unknown: whether it suits the radio\n# lower bound 7 was on the old band\n"
-    text = written("find 9 3")
+@pytest.mark.parametrize("how", ["one word", "nothing left"])
+@pytest.mark.parametrize("line", ["find 9 3", "enumerate 9 3", "ingredient cdm 7"])
+def test_a_users_own_comments_claim_nothing(written, line, how):
+    notes = "# unknown: its range\n# found: on Monday\n# lower bound 2 dB\n# pcdp against jamming\n"
+    text = reworded(written(line), how)
     assert verdicts(notes + text + notes) == verdicts(text)
+
+
+def test_a_stamp_gives_each_figure_once(written):
+    with pytest.raises(InputError, match="index both as 2 and as 3"):
+        verdicts(written("find 9 3").replace("index=3", "index=2 index=3"))
 
 
 @pytest.mark.parametrize(
