@@ -7,7 +7,7 @@ from pcdp_sat.bounds.counting import plain_bound
 from pcdp_sat.designs.constraints import RadioOptions
 from pcdp_sat.designs.design import Design
 from pcdp_sat.designs.matrix_request import KINDS, Ingredient
-from pcdp_sat.designs.options import takes_radio_options
+from pcdp_sat.designs.options import resolved, takes_radio_options
 from pcdp_sat.designs.records import stamp
 from pcdp_sat.designs.request import Request
 from pcdp_sat.designs.symmetry import Symmetry
@@ -118,6 +118,8 @@ def encode(
         >>> model.read("v 1 3 6 8 0").design.blocks
         ((0, 1), (2, 3))
     """
+    if kind != "pcdp" and any(resolved(options).values()):
+        raise InputError(f"the radio options are for a pcdp, and not for a {kind}")
     problem: Problem[Any, Any]
     if kind in KINDS:
         problem, cost = MatrixProblem(Ingredient.of(kind, n, hole, rows)), 0

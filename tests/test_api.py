@@ -1,6 +1,7 @@
 """Python reaches what the commands do."""
 
 from dataclasses import replace
+from functools import partial
 
 import pytest
 
@@ -92,3 +93,18 @@ def test_a_mask_picks_the_channels(pcdp, mask):
 def test_a_senseless_mask_is_refused(mask):
     with pytest.raises(InputError, match="mask"):
         find(9, channels=[1, 2, 3], mask=mask)
+
+
+@pytest.mark.parametrize("function", [partial(find, 9, 3), partial(verify, [0, 1, 2])])
+@pytest.mark.parametrize(
+    "option",
+    [{"channels": "123"}, {"channels": 3}, {"exclude": 1}, {"sizes": 3}, {"pins": [(0, 1)]}],
+)
+def test_an_option_of_the_wrong_shape_is_refused(function, option):
+    with pytest.raises(InputError, match=f"{next(iter(option))} must be a"):
+        function(**option)
+
+
+def test_a_matrix_takes_no_radio_option():
+    with pytest.raises(InputError, match="not for a cdm"):
+        pcdp_sat.encode("cdm", 5, balanced=True)

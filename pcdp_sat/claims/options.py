@@ -9,14 +9,14 @@ from pcdp_sat.designs.constraints import Constraint, Pins, Sizes, pinned_channel
 from pcdp_sat.designs.hop_table import HopTable
 from pcdp_sat.designs.options import Options, constraints_in
 from pcdp_sat.designs.request import Request
-from pcdp_sat.support.errors import InvalidDesignError, whole_number
+from pcdp_sat.support.errors import InvalidDesignError, collection, whole_number
 from pcdp_sat.verifier.packing import check_size_multiset
 
 
 def allowed_channels(hops: HopTable, options: Options) -> Channels:
     if "channels" not in options and not options["exclude"]:
         return hops.channels
-    listed = list(options.get("channels", ())) or {*hops.channels, *options["exclude"]}
+    listed = options.get("channels") or {*hops.channels, *options["exclude"]}
     return channel_list(listed, options["exclude"])
 
 
@@ -30,7 +30,7 @@ def check_options(
     others = dict(options)
     sizes = others.pop(Sizes.keyword, None)
     if sizes is not None:
-        sizes = [whole_number("a size", size, 1) for size in sizes]
+        sizes = [whole_number("a size", size, 1) for size in collection("the sizes", sizes)]
     for channel in pinned_channels(options.get(Pins.keyword)).values():
         if channel not in allowed:
             raise InvalidDesignError(f"pinned channel {channel} is never used")

@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from pcdp_sat.support.arrays import Ints, integer_array
-from pcdp_sat.support.errors import InputError, whole_number
+from pcdp_sat.support.errors import InputError, collection, whole_number
 
 Number = int | Decimal
 Label = Number | float | str
@@ -36,7 +36,9 @@ def as_number(name: str, label: Label) -> Number:
 
 def channel_list(channels: Iterable[Label], exclude: Iterable[Label] = ()) -> Channels:
     """The channels that remain, in increasing order."""
-    labels = sorted(as_number("a channel", channel) for channel in channels)
+    labels = sorted(
+        as_number("a channel", channel) for channel in collection("the channels", channels)
+    )
     for low, high in pairwise(labels):
         if low == high:
             raise InputError(f"channel {low} is listed twice")
@@ -47,7 +49,7 @@ def channel_list(channels: Iterable[Label], exclude: Iterable[Label] = ()) -> Ch
 
 
 def excluded_channels(exclude: Iterable[Label]) -> set[Number]:
-    return {as_number("an excluded channel", channel) for channel in exclude}
+    return {as_number("an excluded channel", channel) for channel in collection("exclude", exclude)}
 
 
 def mask_bits(mask: int | str) -> list[bool]:

@@ -14,7 +14,7 @@ import numpy as np
 from pcdp_sat.designs.channels import Channels, Label, Number, as_number
 from pcdp_sat.support.arrays import Ints
 from pcdp_sat.support.boolean_model import Model
-from pcdp_sat.support.errors import InputError, whole_number
+from pcdp_sat.support.errors import InputError, collection, whole_number
 from pcdp_sat.verifier import hopping
 
 
@@ -100,7 +100,9 @@ class Sizes(Constraint):
 
     @classmethod
     def of(cls, given: Iterable[int], n: int, channels: Channels) -> Self:
-        sizes = tuple(whole_number("a block size", size, 1) for size in given)
+        sizes = tuple(
+            whole_number("a block size", size, 1) for size in collection("the sizes", given)
+        )
         if len(sizes) != len(channels):
             raise InputError(f"m is {len(channels)}, but there are {len(sizes)} block sizes")
         if sum(sizes) != n:
@@ -249,6 +251,8 @@ class RadioOptions(TypedDict, total=False):
 
 
 def pinned_channels(pins: Mapping[int, Label] | None) -> dict[int, Number]:
+    if pins and not isinstance(pins, Mapping):
+        raise InputError(f"the pins must be a mapping from slots to channels, not {pins!r}")
     return {slot: as_number("a pinned channel", label) for slot, label in (pins or {}).items()}
 
 

@@ -1,5 +1,6 @@
 """The exceptions of the package."""
 
+from collections.abc import Iterable
 from importlib import import_module
 from numbers import Integral
 from typing import Any
@@ -56,6 +57,13 @@ def whole_number(name: str, value: object, least: int, most: int | None = None) 
     if most is not None and number > most:
         raise InputError(f"{name} must be at most {most:,}, not {number:,}")
     return number
+
+
+def collection(name: str, values: object) -> Iterable[Any]:
+    """Return `values` if it is a collection, or refuse it by name. Text would fall into letters."""
+    if isinstance(values, str | bytes) or not isinstance(values, Iterable):
+        raise InputError(f"{name} must be a list, not {values!r}")
+    return values
 
 
 def import_extra(module: str, extra: str) -> Any:
