@@ -163,7 +163,8 @@ comma_free_index_option = REQUEST.option(
     metavar="L",
     type=int,
     required=True,
-    help="The comma-free index: a window that is out of step differs from a frame in L places.",
+    help="The comma-free index: a window that is out of step differs from any frame in at least "
+    "L places.",
 )
 stored_cells_option = CELLS.option(
     "--store", type=INPUT, help="A file that `pcdp grid` has filled. Default: the shipped atlas."

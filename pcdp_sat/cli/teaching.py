@@ -1,7 +1,9 @@
 """Commands whose help teaches: whole summaries, options in groups, and worked examples."""
 
 import inspect
+import os
 import re
+from collections.abc import Iterable
 from difflib import get_close_matches
 from typing import Any
 
@@ -10,6 +12,10 @@ from click_option_group import OptionGroup
 
 _EXAMPLES = "\n\nExamples:\n"
 _NEGATIVE_NUMBER = re.compile(r"-\d")
+
+
+def _closest(word: str, names: Iterable[str]) -> list[str]:
+    return get_close_matches(word, list(names), 1)
 
 
 class OptionSection(OptionGroup):
@@ -37,7 +43,10 @@ class Command(click.Command):
             return super().parse_args(ctx, list(args))
         except click.NoSuchOption as error:
             if not _NEGATIVE_NUMBER.match(error.option_name):
-                raise
+                closest = _closest(error.option_name, error.possibilities or ())
+                raise click.NoSuchOption(
+                    error.option_name, possibilities=closest, ctx=ctx
+                ) from None
         # So that `find -5 2` is told that n is too small, and not that there is no option -5.
         ctx.ignore_unknown_options = True
         return super().parse_args(ctx, args)
@@ -50,7 +59,7 @@ class Group(Command, click.Group):
         self, ctx: click.Context, args: list[str]
     ) -> tuple[str | None, click.Command | None, list[str]]:
         names = self.list_commands(ctx)
-        if args[0] not in names and (close := get_close_matches(args[0], names, 1)):
+        if args[0] not in names and (close := _closest(args[0], names)):
             ctx.fail(f"No such command {args[0]!r}. Did you mean {close[0]!r}?")
         return super().resolve_command(ctx, args)
 
@@ -60,5 +69,7 @@ class GroupWithDefault(Group):
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         if args and args[0] not in (*self.commands, *ctx.help_option_names):
-            args = [next(iter(self.commands)), *args]
+            is_slip = _closest(args[0], self.commands) and args[0].isalpha()
+            if not is_slip or os.path.exists(args[0]):
+                args = [next(iter(self.commands)), *args]
         return super().parse_args(ctx, args)

@@ -53,6 +53,9 @@ def test_each_option_is_explained_in_a_group(pcdp, path, command):
         ("ingredient cdm --row 3", "--rows"),
         ("encode 9 --round", "--rounds"),
         ("sync find 9 --inde 2", "--index"),
+        ("find 9 --chanels 1,2", "--channels"),
+        ("encode cmd 7", "cdm"),
+        ("sync fnd 9 2", "find"),
         ("fnd 9 3", "find"),
         ("check prof x", "proof"),
     ],
@@ -60,7 +63,7 @@ def test_each_option_is_explained_in_a_group(pcdp, path, command):
 def test_a_slip_gets_a_suggestion(pcdp, line, advice):
     result = pcdp(line)
     assert result.code == 2
-    assert re.search(f"Did you mean.*{advice}", result.err)
+    assert re.search(f"Did you mean '?{advice}", result.err)
 
 
 @pytest.mark.parametrize("line", ["find -5 2", "find 9 -3 --balanced", "plan -5 2", "encode -5 2"])
