@@ -144,7 +144,8 @@ class Report:
         verdict = f"{excess} above it" if excess else "optimal"
         lines.append(f"lower bound: {bound}, so the index is {verdict}")
         if self.condition:
-            lines.append(f"  for {self.condition}")
+            scope = ", on just the channels that it uses" if self.unused else ""
+            lines.append(f"  for {self.condition}{scope}")
         return lines
 
     def _channel_lines(self) -> list[str]:

@@ -12,16 +12,15 @@ from pcdp_sat.claims.common import claims_as_given
 from pcdp_sat.claims.options import allowed_channels, check_options
 from pcdp_sat.claims.reports import Report
 from pcdp_sat.designs.answer import Answer, SetAnswer, judge
-from pcdp_sat.designs.channels import channel_list
 from pcdp_sat.designs.constraints import RadioOptions
 from pcdp_sat.designs.design import MAX_LENGTH
 from pcdp_sat.designs.hop_table import HopTable
 from pcdp_sat.designs.ingredients import DifferenceMatrix, ExtendiblePDM
 from pcdp_sat.designs.matrix_request import KINDS, IngredientAnswer
-from pcdp_sat.designs.options import Options, recorded_options, resolved, takes_radio_options
+from pcdp_sat.designs.options import Options, resolved, takes_radio_options
 from pcdp_sat.designs.request import Request
 from pcdp_sat.designs.system import DifferenceSystem, SystemAnswer
-from pcdp_sat.designs.table import Table, TableLike, hop_table
+from pcdp_sat.designs.table import Table, TableLike, hop_table, with_recorded_channels
 from pcdp_sat.reading.hints import Hints
 from pcdp_sat.reading.own_formats import read_record
 from pcdp_sat.shipped.known import best_bound
@@ -132,7 +131,9 @@ def _check_hops(
     given: TableLike, layout: str | None, index: int | None, window: int | None, options: Options
 ) -> Report:
     if isinstance(given, Table) and given.layout == "blocks" and "n" in given.claims:
-        hops = _of_blocks(given)
+        with claims_as_given():
+            n = whole_number("n", given.claims["n"], 1, MAX_LENGTH)
+        hops = with_recorded_channels(HopTable.of_blocks(given.rows, n), given)
     else:
         hops = hop_table(given, layout)
     asked = resolved(options, hops.channels)
@@ -160,16 +161,6 @@ def _check_hops(
     except InvalidDesignError as fault:
         report = replace(report, fault=str(fault))
     return _judged(report, request)
-
-
-def _of_blocks(table: Table) -> HopTable:
-    """Blocks have no labels of their own, so they take those that the file records."""
-    with claims_as_given():
-        n = whole_number("n", table.claims["n"], 1, MAX_LENGTH)
-        recorded = recorded_options(table.claims.get("constraints") or {})
-        channels = channel_list(recorded.get("channels", ()))
-    hops = HopTable.of_blocks(table.rows, n)
-    return HopTable(hops.design, channels) if len(channels) == len(hops.channels) else hops
 
 
 def _measured(hops: HopTable, window: int | None) -> Report:

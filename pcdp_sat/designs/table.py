@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from pcdp_sat.designs.answer import IndexAnswer, request_of
-from pcdp_sat.designs.channels import Label, Number
+from pcdp_sat.designs.channels import Label, Number, channel_list
 from pcdp_sat.designs.design import Design
 from pcdp_sat.designs.hop_table import HopTable
 from pcdp_sat.designs.sequence_set import SequenceSet
@@ -68,6 +68,15 @@ TableLike = (
 """A design, a set, an answer, what `load` returns, a sequence of channels, or a list of blocks."""
 
 
+def with_recorded_channels(hops: HopTable, table: Table) -> HopTable:
+    """Blocks have no labels of their own, so they take those that their file records."""
+    recorded = table.claims.get("constraints")
+    listed = recorded.get("channels") if isinstance(recorded, dict) else None
+    if table.layout == "blocks" and isinstance(listed, list) and len(listed) == len(hops.channels):
+        return HopTable(hops.design, channel_list(listed))
+    return hops
+
+
 def hop_table(given: TableLike | HopTable, layout: str | None = None) -> HopTable:
     """Nested lists are blocks, unless the layout is "set".
 
@@ -87,7 +96,7 @@ def hop_table(given: TableLike | HopTable, layout: str | None = None) -> HopTabl
             holds = f"a {given.layout}" if given.rows else "no design"
             raise InputError(f"this needs a hop table, and the file holds {holds}")
         if given.layout != "set":
-            return hop_table(hop_table(list(given)), layout)
+            return hop_table(with_recorded_channels(hop_table(list(given)), given), layout)
         layout = "set"
     if isinstance(given, str | bytes) or not isinstance(given, Iterable):
         raise InputError(f"this needs a hop table, not {given!r}: `load` reads one from a file")

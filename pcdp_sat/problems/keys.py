@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from pcdp_sat.designs.answer import IndexAnswer, Status
+from pcdp_sat.designs.answer import IndexAnswer, Status, judge
 from pcdp_sat.designs.derivation import Derivation
 from pcdp_sat.designs.request import Request
 from pcdp_sat.engines import scopes
@@ -73,7 +73,10 @@ def solve_with_key(
     images = map(problem.admit, _images(answer.design.array, request, digest))
     cost = problem.cost(answer.design)
     design = next((d for d in images if d and problem.cost(d) <= cost), answer.design)
-    derivation = Derivation(answer.derivation.result, "shuffled by a key", (answer.derivation,))
+    derivation = Derivation(problem.name(design), "shuffled by a key", (answer.derivation,))
+    if problem.cost(design) < cost:  # against fixed sequences, a shuffle may even help
+        wanted = problem.worst if problem.wanted is None else problem.wanted
+        answer = replace(answer, status=judge(problem.cost(design), answer.bound, wanted))
     remarks = [_NO_GUARANTEE]
     # Even an optimal table is in doubt then: with more time, another might have come first.
     if answer.interrupted or any(deadline.has_cut_short for deadline in deadlines):

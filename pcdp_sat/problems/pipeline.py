@@ -77,9 +77,12 @@ def solve(
                     _search(problem, standing, effort.method)
         except InvalidDesignError as fault:
             raise RunError(f"the verifier rejected what pcdp itself built: {fault}") from fault
-    # A method that is asked for by name works unaided. What it finds is judged like any design.
-    if not effort.uses_stored and standing.status is Status.FOUND:
-        standing.raise_bound(problem.bound())
+    # A method that is asked for by name works unaided. Its answer then gets the best bound, unless
+    # that would say "impossible" in its place.
+    if not effort.uses_stored and standing.status in (Status.FOUND, Status.UNKNOWN):
+        best = problem.bound()
+        if best.value <= standing.acceptable:
+            standing.raise_bound(best)
     return problem.answer(standing)
 
 

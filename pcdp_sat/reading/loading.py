@@ -27,6 +27,7 @@ from pcdp_sat.reading.own_formats import (
     read_enumeration,
     read_marker,
     read_record,
+    read_short_set,
 )
 from pcdp_sat.reading.text import decode, one_line, read_bytes, without_comments
 from pcdp_sat.support.docstrings import Function, fill_docstring
@@ -245,6 +246,8 @@ def _from_text(text: str, suffix: str, hints: Hints, parts: list[Section]) -> Ta
             "a run with no design",
             claims=claims,
         )
+    if short_set := read_short_set(bare, claims):
+        return _with_unused(short_set, hints, ())
     own_layout = _own_layout(claims, bare)
     found, language = read_candidates(
         text, suffix, replace(hints, layout=hints.layout or own_layout)

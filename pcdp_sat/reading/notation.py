@@ -354,6 +354,6 @@ def read_notation(text: str, hints: Hints, is_matlab: bool) -> list[Candidate]:
     found = [c for c in found if not c.rows or not c.size or any(map(is_number, c.rows[0]))]
     if any(c.name for c in found):
         return [replace(c, is_minor=c.is_minor or not c.name) for c in found]
-    outside = len(re.findall(r"\d+", re.sub(r"[\[{(][^\[\]{}()]*[\]})]", "", text)))
+    outside = len(re.findall(r"\d+(?:\.\d+)?", re.sub(r"[\[{(][^\[\]{}()]*[\]})]", "", text)))
     is_title = len(found) <= _MOST_LISTS_IN_A_TITLE and outside > sum(c.size for c in found)
     return [] if is_title else found

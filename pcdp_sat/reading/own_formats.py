@@ -21,7 +21,7 @@ from pcdp_sat.reading.hints import Hints
 from pcdp_sat.reading.interpreting import interpret
 from pcdp_sat.reading.nested_lists import candidates_in
 from pcdp_sat.reading.prose import with_prose
-from pcdp_sat.reading.text import parse_number, parse_numbers, split_list
+from pcdp_sat.reading.text import looks_numeric, parse_number, parse_numbers, split_list
 from pcdp_sat.support.errors import InputError
 
 TABLE_KEYS = ("hops", "sequence", "blocks", "sequences")
@@ -125,6 +125,18 @@ def read_marker(text: str, claims: Record) -> Table | None:
     words = list(words[0]) if len(words) == 1 else words
     marker = parse_numbers([str(FREE) if word == "*" else word for word in words])
     return Table("marker", [marker] if marker else [], "a marker", claims=claims)
+
+
+def read_short_set(text: str, claims: Record) -> Table | None:
+    """But for their stamp, sequences of one or two hops would be taken for columns."""
+    if claims.get("kind") != "set" or claims.get("n") not in (1, 2):
+        return None
+    without_latex = re.sub(r"\\\[.*|\\end.*|&|\\\\", " ", text)
+    rows = [line.split() for line in without_latex.splitlines() if line.strip()]
+    if not all(len(row) == claims["n"] and all(map(looks_numeric, row)) for row in rows):
+        return None
+    how = f"a set of {len(rows)} sequences, from {len(rows)} rows"
+    return Table("set", list(map(parse_numbers, rows)), how, claims=claims)
 
 
 def read_enumeration(text: str, hints: Hints) -> list[Table] | None:

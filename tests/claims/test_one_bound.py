@@ -30,6 +30,7 @@ def random_request(rng):
     options = {key: value for key, value in choices.items() if rng.random() < 0.2}
     options |= {"channels": channels, "time_limit": 0.02}
     options["method"] = rng.choice(["auto", "auto", "construct", "search"])
+    options["key"] = rng.choice([None, None, "phrase"])
     if rng.random() < 0.5:
         return find(n, m, **options)
     against = [rng.choices(channels, k=n) for _ in range(rng.choice([0, 0, 1, 2]))]
@@ -64,6 +65,30 @@ def test_what_find_calls_optimal_verify_does(pcdp, line):
     assert "so the index is optimal" in pcdp("verify found.txt").out
 
 
+@pytest.mark.parametrize("suffix", ["txt", "json", "h", "tex", "sage", "g"])
+@pytest.mark.parametrize(
+    "line",
+    [
+        "10 --channels 0:15 --against ten",
+        "8 --channels 1,2,3 --against eight --key k --method construct",
+        "5 --channels 902.3:903.1:0.2 --count 2",
+        "40 --channels -1.5:2:0.5 --count 2 --index 12",
+        "1 1 --count 2",
+        "1 3 --count 3",
+        "2 4 --count 3 --min-gap 1",
+        "2 6 --count 3",
+        "3 9 --count 3",
+    ],
+)
+def test_unusual_sets_read_back(pcdp, line, suffix):
+    Path("ten").write_text("0 1 2 3 4 5 6 7 8 9")
+    Path("eight").write_text("2 1 1 2 2 2 2 1")
+    found = pcdp(f"find {line} --format json").json
+    pcdp(f"find {line} -o found.{suffix}")
+    report = pcdp(f"verify found.{suffix} --format json").json
+    assert (report["fault"], report["index"]) == (None, found["index"])
+
+
 def test_options_raise_the_bound_of_a_bare_table():
     hops = [0, 1, 2, 0, 2, 1, 2, 2, 2, 2, 2, 2]
     assert (verify(hops).lower_bound, verify(hops).status) == (4, "found")
@@ -80,6 +105,8 @@ def test_options_speak_of_the_channels_that_a_file_records(pcdp, suffix):
     pcdp(f"find 12 {options} --index 8 -o table.{suffix}")
     report = pcdp(f"verify table.{suffix} {options} --format json").json
     assert (report["valid"], report["channels"], report["min_gap"]) == (True, [10, 20, 30, 40], 10)
+    better = pcdp(f"improve table.{suffix} --format json").json
+    assert set(better["hops"]) == {10, 20, 30, 40}
 
 
 def test_an_index_that_is_demanded_counts_the_fixed_sequences():
@@ -96,8 +123,10 @@ def test_a_bound_assumes_only_what_every_sequence_meets():
 
 @pytest.mark.parametrize("line", ["14 3", "27 2", "27 2 --count 2", "21 7", "7 7 --count 49"])
 def test_plan_has_the_bound_of_find(pcdp, line):
-    found = pcdp(f"find {line} --time-limit 0 --format json").json
-    assert pcdp(f"plan {line} --format json").json["lower_bound"] == found["lower_bound"]
+    planned = pcdp(f"plan {line} --format json").json["lower_bound"]
+    for method in "auto", "construct", "search":
+        found = pcdp(f"find {line} --method {method} --time-limit 0 --format json").json
+        assert found["lower_bound"] == planned
 
 
 def test_a_method_that_is_named_answers_an_index_unaided():
