@@ -55,6 +55,9 @@ def evenest_sizes(request: Request, order: Ints | None = None) -> Ints:
 def level_out(total: int, least: Ints, most: Ints, order: Ints | None = None) -> Ints:
     """The most nearly equal numbers with this total. Those first in `order` get the remainder."""
     level, too_high = 0, total + 1
+    mean = total // len(least)
+    if least.max() <= mean < most.min():  # no limit binds
+        level, too_high = mean, mean + 1
     while too_high - level > 1:
         middle = (level + too_high) // 2
         if np.clip(middle, least, most).sum() <= total:
