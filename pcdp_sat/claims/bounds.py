@@ -29,7 +29,7 @@ def check_bound_claims(
     request, bound = problem.request, claims.get("lower_bound")
     if bound is not None:
         bound = whole_number("the lower bound", bound, 0)
-    wanted = problem.worst if problem.wanted is None else min(problem.wanted, problem.worst)
+    wanted = problem.acceptable
     refuse(status_faults(claims, index, bound, wanted if "wanted_index" in claims else None))
     if index is not None and bound is not None:
         refuse(altered_figures(claims.get("prose", ()), [describe_distance(index, bound)]))

@@ -27,6 +27,11 @@ class Objective(ABC, Generic[Found]):
         """A cost that is good enough, and that must be met. None asks for the least."""
         return None
 
+    @property
+    def acceptable(self) -> int:
+        """The highest cost that meets the request."""
+        return self.worst if self.wanted is None else min(self.worst, self.wanted)
+
     @abstractmethod
     def admit(self, proposal: Ints | Found) -> Found | None:
         """The design, once the verifier has passed it. None if it breaks a constraint."""
@@ -52,8 +57,7 @@ class Standing(Generic[Found]):
 
     @property
     def acceptable(self) -> int:
-        worst, wanted = self.objective.worst, self.objective.wanted
-        return worst if wanted is None else min(worst, wanted)
+        return self.objective.acceptable
 
     @property
     def goal(self) -> int:
@@ -99,7 +103,7 @@ class Standing(Generic[Found]):
         """The same, for a proposal that depends on the seed."""
         self.offer(proposal, searched("", engine, self.seed))
 
-    def raise_bound(self, bound: Bound | None) -> None:
-        if bound and bound.value > self.bound.value:
+    def raise_bound(self, bound: Bound) -> None:
+        if bound.value > self.bound.value:
             self.bound = bound
             self.on_change()

@@ -75,8 +75,8 @@ def solve_with_key(
     design = next((d for d in images if d and problem.cost(d) <= cost), answer.design)
     derivation = Derivation(problem.name(design), "shuffled by a key", (answer.derivation,))
     if problem.cost(design) < cost:  # against fixed sequences, a shuffle may even help
-        wanted = problem.worst if problem.wanted is None else problem.wanted
-        answer = replace(answer, status=judge(problem.cost(design), answer.bound, wanted))
+        status = judge(problem.cost(design), answer.bound, problem.acceptable)
+        answer = replace(answer, status=status)
     remarks = [_NO_GUARANTEE]
     # Even an optimal table is in doubt then: with more time, another might have come first.
     if answer.interrupted or any(deadline.has_cut_short for deadline in deadlines):
