@@ -114,7 +114,8 @@ def _figure_faults(claims: Claims, hops: HopTable) -> Iterator[str]:
             yield from mismatches(claims, {"index": design.index})
     if "profile" in claims:
         yield from mismatches(claims, {"profile": exponential(hops.uses)})
-    yield from altered_figures(claims.get("prose", ()), [describe_figures("after", hops.figures)])
+    if prose := claims.get("prose"):
+        yield from altered_figures(prose, [describe_figures("after", hops.figures)])
 
 
 def _history_faults(
