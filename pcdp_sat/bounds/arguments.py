@@ -97,6 +97,8 @@ PARITY = _register(Argument("parity"))
 PINS = _register(Argument("pins"))
 CONTRADICTION = _register(Argument("contradiction"))
 
+CODE = _register(Argument("code"))
+GAP = _register(Argument("gap"))
 PENG_FAN = _register(Argument("peng-fan"))
 PERMUTATIONS = _register(Argument("permutations"))
 SINGLETON = _register(Argument("singleton"))

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from pcdp_sat.bounds.arguments import ARGUMENTS, Argument, index_step
+from pcdp_sat.bounds.arguments import ARGUMENTS, CODE, GAP, Argument, index_step
+from pcdp_sat.bounds.superseded import superseded_bounds
 from pcdp_sat.claims.common import (
     Claims,
     altered_figures,
@@ -20,6 +21,9 @@ from pcdp_sat.designs.request import Request
 from pcdp_sat.problems.tables import TableProblem
 from pcdp_sat.shipped.known import known_bounds
 from pcdp_sat.support.errors import InvalidDesignError, whole_number
+
+_NEWER = (CODE.name, GAP.name)
+"""A release without these may have needed a search for a bound that they give."""
 
 
 def check_bound_claims(
@@ -73,10 +77,10 @@ def _argument_faults(
     claims: Claims, argument: Argument | None, value: int, request: Request
 ) -> Iterator[str]:
     """A file may name any argument that gives its bound, though a better one is known by now."""
-    counted = known_bounds(request, use_atlas=False)
+    counted = [*known_bounds(request, use_atlas=False), *superseded_bounds(request, value)]
     best = max(counted, key=lambda bound: bound.value)
     if argument and argument.needs_search:
-        if value <= best.value:
+        if any(value <= bound.value and bound.argument not in _NEWER for bound in counted):
             yield f"the bound {value} does not come from the argument {argument.name}"
         return
     claimed = value, claims["bound_argument"]

@@ -1,6 +1,7 @@
 """The best lower bound for a request. `find`, `plan` and `verify` all take it from here."""
 
 from pcdp_sat.bounds.arguments import ARGUMENTS
+from pcdp_sat.bounds.codes import gap_bound
 from pcdp_sat.bounds.counting import ZERO, constrained_bound
 from pcdp_sat.bounds.sets import set_bounds
 from pcdp_sat.designs.answer import Bound
@@ -21,6 +22,8 @@ def best_bound(request: Request, use_atlas: bool = True) -> Bound:
 def known_bounds(request: Request, use_atlas: bool = True) -> list[Bound]:
     """What each argument gives that supports the request."""
     bounds = set_bounds(request) if request.is_set else [constrained_bound(request)]
+    if request.min_gap:
+        bounds.append(gap_bound(request))
     # This holds for a set too: each sequence is a design by itself, once its blocks are split.
     if use_atlas and (stored := stored_bound(request.n, request.m)):
         bounds.append(stored)

@@ -6,6 +6,7 @@ OPTIMAL = [0, 0, 0, 1, 2, 1, 2, 2, 1]  # index 3
 POOR = [0, 0, 0, 0, 1, 1, 1, 2, 2]  # index 6
 FREE = {"constraints": {}}
 GAP = {"constraints": {"min_gap": 4}}
+PLOTKIN = "the sequences and their shifts are 30 words, and at index 2 the Plotkin bound allows "
 
 
 @pytest.mark.parametrize(
@@ -89,3 +90,22 @@ def test_with_no_design(says, claims, pattern):
 )
 def test_links_on_channels_of_their_own_refute_a_bound_for_a_set(says, n, m, count, index, pattern):
     says(pattern, "set", [], impossible(n, m, index, kind="set", count=count))
+
+
+@pytest.mark.parametrize(
+    ("n", "m", "count", "claimed", "pattern"),
+    [
+        (6, 3, 5, by("plotkin", 3, PLOTKIN + "18"), "valid$"),
+        (6, 3, 5, by("plotkin", 3, PLOTKIN + "19"), "invalid.*19"),
+        (6, 3, 5, by("sat", 3), "invalid.*does not come from"),
+        (7, 3, 2, by("peng-fan", 2), "valid$"),
+        (7, 3, 2, by("sat", 3), "valid$"),
+        (7, 3, 2, by("code", 3), "valid$"),
+        (7, 3, 2, by("singleton", 3), "invalid.*code"),
+        (7, 3, 2, by("plotkin", 3), "invalid.*code"),
+    ],
+)
+def test_a_file_may_name_an_argument_that_the_code_bound_contains(
+    says, n, m, count, claimed, pattern
+):
+    says(pattern, "set", [], impossible(n, m, 1, kind="set", count=count, **claimed))
