@@ -11,6 +11,9 @@ from pcdp_sat.designs.blocks import compact
 from pcdp_sat.support.arithmetic import divisors, factorisation, is_prime_power, prime_factors
 from pcdp_sat.support.arrays import Ints
 
+MAX_LISTED_ORDER = 1 << 22
+"""Of a field that is listed whole for the sake of sequences that are much shorter."""
+
 
 def subfields(order: int) -> list[tuple[int, int]]:
     """The pairs (q, r) with q^r = order, for prime powers q."""
@@ -91,20 +94,56 @@ class Field:
         constant = self.powers % self.p
         return np.asarray(self.logarithms[self.powers - constant + (constant + 1) % self.p])
 
+    def recurrence_logarithms(self) -> Ints:
+        """log u_t for t = 0..q, for an m-sequence u of degree 2. Only u_0 is zero, and gets -1.
+
+        The later terms follow from u_(t+q+1) = a u_t.
+        """
+        candidates = (self._recurrence(trace) for trace in range(1, self.q))
+        return np.asarray(self.logarithms[next(u for u in candidates if u[1:].all())])
+
+    def _recurrence(self, trace: int) -> Ints:
+        """u_0 to u_q, for u_0 = 0, u_1 = 1 and u_(t+2) = trace u_(t+1) - a u_t."""
+
+        def times(x: Ints, factor: int, power: int = 0) -> Ints:
+            if factor == 0:
+                return np.zeros_like(x)
+            return self.times_power(x, self.logarithms[factor] + power)
+
+        log_minus_one = 0 if self.p == 2 else (self.q - 1) // 2
+        log_minus_a = log_minus_one + 1
+        u = np.array([0, 1, trace])
+        while len(u) <= self.q:  # u_(k+t) = u_(k+1) u_t - a u_k u_(t-1)
+            first = times(u[2:], int(u[-1]))
+            second = times(u[1:-1], int(u[-2]), log_minus_a)
+            u = np.append(u, self.add(first, second))
+        return u[: self.q + 1]
+
     def windows(self, q: int, k: int) -> Ints:
         """For each t, k successive traces of a^t to the subfield GF(q), as one number below q^k.
 
         That is a linear map over GF(q) onto GF(q)^k, and 0 stands for the zero vector.
         """
-        period = self.q - 1
-        step = period // (q - 1)
-        constant = self.coordinates(range(period))
-        symbols = np.zeros(period, np.int64)
-        # The coordinates of x times a basis of GF(q) together determine the trace of x to GF(q).
-        for power in range(0, step * factorisation(q)[0][1], step):
-            for term in range(k):
-                symbols = symbols * self.p + np.roll(constant, -(power + term))
+        constant = self.coordinates(range(self.q - 1))
+        symbols = np.zeros_like(constant)
+        for offset in self._window_offsets(q, k):
+            symbols = symbols * self.p + np.roll(constant, -offset)
         return symbols
+
+    def windows_at(self, q: int, k: int, exponents: range) -> Ints:
+        """Some of the `windows`, in a field that may be far too large to list."""
+        start, stop, step = exponents.start, exponents.stop, exponents.step
+        symbols = np.zeros(len(exponents), np.int64)
+        for offset in self._window_offsets(q, k):
+            symbols *= self.p
+            symbols += self.coordinates(range(start + offset, stop + offset, step))
+        return symbols
+
+    def _window_offsets(self, q: int, k: int) -> list[int]:
+        """The coordinates of x times a basis of GF(q) determine the trace of x to GF(q)."""
+        step = (self.q - 1) // (q - 1)
+        basis = range(0, step * factorisation(q)[0][1], step)
+        return [power + term for power in basis for term in range(k)]
 
     def affine_classes(self, q: int, k: int, f: int) -> Ints:
         """Each element's orbit under x -> hx + v, for h^f = 1 and v in the kernel of `windows`.

@@ -9,25 +9,6 @@ from pcdp_sat.constructions.recipe import Plan, require
 from pcdp_sat.designs.blocks import split_blocks
 from pcdp_sat.designs.design import Design
 from pcdp_sat.support.arithmetic import divisors, is_prime_power
-from pcdp_sat.support.arrays import Ints
-
-
-def _recurrence(field: Field, trace: int) -> Ints:
-    """u_0 to u_q, for u_0 = 0, u_1 = 1 and u_(t+2) = trace u_(t+1) - g u_t, with g primitive."""
-
-    def times(x: Ints, factor: int, power: int = 0) -> Ints:
-        if factor == 0:
-            return np.zeros_like(x)
-        return field.times_power(x, field.logarithms[factor] + power)
-
-    log_minus_one = 0 if field.p == 2 else (field.q - 1) // 2
-    log_minus_g = log_minus_one + 1
-    u = np.array([0, 1, trace])
-    while len(u) <= field.q:  # u_(k+t) = u_(k+1) u_t - g u_k u_(t-1)
-        first = times(u[2:], int(u[-1]))
-        second = times(u[1:-1], int(u[-2]), log_minus_g)
-        u = np.append(u, field.add(first, second))
-    return u[: field.q + 1]
 
 
 def recurrence_logarithms(q: int, d: int, zeros_apart: bool = False) -> Design:
@@ -62,10 +43,7 @@ def recurrence_logarithms(q: int, d: int, zeros_apart: bool = False) -> Design:
         <(24, [3^1 7^3], 6)-PCDP>
     """
     require(is_prime_power(q) and d >= 2 and (q - 1) % d == 0, "a prime power q = 1 mod d, d >= 2")
-    field = Field(q)
-    candidates = (_recurrence(field, trace) for trace in range(1, q))
-    terms = next(u for u in candidates if u[1:].all())
-    symbols = (field.logarithms[terms] + np.arange(d)[:, None]) % d
+    symbols = (Field(q).recurrence_logarithms() + np.arange(d)[:, None]) % d
     symbols[:, 0] = d if zeros_apart else 0
     return Design(symbols.ravel())
 

@@ -49,17 +49,10 @@ def m_sequence(q: int, r: int, k: int, decimation: int = 1, strands: int = 1) ->
         1 <= strands <= decimation and (q - 1) % decimation == 0 and math.gcd(decimation, r) == 1,
         "a decimation that divides q - 1, is coprime to r, and is at least the number of strands",
     )
-    field = Field(q**r)
-    period = q**r - 1
-    # The coordinates of x times a basis of GF(q) together determine the trace of x to GF(q).
-    subfield_basis = range(0, period // (q - 1) * (field.degree // r), period // (q - 1))
-    symbols = np.zeros((period // decimation, strands), np.int64)
-    offsets = [power + term for power in subfield_basis for term in range(k)]
-    for offset in offsets:
-        for strand, column in enumerate(symbols.T):
-            start = offset + strand
-            column *= field.p
-            column += field.coordinates(range(start, start + period, decimation))
+    field, period = Field(q**r), q**r - 1
+    symbols = np.column_stack(
+        [field.windows_at(q, k, range(s, s + period, decimation)) for s in range(strands)]
+    )
     return Design(split_blocks(symbols.ravel(), q**k))
 
 
