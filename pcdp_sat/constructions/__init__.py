@@ -85,14 +85,20 @@ from pcdp_sat.constructions.matrices import (
     shrink_hole,
 )
 from pcdp_sat.constructions.planner import plan, split
+from pcdp_sat.constructions.sets.circles import circle, mds
+from pcdp_sat.constructions.sets.cuts import cut
+from pcdp_sat.constructions.sets.interleaving import interleave
+from pcdp_sat.constructions.sets.modular import residues
 from pcdp_sat.constructions.surveys import optimal_plans, plans
 
 __all__ = [
     "affine_classes",
     "alternating_legendre",
     "binary_product",
+    "circle",
     "cosets",
     "cosets_with_lines",
+    "cut",
     "ding_helleseth_martinsen",
     "dinitz_stinson_hdm",
     "dinitz_stinson_pdm",
@@ -100,11 +106,13 @@ __all__ = [
     "fill_hole",
     "fill_point",
     "inflate",
+    "interleave",
     "kumar",
     "legendre",
     "lempel_cohn_eastman",
     "linear_cdm",
     "m_sequence",
+    "mds",
     "moore",
     "nested_pairs",
     "optimal_plans",
@@ -124,6 +132,7 @@ __all__ = [
     "quadruple",
     "recurrence_logarithms",
     "remove_columns",
+    "residues",
     "rotational",
     "shrink_hole",
     "sidelnikov",

@@ -20,6 +20,8 @@ from pcdp_sat.constructions.families import (
     triples,
 )
 from pcdp_sat.constructions.recipe import Plan, Recipe
+from pcdp_sat.constructions.sets.offers import offers_for
+from pcdp_sat.constructions.sets.plan import Need
 from pcdp_sat.designs.blocks import split_blocks
 from pcdp_sat.designs.derivation import Derivation, pcdp_name
 from pcdp_sat.designs.design import Design
@@ -48,7 +50,8 @@ _COMPOUND: dict[str, Callable[[Plan, int, multiples.Bases], Iterator[Plan]]] = {
     "rotational": rotational.plans,
     "field-product": multiples.field_plans,
 }
-FAMILIES = (*_DIRECT, *_COMPOUND)
+_FROM_SETS = ("circle", "residues", "interleaved", "cut")
+FAMILIES = (*_DIRECT, *_COMPOUND, *_FROM_SETS)
 """Between plans that are equally good, the earlier family wins."""
 
 _Named = list[tuple[str, Plan]]
@@ -92,7 +95,7 @@ def _undominated(plans: Iterable[Plan]) -> list[Plan]:
 
 
 def all_plans(n: int, use_atlas: bool = True) -> _Named:
-    """Everything that any family claims for length n, with the family's name."""
+    """All that the families of single designs claim for length n, with the family's name."""
     return _direct_plans(n) + _compound_plans(n, use_atlas)
 
 
@@ -146,26 +149,36 @@ def split_plan(plan: Plan, m: int) -> Plan:
     return Plan.by(Recipe.of(step, split, plan.recipe, m), parameters, plan.largest)
 
 
-def plans_for(n: int, m: int, family: str | None = None, use_atlas: bool = True) -> Iterator[Plan]:
-    """The plans for a design with m blocks, best first.
+def plans_for(
+    n: int, m: int, family: str | None = None, use_atlas: bool = True, index: int | None = None
+) -> Iterator[Plan]:
+    """The plans for a design with m blocks, best first, up to this index.
 
-    Blocks are split only where that promises an index within 1 of the bound. The products take
-    longer to plan, so they wait for the direct plans that meet the bound with no splitting.
+    Blocks are split only where that promises an index within 1 of the bound, or as low as a cut's.
+    The other plans take longer to make, so they wait for the direct ones that meet the bound with
+    no splitting.
     """
     Request.of(n, m)
     if family not in (None, *FAMILIES):
         raise InputError(f"there is no family {family!r}: choose from {', '.join(FAMILIES)}")
-    bound = plain_bound(n, m).value
+    bound, highest = plain_bound(n, m).value, n if index is None else index
 
-    def usable(named: _Named) -> list[Plan]:
-        chosen = (plan for name, plan in named if family in (None, name))
-        fitting = (p for p in chosen if p.m == m or (1 < p.m < m and p.index <= bound + 1))
+    def from_sets(families: Iterable[str], up_to: int) -> _Named:
+        offers = offers_for(Need(n, m, 1, min(up_to, highest)), families)
+        return [(name, offer.single_plan()) for name, offer in offers]
+
+    def usable(named: _Named, split_up_to: int) -> list[Plan]:
+        chosen = (p for name, p in named if family in (None, name) and p.index <= highest)
+        fitting = (p for p in chosen if p.m == m or (1 < p.m < m and p.index <= split_up_to))
         return sorted(fitting, key=lambda plan: (plan.index, -plan.m, plan.largest))
 
     def in_order() -> Iterator[Plan]:
-        optimal = [p for p in usable(_direct_plans(n)) if (p.m, p.index) == (m, bound)]
+        optimal = [p for p in usable(_direct_plans(n), bound) if (p.m, p.index) == (m, bound)]
         yield from optimal
-        yield from (p for p in usable(all_plans(n, use_atlas)) if all(p is not o for o in optimal))
+        by_cut = min((cut.index for _, cut in from_sets(["cut"], n)), default=index or 0)
+        split_up_to = max(bound + 1, by_cut)
+        named = all_plans(n, use_atlas) + from_sets(_FROM_SETS, n if family else split_up_to)
+        yield from (p for p in usable(named, split_up_to) if all(p is not o for o in optimal))
 
     return (split_plan(plan, m) for plan in in_order())
 

@@ -6,6 +6,7 @@ from itertools import islice
 from pcdp_sat.constructions.planner import plans_for
 from pcdp_sat.constructions.recipe import Plan
 from pcdp_sat.constructions.sets.plan import SetPlan
+from pcdp_sat.constructions.sets.planner import set_plans_for
 from pcdp_sat.designs.request import Request
 from pcdp_sat.shipped.known import best_bound
 from pcdp_sat.support.errors import InputError, whole_number
@@ -38,12 +39,15 @@ def plans(
         >>> next(plans(255, 16, count=8)).build()
         <(255, 16, 16)-set of 8>
     """
-    if count is None:
-        return plans_for(n, m, family)
-    # One sequence is planned more often, and needs none of the families of sets.
-    from pcdp_sat.constructions.sets.planner import set_plans_for
+    return _plans_up_to(None, n, m, count, family)
 
-    return iter(set_plans_for(n, m, count, family))
+
+def _plans_up_to(
+    index: int | None, n: int, m: int, count: int | None, family: str | None
+) -> Iterator[Plan | SetPlan]:
+    if count is None:
+        return plans_for(n, m, family, index=index)
+    return set_plans_for(n, m, count, family, index)
 
 
 def optimal_plans(
@@ -74,7 +78,6 @@ def optimal_plans(
     if len(listed) > MAX_LENGTHS:
         raise InputError(f"a range takes at most {MAX_LENGTHS:,} lengths")
     usable = (n for n in listed if whole_number("m", m, 1) <= n * links)
-    best = filter(None, (next(plans(n, m, count=count, family=family), None) for n in usable))
-    return [
-        plan for plan in best if plan.index == best_bound(Request.of(plan.n, m, count=count)).value
-    ]
+    bounds = ((n, best_bound(Request.of(n, m, count=count)).value) for n in usable)
+    best = (next(_plans_up_to(bound, n, m, count, family), None) for n, bound in bounds)
+    return [plan for plan in best if plan]

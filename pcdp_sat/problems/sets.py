@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from itertools import islice
 from typing import Any, Unpack
 
 import numpy as np
@@ -180,7 +181,9 @@ class SetProblem(TableProblem[SequenceSet, SetAnswer]):
             return
         # Verifying a large set takes seconds, which is too long to spend on a poor chance.
         avoids_splitting = request.constraints and request.n * request.count > _LARGE
-        for plan in set_plans_for(request.n, request.m, request.count, self.family)[:_PLANS_TRIED]:
+        for plan in islice(
+            set_plans_for(request.n, request.m, request.count, self.family), _PLANS_TRIED
+        ):
             is_hopeless = avoids_splitting and plan.derivation.splits_blocks
             if standing.is_beaten_by(plan.index) and not is_hopeless:
                 yield plan.recipe

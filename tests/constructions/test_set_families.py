@@ -1,8 +1,11 @@
+from math import gcd
+
 import numpy as np
 import pytest
 
-from pcdp_sat import find_set
-from pcdp_sat.constructions.sets.planner import all_offers
+from pcdp_sat import InputError, constructions, find, find_set
+from pcdp_sat.constructions.sets.offers import offers_for
+from pcdp_sat.constructions.sets.plan import Need
 
 MOST_SEQUENCES = 12
 
@@ -16,14 +19,93 @@ def index_of(rows):
     return hits.max()
 
 
+def assert_kept(offer):
+    count = min(offer.count, 200 if offer.n <= 10 else MOST_SEQUENCES)
+    rows = offer.rows(count)
+    assert rows.shape == (count, offer.n), offer.derivation
+    assert 0 <= rows.min() <= rows.max() < offer.m, offer.derivation
+    assert index_of(rows) <= offer.index, offer.derivation
+    assert max(np.bincount(row).max() for row in rows) <= offer.uses_in_one, offer.derivation
+    assert np.bincount(rows.ravel()).max() <= offer.uses_in_all, offer.derivation
+    assert np.array_equal(offer.rows(1), rows[:1]), offer.derivation
+
+
 @pytest.mark.parametrize("n", [*range(2, 64), 80, 120, 121, 124])
 def test_every_family_keeps_its_promise(n):
-    for name, offer in all_offers(n):
-        count = min(offer.count, 200 if n <= 10 else MOST_SEQUENCES)
-        if offer.m <= n * count:
-            rows = offer.plan(offer.m, count).build().array
-            assert (rows.shape, len(np.unique(rows))) == ((count, n), offer.m), name
-            assert index_of(rows) <= offer.index, name
+    for _, offer in offers_for(Need(n, 2 * n, 1, n)):
+        assert_kept(offer)
+
+
+@pytest.mark.parametrize("q", [2, 3, 4, 5, 7, 8, 9, 13, 16])
+def test_every_cut_keeps_its_promise(q):
+    for n in range(2, min(q**3, 150)):
+        for count in 1, -(-q * q // n):
+            for _, offer in offers_for(Need(n, q, count, n), ["cut"]):
+                assert_kept(offer)
+
+
+@pytest.mark.parametrize("q", [3, 4, 5, 7])
+def test_a_cubic_cut_takes_the_decimation_that_promises_least(q):
+    period, whole = q * q + q + 1, constructions.m_sequence(q, 3, 1).array
+    is_zero = whole[:period] == np.bincount(whole).argmin()
+    for n in range(q * q, q**3, 7):
+        promises = []
+        for a in (a for a in range(1, period) if gcd(a, period) == 1):
+            total = np.append(0, is_zero[a * np.arange(period + n) % period].cumsum())
+            most = np.array([(total[w : w + period] - total[:period]).max() for w in range(n + 1)])
+            promises.append((most + most[::-1]).max())
+        assert next(constructions.plans(n, q, family="cut")).index == min(promises)
+
+
+@pytest.mark.parametrize(
+    ("build", "n", "m", "count", "index"),
+    [
+        (lambda: constructions.circle(53, 26), 108, 27, 13, 4),
+        (lambda: constructions.circle(64, 9, count=4), 65, 10, 4, 7),
+        (lambda: constructions.residues(61, 12), 61, 12, 12, 6),
+        (lambda: constructions.mds(9), 10, 9, 72, 2),
+        (lambda: constructions.cut(16, 50, 5), 50, 16, 5, 4),
+        (lambda: constructions.cut(101, 3, 2), 3, 6, 2, 2),
+        (lambda: constructions.interleave(constructions.mds(5), 3), 18, 5, 6, 6),
+    ],
+)
+def test_each_is_callable_by_itself(build, n, m, count, index):
+    rows = build().array
+    assert (rows.shape, len(np.unique(rows))) == ((count, n), m)
+    assert index_of(rows) <= index
+
+
+@pytest.mark.parametrize(
+    ("name", "arguments", "cause"),
+    [
+        ("circle", (15, 7), "prime power"),
+        ("circle", (43, 21, 22), "count"),
+        ("residues", (25, 4), "prime"),
+        ("mds", (6,), "prime power"),
+        ("mds", (79,), "at most 4,096 sequences"),
+        ("cut", (7, 25, 2), "fewer than q.2"),
+        ("cut", (7, 25, 2, 4), "degree"),
+        ("interleave", ([[0, 1]], 1), "SequenceSet"),
+    ],
+)
+def test_each_names_the_condition_that_fails(name, arguments, cause):
+    with pytest.raises(InputError, match=cause):
+        getattr(constructions, name)(*arguments)
+
+
+@pytest.mark.parametrize(
+    ("family", "n", "m", "index"),
+    [
+        ("interleaved", 125, 5, 25),
+        ("circle", 108, 27, 4),
+        ("cut", 500, 23, 22),
+        ("cut", 500, 24, 22),
+    ],
+)
+def test_one_sequence_uses_them_too(family, n, m, index):
+    for asked in family, None:
+        answer = find(n, m, family=asked, method="construct")
+        assert index_of(answer.design.array[None]) == answer.index <= index
 
 
 @pytest.mark.parametrize(
@@ -39,6 +121,11 @@ def test_every_family_keeps_its_promise(n):
         ("sidelnikov", 240, 40, 40, 8),
         ("sidelnikov", 240, 80, 8, 4),
         ("cyclotomic", 91, 31, 2, 3),
+        ("mds", 12, 11, 110, 2),
+        ("interleaved", 240, 41, 6, 6),
+        ("circle", 128, 22, 16, 6),
+        ("residues", 101, 20, 20, 6),
+        ("cut", 200, 37, 6, 7),
     ],
 )
 def test_published_parameters(family, n, m, count, index):

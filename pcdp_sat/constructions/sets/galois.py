@@ -1,26 +1,23 @@
 """Sets of sequences from finite fields.
 
-Each family yields its offers for one length n. (n, m, K, L) means K sequences of length n on m
-symbols, with Hamming auto- and cross-correlations of at most L. Below, q is a prime power and a is
-a primitive element.
+Below, q is a prime power and a is a primitive element.
 """
 
 import math
-from collections.abc import Iterator
-from functools import partial
+from collections.abc import Iterator, Sequence
+from functools import lru_cache, partial
 from itertools import count as count_from
 from itertools import islice
 
 import numpy as np
 
 from pcdp_sat.constructions.families.m_sequences import projective_spaces
-from pcdp_sat.constructions.fields import Field, subfields
-from pcdp_sat.constructions.sets.plan import Offer
+from pcdp_sat.constructions.fields import MAX_LISTED_ORDER, Field, subfields
+from pcdp_sat.constructions.sets.plan import Need, Offer
 from pcdp_sat.designs.sequence_set import MAX_COUNT
 from pcdp_sat.support.arithmetic import divisors, is_prime_power, prime_factors
 from pcdp_sat.support.arrays import Ints
 
-_MAX_FIELD = 1 << 22
 _MAX_EXAMINED = 4096
 _POLE_SYMBOLS_TRIED = 4
 
@@ -106,22 +103,6 @@ def affine_classes(n: int) -> Iterator[Offer]:
                 yield Offer(n, e + 1, e, index, rule, partial(rows, q, k, f), index, e * index)
 
 
-def cyclic_mds(n: int) -> Iterator[Offer]:
-    """(q + 1, q, q^2 - q, 2), for q a power of 2.
-
-    The sequences are the trace of a^(j + (q-1)t) from GF(q^2) to GF(q), plus each constant. They
-    are words of a cyclic maximum distance separable (MDS) code.
-    """
-    q = n - 1
-
-    def rows(count: int) -> Ints:
-        j, constant = np.divmod(np.arange(count)[:, None], q)
-        return Field(q * q).windows(q, 1)[(j + (q - 1) * np.arange(n)) % (q * q - 1)] ^ constant
-
-    if q > 1 and q.bit_count() == 1 and q * q <= _MAX_FIELD:
-        yield Offer(n, q, q * q - q, 2, f"a cyclic MDS code over GF({q})", rows, 2, q * q - 1)
-
-
 def trace(n: int) -> Iterator[Offer]:
     """((q^r - 1)/d, q^k, d, (q^(r-k) - 1)/d), for d >= 2 dividing q - 1 and coprime to r.
 
@@ -135,7 +116,7 @@ def trace(n: int) -> Iterator[Offer]:
     for points in divisors(n):
         for q, r in projective_spaces(points):
             d, rest = divmod(q - 1, n // points)
-            if rest or d < 2 or math.gcd(d, r) != 1 or q**r > _MAX_FIELD:
+            if rest or d < 2 or math.gcd(d, r) != 1 or q**r > MAX_LISTED_ORDER:
                 continue
             rule = f"decimations of an m-sequence of degree {r} over GF({q})"
             for k in range(1, r):
@@ -147,36 +128,47 @@ def sidelnikov(n: int) -> Iterator[Offer]:
     """(q - 1, e + 1, e, f) and (q - 1, e, e, f + 2), for q = ef + 1 and e >= 2.
 
     Sequence j is log(a^t + 1) + j modulo e. The pole, where a^t = -1, has a symbol of its own in
-    the first set, and takes an old one in the second. For short lengths and f > 1, a choice of K
-    offsets j also gives (q - 1, e, K, f + 1).
+    the first set, and takes an old one in the second.
     """
-    q = n + 1
-    if not is_prime_power(q):
+    if not is_prime_power(n + 1):
         return
-    rule = f"Sidelnikov sequences over GF({q})"
-    zech = Field(q).zech_logarithms() if n <= _MAX_EXAMINED else None
-
-    def rows(e: int, pole: int | None, offsets: range | list[int], count: int) -> Ints:
-        logarithms = Field(q).zech_logarithms()
-        is_pole = logarithms < 0
-        added = np.array(offsets[:count])[:, None]
-        if pole is None:
-            return np.where(is_pole, e, (logarithms + added) % e)
-        return np.asarray((np.where(is_pole, pole, logarithms) + added) % e)
-
+    rule = f"Sidelnikov sequences over GF({n + 1})"
     for e in divisors(n)[1:]:
         f = n // e
-        yield Offer(n, e + 1, e, f, rule, partial(rows, e, None, range(e)), f, n)
-        yield Offer(
-            n, e, e, f + 2, f"{rule}, with no pole", partial(rows, e, 0, range(e)), f + 1, n
-        )
-        if zech is not None and f > 1:
-            choices = (
-                (pole, _safe_offsets(zech, e, pole)) for pole in range(min(e, _POLE_SYMBOLS_TRIED))
-            )
-            pole, offsets = max(choices, key=lambda choice: len(choice[1]))
-            chosen = partial(rows, e, pole, offsets)
-            yield Offer(n, e, len(offsets), f + 1, f"{rule}, with no pole", chosen, f + 1, n)
+        yield Offer(n, e + 1, e, f, rule, partial(_sidelnikov_rows, n, e, None, range(e)), f, n)
+        yield _with_no_pole(n, e, 0, range(e), f + 2)
+
+
+def chosen_sidelnikov(need: Need) -> Iterator[Offer]:
+    """(q - 1, e, K, f + 1): a choice of K offsets j, for short lengths and f > 1."""
+    n = need.n
+    if n <= _MAX_EXAMINED and is_prime_power(n + 1):
+        for e in divisors(n)[1:-1]:
+            if need.is_met_by(e, e, n // e + 1):
+                yield _with_safe_offsets(n, e)
+
+
+@lru_cache(maxsize=1 << 10)
+def _with_safe_offsets(n: int, e: int) -> Offer:
+    zech = Field(n + 1).zech_logarithms()
+    choices = ((pole, _safe_offsets(zech, e, pole)) for pole in range(min(e, _POLE_SYMBOLS_TRIED)))
+    pole, offsets = max(choices, key=lambda choice: len(choice[1]))
+    return _with_no_pole(n, e, pole, offsets, n // e + 1)
+
+
+def _with_no_pole(n: int, e: int, pole: int, offsets: Sequence[int], index: int) -> Offer:
+    rule = f"Sidelnikov sequences over GF({n + 1}), with no pole"
+    rows = partial(_sidelnikov_rows, n, e, pole, offsets)
+    return Offer(n, e, len(offsets), index, rule, rows, n // e + 1, n)
+
+
+def _sidelnikov_rows(n: int, e: int, pole: int | None, offsets: Sequence[int], count: int) -> Ints:
+    logarithms = Field(n + 1).zech_logarithms()
+    is_pole = logarithms < 0
+    added = np.array(offsets[:count])[:, None]
+    if pole is None:
+        return np.where(is_pole, e, (logarithms + added) % e)
+    return np.asarray((np.where(is_pole, pole, logarithms) + added) % e)
 
 
 def _safe_offsets(zech: Ints, e: int, pole_symbol: int) -> list[int]:

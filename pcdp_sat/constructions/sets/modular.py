@@ -1,8 +1,6 @@
 """Sets of sequences from arithmetic modulo a number.
 
-Each family yields its offers for one length n. (n, m, K, L) means K sequences of length n on m
-symbols, with Hamming auto- and cross-correlations of at most L. Below, g is a primitive root of
-every prime of the modulus.
+Below, g is a primitive root of every prime of the modulus.
 """
 
 import math
@@ -12,8 +10,9 @@ from functools import partial
 import numpy as np
 
 from pcdp_sat.constructions.families.cyclotomic import common_order, coset_of, unit_of_order
+from pcdp_sat.constructions.recipe import require
 from pcdp_sat.constructions.sets.plan import Offer
-from pcdp_sat.designs.sequence_set import MAX_COUNT
+from pcdp_sat.designs.sequence_set import MAX_COUNT, SequenceSet
 from pcdp_sat.support.arithmetic import divisors, is_prime, logarithms, prime_factors
 from pcdp_sat.support.arrays import Ints
 
@@ -50,7 +49,7 @@ def linear(n: int) -> Iterator[Offer]:
 
     if n > 1:
         most = prime_factors(n)[0] - 1
-        yield Offer(n, n, most, 1, "multiples of t", rows, 1, most)
+        yield Offer(n, n, most, 1, "multiples of t, which hop by constant steps", rows, 1, most)
 
 
 def kumar(n: int) -> Iterator[Offer]:
@@ -104,6 +103,51 @@ def cyclotomic(v: int) -> Iterator[Offer]:
         most = (prime_factors(v)[0] - 1) // f
         rule = f"cosets of a group of {f} units"
         yield Offer(v, (v - 1) // f + 1, most, f, rule, partial(rows, f), f, f * most)
+
+
+def residues(p: int, e: int, count: int | None = None) -> SequenceSet:
+    """Build a set from the classes of power residues modulo a prime.
+
+    Let p = ef + 1. For t > 0, term t of sequence j is log t + j modulo e, to the base of the least
+    primitive root. Term 0 is -j if f is odd, and otherwise 0.
+
+    The index of a set is the most slots in which one of its sequences agrees with a cyclic shift
+    of another, or of itself.
+
+    Args:
+        p: A prime.
+        e: A divisor of p - 1, at least 2.
+        count: How many of the e sequences to build. The default is all.
+
+    Returns:
+        The verified set, of length p on e symbols. Its index is at most f + 1.
+
+    Raises:
+        InputError: If an argument does not meet its condition, or the set is too large.
+
+    Examples:
+        >>> from pcdp_sat.constructions import residues
+        >>> residues(101, 20)
+        <(101, 20, 6)-set of 20>
+    """
+    require(is_prime(p) and e >= 2 and (p - 1) % e == 0, "a prime p = 1 mod e, e >= 2")
+    return _residues(p, e).build(count)
+
+
+def _residues(p: int, e: int) -> Offer:
+    f = (p - 1) // e
+
+    def rows(count: int) -> Ints:
+        symbols = (logarithms(p) + _numbers(count)) % e
+        symbols[:, :1] = -_numbers(count) % e if f % 2 else 0
+        return symbols
+
+    return Offer(p, e, e, f + 1, f"power residues modulo {p}", rows, f + 1, p - 1 + e)
+
+
+def residue_offers(p: int) -> Iterator[Offer]:
+    if is_prime(p):
+        yield from (_residues(p, e) for e in divisors(p - 1)[1:])
 
 
 def even_windows(n: int) -> Iterator[Offer]:
