@@ -36,6 +36,13 @@ def below(rng: Ints, bound: int) -> int:
 
 
 @step
+def is_accepted(rng: Ints, cost: int, temperature: int) -> bool:
+    """True with a probability of about 2^(-cost / temperature), in whole numbers."""
+    halvings, part = divmod(max(cost, 0), temperature)
+    return halvings < 20 and below(rng, temperature << halvings + 1) < 2 * temperature - part
+
+
+@step
 def shuffle(rng: Ints, values: Ints) -> None:
     for i in range(1, len(values)):
         j = below(rng, i + 1)

@@ -1,23 +1,22 @@
-"""Free the slots that are at fault, and fill them in. CP-SAT decides what counting cannot."""
+"""Mend a table in as few slots as can be. CP-SAT decides what counting cannot."""
 
 from collections.abc import Generator
-from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
 
-from pcdp_sat.bounds.contradictions import find_contradiction
-from pcdp_sat.designs.blocks import ranks
-from pcdp_sat.designs.constraints import Pins
 from pcdp_sat.designs.request import Request
 from pcdp_sat.encodings.repair import RepairEncoding
-from pcdp_sat.engines.first_table.engine import first_table
-from pcdp_sat.engines.solvers.outcome import WORK_PER_EFFORT
+from pcdp_sat.engines.first_table.mending import (
+    faults_freed,
+    fewest_changes,
+    filled,
+    filled_with_neighbours,
+)
 from pcdp_sat.engines.solvers.process import Solver
 from pcdp_sat.support.arrays import Ints
 
 _MAX_MODEL = 600_000
-_TURNS_PER_TRY = 6
 _EFFORT = 20
 
 
@@ -31,16 +30,9 @@ def repair_row(
     old: Ints, request: Request, seed: int, solver: Solver
 ) -> Generator[int, None, Repair]:
     """`old` has -1 for a channel that is no longer allowed."""
-    pinned = np.full(len(old), -1)
-    pinned[[slot for slot, _ in request.pins]] = [symbol for _, symbol in request.pins]
-    kept = start = np.where(pinned < 0, old, pinned)
-    frees = _free_narrow, _free_repeats, _free_surplus
-    forced = (start != old) | (start < 0)
-    fewest = max(np.sum(forced | (free(start, pinned, request) < 0)) for free in frees)
-    for free in frees:
-        kept = free(kept, pinned, request)
-    row = yield from _filled(kept, request, seed)
-    if row is not None and np.sum(row != old) == fewest:
+    kept = faults_freed(old, request)
+    row = yield from filled(kept, request, seed)
+    if row is not None and np.sum(row != old) == fewest_changes(old, request):
         return Repair(row)
     encoding = RepairEncoding(request, tuple(old.tolist()))
     if encoding.size <= _MAX_MODEL:
@@ -51,66 +43,6 @@ def repair_row(
             solved = encoding.decode(outcome.true_variables)
             if outcome.is_best or row is None or np.sum(solved != old) < np.sum(row != old):
                 return Repair(solved, outcome.is_best)
-    while row is None:
-        is_free = kept < 0
-        is_widened = (
-            is_free | np.roll(is_free, 1) | np.roll(is_free, -1) if is_free.any() else ~is_free
-        )
-        kept = np.where(is_widened, pinned, kept)
-        row = yield from _filled(kept, request, seed := seed + 1)
-        yield WORK_PER_EFFORT
+    if row is None:
+        row = yield from filled_with_neighbours(kept, request, seed)
     return Repair(row, is_least=False)
-
-
-def _filled(kept: Ints, request: Request, seed: int) -> Generator[int, None, Ints | None]:
-    slots = np.flatnonzero(kept >= 0)
-    pins = Pins(tuple(zip(slots.tolist(), kept[slots].tolist(), strict=True)))
-    tight = request.with_constraints(pins) if pins.value else request
-    if find_contradiction(tight):
-        return None
-    found: list[Ints] = []
-
-    def search() -> Generator[int, None, None]:
-        found.append((yield from first_table(tight, seed)))
-
-    yield from islice(search(), _TURNS_PER_TRY)
-    return found[0] if found else None
-
-
-def _free_narrow(row: Ints, pinned: Ints, request: Request) -> Ints:
-    """The fewest slots that take in every narrow hop."""
-    before, far = np.roll(row, 1), request.first_far_symbols()
-    low, high = np.minimum(row, before), np.maximum(row, before)
-    is_narrow, row = (low >= 0) & (high < far[low]), row.copy()
-    hops = np.flatnonzero(is_narrow).tolist()
-    start = int(np.argmin(is_narrow))  # a run of narrow hops is best covered from its start
-    for hop in sorted(hops, key=lambda hop: (hop - start) % len(row)):
-        if row[hop] >= 0 and row[hop - 1] >= 0:
-            row[hop if pinned[hop] < 0 else hop - 1] = -1
-    return row
-
-
-def _free_repeats(row: Ints, pinned: Ints, request: Request) -> Ints:
-    if not request.rounds:
-        return row
-    in_round = np.arange(len(row)) // request.m * (request.m + 1) + row + 1
-    return np.where(_ranks_after_pins(in_round, pinned) > 0, -1, row)
-
-
-def _free_surplus(row: Ints, pinned: Ints, request: Request) -> Ints:
-    """Uses above a channel's limit go, and so do enough others for the channels that lack some."""
-    least, most = request.size_limits()
-    rank = _ranks_after_pins(row + 1, pinned)
-    row = np.where(rank >= most[row], -1, row)
-    lacking = np.maximum(least - np.bincount(row[row >= 0], minlength=request.m), 0).sum()
-    spare = np.flatnonzero((row >= 0) & (rank >= least[row]))
-    row[spare[np.argsort(-rank[spare], kind="stable")][: max(lacking - np.sum(row < 0), 0)]] = -1
-    return row
-
-
-def _ranks_after_pins(labels: Ints, pinned: Ints) -> Ints:
-    """How many slots with the same label come first: the pinned, and then some at random."""
-    order = np.lexsort((np.random.PCG64(0).random_raw(len(labels)), pinned < 0))
-    rank = np.empty_like(labels)
-    rank[order] = ranks(labels[order])
-    return rank

@@ -13,7 +13,7 @@ import numpy as np
 
 from pcdp_sat.engines.rules import Rules, may_recolour, narrow_hops
 from pcdp_sat.support.arrays import Ints
-from pcdp_sat.support.chance import below
+from pcdp_sat.support.chance import below, is_accepted
 from pcdp_sat.support.jit import int64, kernel, step, unsigned
 
 _COUNTERS = "base entered moves_left target excess suspects best_index sweeps"
@@ -316,12 +316,7 @@ def search_set(
                 continue
             new, y, cost, quotes = _best_move(state, group, rules, style, t)
             work -= quotes * quote_work
-            halvings, part = divmod(max(cost, 0), style.temperature)
-            if (
-                halvings < 20
-                and below(state.rng, style.temperature << halvings + 1)
-                < 2 * style.temperature - part
-            ):
+            if is_accepted(state.rng, cost, style.temperature):
                 changes = 1 if y == t else 2
             for _ in range(changes):
                 old = int64(state.table[row, t])
