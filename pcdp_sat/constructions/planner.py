@@ -20,6 +20,7 @@ from pcdp_sat.constructions.families import (
     triples,
 )
 from pcdp_sat.constructions.recipe import Plan, Recipe
+from pcdp_sat.constructions.sets.cuts import cut_offers
 from pcdp_sat.constructions.sets.offers import offers_for
 from pcdp_sat.constructions.sets.plan import Need
 from pcdp_sat.designs.blocks import split_blocks
@@ -163,10 +164,6 @@ def plans_for(
         raise InputError(f"there is no family {family!r}: choose from {', '.join(FAMILIES)}")
     bound, highest = plain_bound(n, m).value, n if index is None else index
 
-    def from_sets(families: Iterable[str], up_to: int) -> _Named:
-        offers = offers_for(Need(n, m, 1, min(up_to, highest)), families)
-        return [(name, offer.single_plan()) for name, offer in offers]
-
     def usable(named: _Named, split_up_to: int) -> list[Plan]:
         chosen = (p for name, p in named if family in (None, name) and p.index <= highest)
         fitting = (p for p in chosen if p.m == m or (1 < p.m < m and p.index <= split_up_to))
@@ -175,9 +172,12 @@ def plans_for(
     def in_order() -> Iterator[Plan]:
         optimal = [p for p in usable(_direct_plans(n), bound) if (p.m, p.index) == (m, bound)]
         yield from optimal
-        by_cut = min((cut.index for _, cut in from_sets(["cut"], n)), default=index or 0)
+        by_cut = min((cut.index for cut in cut_offers(Need(n, m, 1, highest))), default=index or 0)
         split_up_to = max(bound + 1, by_cut)
-        named = all_plans(n, use_atlas) + from_sets(_FROM_SETS, n if family else split_up_to)
+        offers = offers_for(
+            Need(n, m, 1, highest if family else min(highest, split_up_to)), _FROM_SETS
+        )
+        named = all_plans(n, use_atlas) + [(name, offer.single_plan()) for name, offer in offers]
         yield from (p for p in usable(named, split_up_to) if all(p is not o for o in optimal))
 
     return (split_plan(plan, m) for plan in in_order())

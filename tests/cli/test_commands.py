@@ -27,7 +27,7 @@ KEYS = {
         ("240 40", "optimal", 0),
         ("83 3 --method stored", "found", 0),
         ("14 3 --index 4", "impossible", 1),
-        ("47 8 --method construct", "unknown", 3),
+        ("39 3 --method construct", "unknown", 3),
     ],
 )
 def test_status_and_exit_code(pcdp, line, status, code):
@@ -73,7 +73,7 @@ def test_a_failed_improvement_in_place_keeps_the_table(pcdp):
 
 def test_plan(pcdp):
     assert "Dinitz-Stinson" in pcdp("plan 150 50").out
-    assert pcdp("plan 47 8").code == 3
+    assert pcdp("plan 39 3").code == 3
     assert "hole of order 4" in pcdp("find 60 20 --family triples").out
 
 

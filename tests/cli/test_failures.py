@@ -31,7 +31,7 @@ CASES = [
     Case("find 9 --channels three", "find 14 3 --index 4", 1, "three"),
     Case("find 5 5 --against five", "find 5 5 --count 9 --index 1", 1, "five"),
     Case("improve hops --channels three", "improve hops --min-gap 9", 1, "three"),
-    Case("plan 21 7", "plan 47 8", 3),
+    Case("plan 21 7", "plan 39 3", 3),
     Case("enumerate 7 3", "enumerate 40 4 --time-limit 0", 3),
     Case("verify hops", "verify missing", 2, "hops"),
     Case("plot hops --format svg", "plot missing --format svg", 2, "hops"),

@@ -27,7 +27,7 @@ def test_impossible(n, m, index):
 
 
 def test_a_method_with_nothing_says_unknown():
-    assert find(47, 8, method="construct").status == "unknown"
+    assert find(39, 3, method="construct").status == "unknown"
     assert find(300, 7, method="stored").status == "unknown"
 
 

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import lru_cache, partial
 
+from pcdp_sat.bounds.counting import fewest_pairs
 from pcdp_sat.constructions.products import times_field, times_ring
 from pcdp_sat.constructions.sets import circles, cuts, galois, modular
 from pcdp_sat.constructions.sets.interleaving import interleaved
@@ -36,7 +37,8 @@ _Named = list[tuple[str, Offer]]
 def offers_for(need: Need, families: Iterable[str] = FAMILIES) -> _Named:
     """All that these families have for a need, with the family's name."""
     wanted = set(families)
-    named = [(name, offer) for name, offer in _direct(need) if name in wanted]
+    named = [] if wanted.isdisjoint(_BY_LENGTH) else _direct(need)
+    named = [(name, offer) for name, offer in named if name in wanted]
     for name, offers in (
         ("product", _products),
         ("interleaved", _interleavings),
@@ -94,5 +96,7 @@ def _interleavings(need: Need) -> Iterator[Offer]:
     """Interleaving twice, or pieces of a cut, would give nothing new."""
     for d in (d for d in divisors(need.n)[1:-1] if d <= need.index):
         shorter = Need(need.n // d, need.m, need.count * d, need.index // d)
-        bases = [*(base for _, base in _direct(shorter)), *_products(shorter)]
-        yield from (interleaved(base, d) for base in bases)
+        hops = shorter.n * shorter.count
+        if fewest_pairs(hops, need.m) <= shorter.index * shorter.count * (hops - 1):  # Peng-Fan
+            bases = [*(base for _, base in _direct(shorter)), *_products(shorter)]
+            yield from (interleaved(base, d) for base in bases)
