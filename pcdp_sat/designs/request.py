@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from pcdp_sat.designs.channels import Channels, Number, choose_channels, numbered, renumbered
 from pcdp_sat.designs.constraints import (
@@ -161,6 +162,11 @@ class Request:
 
     def first_far_symbols(self) -> Ints:
         return first_far_symbols(self.channels, self.min_gap)
+
+    def too_close(self) -> NDArray[np.bool_]:
+        """[symbol, symbol]: is a hop between the two below the minimum gap?"""
+        far, symbols = self.first_far_symbols(), np.arange(self.m)
+        return np.maximum.outer(symbols, symbols) < far[np.minimum.outer(symbols, symbols)]
 
     def check(self, sequence: Ints) -> None:
         """Have the verifier check every constraint."""

@@ -17,6 +17,7 @@ class Rules(NamedTuple):
     most: Ints
     is_pinned: Ints
     first_far: Ints  # the lowest symbol that lies at least the minimum gap above each
+    too_close: Ints  # [symbol, symbol], in place of `first_far` under a symmetry. Otherwise empty
     round_length: int  # a swap stays inside a round. Without rounds, this is the period
     end_of_rounds: int  # the slots before this lie in full rounds, so they can only swap
 
@@ -31,6 +32,7 @@ def rules_of(request: Request) -> Rules:
         most=most,
         is_pinned=is_pinned,
         first_far=request.first_far_symbols(),
+        too_close=np.zeros((0, 0), np.int8),
         round_length=min(m, n) if request.rounds else n,
         end_of_rounds=n - n % m if request.rounds else 0,
     )
@@ -40,7 +42,11 @@ def rules_of(request: Request) -> Rules:
 def is_narrow(rules: Rules, symbol: int, other: int) -> int:
     """1 if a hop between the two is below the minimum gap."""
     low, high = (symbol, other) if symbol < other else (other, symbol)
-    return 1 if low != UNASSIGNED and high < rules.first_far[low] else 0
+    if low == UNASSIGNED:
+        return 0
+    if len(rules.too_close):
+        return int(rules.too_close[low, high])
+    return 1 if high < rules.first_far[low] else 0
 
 
 @step
@@ -55,3 +61,19 @@ def may_recolour(rules: Rules, sizes: Ints, x: int, old: int, new: int) -> bool:
     return bool(
         x >= rules.end_of_rounds and sizes[old] > rules.least[old] and sizes[new] < rules.most[new]
     )
+
+
+@step
+def may_reverse(sequence: Ints, rules: Rules, x: int, y: int) -> bool:
+    """The slots from x up to y. Only the two hops at the ends change."""
+    n = len(sequence)
+    if x < 0 or y >= n or x // rules.round_length != y // rules.round_length:
+        return False
+    if is_narrow(rules, sequence[x - 1], sequence[y]) or is_narrow(
+        rules, sequence[x], sequence[y + 1 - n]
+    ):
+        return False
+    for slot in range(x, y + 1):  # noqa: SIM110, since numba has no generator expressions
+        if rules.is_pinned[slot]:
+            return False
+    return True

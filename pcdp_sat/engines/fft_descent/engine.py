@@ -83,8 +83,7 @@ class _Cost:
 def _barred(table: Ints, request: Request) -> Barring | None:
     if not request.min_gap:
         return None
-    far, symbols = request.first_far_symbols(), np.arange(request.m)
-    is_close = np.maximum.outer(symbols, symbols) < far[np.minimum.outer(symbols, symbols)]
+    is_close = request.too_close()
 
     def is_barred(symbol: int) -> Any:
         near = is_close[symbol][table]

@@ -15,11 +15,15 @@ _MOVES_AT_ONCE = 1_000_000
 _QUICK_WORK = 100_000_000
 
 
-def first_table(request: Request, seed: int) -> Generator[int, None, Ints]:
+def first_table(
+    request: Request, seed: int, too_close: Ints | None = None
+) -> Generator[int, None, Ints]:
     """Yields the work done until it has a table. That is never, if there is none.
 
     A random table needs few repairs under a loose gap. Under a tight one, it is better to start
     from hops that alternate low and high, and to shuffle those. The two ways take turns.
+
+    `too_close` says which hops are narrow, if those are more than the gap alone makes them.
     """
     if not request.min_gap:
         return deal(request, seed)
@@ -29,6 +33,8 @@ def first_table(request: Request, seed: int) -> Generator[int, None, Ints]:
     from pcdp_sat.support.chance import seeded
 
     n, rules, rng = request.n, rules_of(request), seeded(seed)
+    if too_close is not None:
+        rules = rules._replace(too_close=too_close)
     for attempt in count():
         alternating = attempt % 2 == 1
         table = deal(request, seed + (attempt << 48), alternating).astype(np.int32)
@@ -39,7 +45,7 @@ def first_table(request: Request, seed: int) -> Generator[int, None, Ints]:
                 shuffles = min(100 * n, 10 * n + 10**7) if alternating else 0
                 for swaps in _in_parts(shuffles):
                     shuffle_within_gap(table, rules, rng, swaps)
-                    yield swaps * _WORK_PER_MOVE
+                    yield 2 * swaps * _WORK_PER_MOVE
                 return table
             yield part * _WORK_PER_MOVE
     raise AssertionError("unreachable")

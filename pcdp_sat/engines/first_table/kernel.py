@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from pcdp_sat.engines.rules import Rules, is_narrow, may_recolour, narrow_hops
+from pcdp_sat.engines.rules import Rules, is_narrow, may_recolour, may_reverse, narrow_hops
 from pcdp_sat.support.arrays import Ints
 from pcdp_sat.support.chance import below
 from pcdp_sat.support.jit import kernel, step
@@ -99,6 +99,12 @@ def widen_hops(sequence: Ints, rules: Rules, sizes: Ints, rng: Ints, moves: int)
 
 
 @kernel
-def shuffle_within_gap(sequence: Ints, rules: Rules, rng: Ints, swaps: int) -> None:
-    for _ in range(swaps):
-        _swap(sequence, rules, below(rng, len(sequence)), 0, rng)
+def shuffle_within_gap(sequence: Ints, rules: Rules, rng: Ints, moves: int) -> None:
+    """Under a wide gap, swaps keep which slots are low and which are high. Reversals do not."""
+    for _ in range(moves):
+        x = below(rng, len(sequence))
+        _swap(sequence, rules, x, 0, rng)
+        y = x + below(rng, min(rules.round_length, _LONGEST_REVERSAL))
+        if may_reverse(sequence, rules, x, y):
+            for i in range((y - x + 1) // 2):
+                sequence[x + i], sequence[y - i] = sequence[y - i], sequence[x + i]
