@@ -2,7 +2,9 @@
 
 from collections.abc import Callable, Generator, Iterable
 from contextlib import ExitStack, closing
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
+
+_Result = TypeVar("_Result")
 
 Turns = Generator[int, None, None]
 """An engine at work. After each turn it yields the work done, in units of roughly 10 ns.
@@ -16,6 +18,19 @@ class Engine(NamedTuple):
     share: int = 1
     delay: int = 0
     """The work that the others do before it starts, to spare easy requests its set-up."""
+
+
+def within(work: int, turns: Generator[int, None, _Result]) -> Generator[int, None, _Result | None]:
+    """The same turns and their result, or None once they have taken this much work."""
+    with closing(turns):
+        try:
+            while work > 0:
+                work -= (done := next(turns))
+                yield done
+        except StopIteration as end:
+            result: _Result = end.value
+            return result
+    return None
 
 
 def share_time(engines: Iterable[Engine], is_over: Callable[[], bool]) -> None:

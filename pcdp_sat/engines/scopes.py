@@ -23,6 +23,7 @@ FIRST_TABLE = Scope(_RADIO)
 WALKERS = Scope(_RADIO)
 SET_SEARCH = Scope(_RADIO)
 REPAIR = Scope(_RADIO)
+FITTING = Scope(_RADIO)
 
 SHUFFLING = Scope((Sizes, Balanced))
 """Where nothing is asked about which channel comes when, so that the slots may be reordered."""

@@ -1,7 +1,9 @@
 """Elementary number theory."""
 
+import math
 import operator
 from collections import Counter
+from collections.abc import Iterator
 from functools import lru_cache
 
 import numpy as np
@@ -49,6 +51,11 @@ def divisors(n: int) -> list[int]:
     for p, e in factorisation(n):
         found = [d * p**i for d in found for i in range(e + 1)]
     return sorted(found)
+
+
+def units(n: int) -> Iterator[int]:
+    """Modulo n, from 1 up."""
+    return (a for a in range(1, max(n, 2)) if math.gcd(a, n) == 1)
 
 
 def primitive_root(p: int) -> int:
