@@ -99,9 +99,12 @@ class Standing(Generic[Found]):
             self.design, self.derivation, self.cost = design, how, cost
             self.on_change()
 
-    def offer_searched(self, proposal: Ints | Found, engine: str) -> None:
-        """The same, for a proposal that depends on the seed."""
-        self.offer(proposal, searched("", engine, self.seed))
+    def offer_searched(
+        self, proposal: Ints | Found, engine: str, origin: Derivation | None = None
+    ) -> None:
+        """The same, for a proposal that depends on the seed. `origin` is what it started from."""
+        how = searched("", engine, self.seed)
+        self.offer(proposal, replace(how, ingredients=(origin,)) if origin else how)
 
     def raise_bound(self, bound: Bound) -> None:
         if bound.value > self.bound.value:

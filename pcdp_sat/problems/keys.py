@@ -5,7 +5,6 @@ import math
 import unicodedata
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from itertools import product
 from typing import Any, TypeVar
 
 import numpy as np
@@ -14,6 +13,8 @@ from pcdp_sat.designs.answer import IndexAnswer, Status, judge
 from pcdp_sat.designs.derivation import Derivation
 from pcdp_sat.designs.request import Request
 from pcdp_sat.engines import scopes
+from pcdp_sat.engines.fitting.engine import WORK
+from pcdp_sat.engines.fitting.names import MAX_RENAMED_FOR_GAP, kinds_of_symbols, names_for_gap
 from pcdp_sat.problems.pipeline import solve
 from pcdp_sat.problems.tables import TableProblem
 from pcdp_sat.support.arrays import Ints
@@ -95,15 +96,21 @@ def _images(table: Ints, request: Request, digest: int) -> Iterator[Ints]:
     """The table under maps t -> at + b and renamings of channels, the most thorough first."""
     n, m, rows = request.n, request.m, np.atleast_2d(table)
     draws = (np.random.PCG64(digest).random_raw(m + len(rows) + 1) >> np.uint64(1)).astype(np.int64)
-    # Channels of one size may change places, unless pinned. The verifier judges each attempt.
-    kinds = np.array(request.sizes or [0] * m)
-    kinds[[symbol for _, symbol in request.pins]] = [-1 - symbol for _, symbol in request.pins]
-    renaming = np.empty(m, np.int64)
-    renaming[np.argsort(kinds, kind="stable")] = np.lexsort((draws[:m], kinds))
     unit = next(a for a in range(draws[-1] % n, 2 * n + 1) if math.gcd(a, n) == 1)
     shifts = draws[m:-1, None] % n
     time_maps = (unit, shifts), (1, shifts), (1, shifts - shifts % m), (1, np.zeros_like(shifts))
-    for names, (a, b) in product((renaming, np.arange(m)), time_maps):
-        yield names[np.take_along_axis(rows, (a * np.arange(n) + b) % n, axis=1)].reshape(
-            table.shape
-        )
+    for names in _renamings(rows, request, draws[:m]):
+        for a, b in time_maps:
+            image = np.take_along_axis(rows, (a * np.arange(n) + b) % n, axis=1)
+            yield names[image].reshape(table.shape)
+
+
+def _renamings(rows: Ints, request: Request, draws: Ints) -> Iterator[Ints]:
+    """The verifier judges each attempt."""
+    kinds = kinds_of_symbols(request, keeping_pins=True)
+    shuffled = np.empty(request.m, np.int64)
+    shuffled[np.argsort(kinds, kind="stable")] = np.lexsort((draws, kinds))
+    yield shuffled
+    if request.min_gap and request.m <= MAX_RENAMED_FOR_GAP:
+        yield names_for_gap(rows, request, kinds, int(draws[0]) >> 1, WORK)
+    yield np.arange(request.m)

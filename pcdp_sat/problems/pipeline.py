@@ -45,6 +45,10 @@ class Problem(Objective[Found], Generic[Found, Result]):
     def stored(self, standing: Standing[Found]) -> Iterable[Recipe[Found]]:
         return ()
 
+    @property
+    def stored_includes_constructions(self) -> bool:
+        return False
+
     @abstractmethod
     def engines(self, standing: Standing[Found], method: str) -> list[Engine]:
         """Raises `InputError` if the request is too large for the method."""
@@ -105,7 +109,8 @@ def _look_up(problem: Problem[Found, Result], standing: Standing[Found], effort:
                 return
 
     try_in_turn(problem.given())
-    if effort.constructs and not standing.settled:
+    come_with_stored = effort.uses_stored and problem.stored_includes_constructions
+    if effort.constructs and not come_with_stored and not standing.settled:
         try_in_turn(problem.constructions(standing))
     if effort.uses_stored and not standing.settled:
         try_in_turn(problem.stored(standing))

@@ -8,7 +8,7 @@ from typing import Unpack
 import numpy as np
 
 from pcdp_sat.constructions.planner import plans_for, stored_plan
-from pcdp_sat.constructions.recipe import Recipe
+from pcdp_sat.constructions.recipe import Plan, Recipe
 from pcdp_sat.designs.answer import Answer, Bound
 from pcdp_sat.designs.blocks import split_blocks
 from pcdp_sat.designs.constraints import RadioOptions
@@ -22,8 +22,10 @@ from pcdp_sat.encodings.orbits import OrbitEncoding
 from pcdp_sat.encodings.pcdp import PackingEncoding
 from pcdp_sat.engines import scopes
 from pcdp_sat.engines.first_table.engine import quick_table
+from pcdp_sat.engines.fitting.engine import Family
 from pcdp_sat.engines.scheduler import Engine
 from pcdp_sat.engines.standing import Standing
+from pcdp_sat.problems.fitting import fitted_recipes
 from pcdp_sat.problems.keys import solve_with_key
 from pcdp_sat.problems.tables import TableProblem, check_family
 from pcdp_sat.shipped import atlas
@@ -33,7 +35,6 @@ from pcdp_sat.support.errors import InputError, InvalidDesignError
 
 _MAX_ORBIT_LENGTH = 512
 _SMALL_MODEL = 60_000
-_PLANS_TRIED = 6
 
 
 @takes_effort
@@ -171,25 +172,44 @@ class SequenceProblem(TableProblem[Design, Answer]):
         return max(self.known_bound or best, best, key=lambda bound: bound.value)
 
     def constructions(self, standing: Standing[Design]) -> Iterator[Recipe[Design]]:
-        if self.symmetry or not scopes.CONSTRUCTIONS.covers(self.request):
-            return
-        # Only constraints can reject a construction, so without them the first is the last.
-        plans = plans_for(self.request.n, self.request.m, self.family, self.use_atlas)
-        for plan in islice(plans, _PLANS_TRIED):
-            if standing.is_beaten_by(plan.index):
-                yield plan.recipe
+        if scopes.CONSTRUCTIONS.covers(self.request):
+            yield from self._recipes(standing, self._plans())
+
+    @property
+    def stored_includes_constructions(self) -> bool:
+        """The atlas leaves out the designs that can be constructed."""
+        is_in_atlas = self.use_atlas and self.request.n <= atlas.MAX_LENGTH
+        return is_in_atlas and scopes.ATLAS.covers(self.request)
 
     def stored(self, standing: Standing[Design]) -> Iterator[Recipe[Design]]:
-        """The atlas leaves out the designs that can be constructed."""
-        n, m = self.request.n, self.request.m
-        is_in_atlas = self.use_atlas and n <= atlas.MAX_LENGTH
-        if self.symmetry or not (is_in_atlas and scopes.ATLAS.covers(self.request)):
-            return
-        built = islice(plans_for(n, m, self.family), _PLANS_TRIED)
-        plans = sorted(filter(None, [*built, stored_plan(n, m)]), key=lambda plan: plan.index)
-        yield from (plan.recipe for plan in plans if standing.is_beaten_by(plan.index))
+        if self.stored_includes_constructions:
+            yield from self._recipes(standing, self._plans_with_stored())
 
-    def searches(self, standing: Standing[Design], with_provers: bool) -> list[Engine]:
+    def _plans(self, index: int | None = None) -> Iterator[Plan]:
+        return plans_for(self.request.n, self.request.m, self.family, self.use_atlas, index)
+
+    def families_on(self, m: int) -> Iterator[Family]:
+        n = self.request.n
+        return map(Family.of, plans_for(n, min(m, n), self.family, self.use_atlas))
+
+    def _plans_with_stored(self) -> Iterator[Plan]:
+        """The constructions that are worse than the stored design are planned only if needed."""
+        if stored := stored_plan(self.request.n, self.request.m):
+            yield from self._plans(stored.index)
+            yield stored
+        yield from (plan for plan in self._plans() if not stored or plan.index > stored.index)
+
+    def _recipes(
+        self, standing: Standing[Design], plans: Iterator[Plan]
+    ) -> Iterator[Recipe[Design]]:
+        if self.symmetry:
+            return
+        if self.request.constraints:
+            yield from fitted_recipes(standing, self.request, map(Family.of, plans), self.fits)
+        else:
+            yield from (plan.recipe for plan in islice(plans, 1))
+
+    def searches(self, standing: Standing[Design], is_auto: bool) -> list[Engine]:
         request, n = self.request, self.request.n
         if n > (limit := scopes.MAX_TABU_LENGTH if self.symmetry else scopes.MAX_SEARCH_LENGTH):
             if standing.design:
@@ -205,7 +225,7 @@ class SequenceProblem(TableProblem[Design, Answer]):
         from pcdp_sat.engines.sequence_engines import exhaustion_for, searches_for  # numba
 
         engines = searches_for(standing, request, self.symmetry)
-        if with_provers:
+        if is_auto:
             engines += exhaustion_for(standing, request)
             # Exhaustion outruns the general solvers, but it knows nothing of constraints.
             # Nor does the tabu search, so under a symmetry only the solvers can meet them.

@@ -8,7 +8,8 @@ from typing import Any, Unpack
 import numpy as np
 
 from pcdp_sat.constructions.recipe import Recipe
-from pcdp_sat.constructions.sets.planner import set_plans_for
+from pcdp_sat.constructions.sets.plan import Need
+from pcdp_sat.constructions.sets.planner import best_offers, set_plans_for
 from pcdp_sat.designs.answer import SetAnswer
 from pcdp_sat.designs.blocks import split_blocks
 from pcdp_sat.designs.channels import Label, numbered
@@ -21,9 +22,11 @@ from pcdp_sat.encodings.model import Encoding
 from pcdp_sat.encodings.sets import SetEncoding
 from pcdp_sat.engines import scopes
 from pcdp_sat.engines.first_table.engine import quick_table
+from pcdp_sat.engines.fitting.engine import Family
 from pcdp_sat.engines.scheduler import Engine
 from pcdp_sat.engines.set_search.start import use_every_channel
 from pcdp_sat.engines.standing import Standing
+from pcdp_sat.problems.fitting import continued_recipes, fitted_recipes
 from pcdp_sat.problems.keys import solve_with_key
 from pcdp_sat.problems.tables import TableProblem, check_family
 from pcdp_sat.support.arrays import Ints
@@ -31,8 +34,6 @@ from pcdp_sat.support.effort import SOLVER_NAMES, Effort, takes_effort
 from pcdp_sat.support.errors import InputError, InvalidDesignError, whole_number
 
 _SMALL_MODEL = 30_000
-_PLANS_TRIED = 8
-_LARGE = 100_000
 
 
 @takes_effort
@@ -177,22 +178,27 @@ class SetProblem(TableProblem[SequenceSet, SetAnswer]):
 
     def constructions(self, standing: Standing[SequenceSet]) -> Iterator[Recipe[SequenceSet]]:
         request = self.request
-        if not (request.uses_every_channel and scopes.CONSTRUCTIONS.covers(request)):
+        n, m, count = request.n, request.m, request.count
+        if not scopes.CONSTRUCTIONS.covers(request):
             return
-        # Verifying a large set takes seconds, which is too long to spend on a poor chance.
-        avoids_splitting = request.constraints and request.n * request.count > _LARGE
-        for plan in islice(
-            set_plans_for(request.n, request.m, request.count, self.family), _PLANS_TRIED
-        ):
-            is_hopeless = avoids_splitting and plan.derivation.splits_blocks
-            if standing.is_beaten_by(plan.index) and not is_hopeless:
-                yield plan.recipe
+        if not (request.constraints or request.against):
+            yield from (plan.recipe for plan in islice(set_plans_for(n, m, count, self.family), 1))
+            return
+        if request.against:
+            offers = best_offers(Need(n, m, count + len(request.against), n), self.family)
+            families = map(Family.of, offers)
+            yield from continued_recipes(standing, request, families, self.fits)
+        yield from fitted_recipes(standing, request, self.families_on(m), self.fits)
 
-    def searches(self, standing: Standing[SequenceSet], with_provers: bool) -> list[Engine]:
+    def families_on(self, m: int) -> Iterator[Family]:
+        need = Need(self.request.n, m, self.request.count, self.request.n)
+        return map(Family.of, best_offers(need, self.family))
+
+    def searches(self, standing: Standing[SequenceSet], is_auto: bool) -> list[Engine]:
         from pcdp_sat.engines.set_search.engine import set_search  # numba
 
-        engines = [Engine(set_search(standing, self.request), 4)]
-        if with_provers and self.has_model_within(_SMALL_MODEL, standing.goal):
+        engines = [Engine(set_search(standing, self.request, self.starts(is_auto)), 4)]
+        if is_auto and self.has_model_within(_SMALL_MODEL, standing.goal):
             engines += [self.solver(standing, backend) for backend in SOLVER_NAMES]
         return engines
 

@@ -1,7 +1,8 @@
 """What the problems of one sequence and of a set share."""
 
 from abc import abstractmethod
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, field
 from typing import Any, ClassVar, Generic, TypeVar
 
 from pcdp_sat.constructions.recipe import Recipe
@@ -11,6 +12,8 @@ from pcdp_sat.designs.request import Request, Scope
 from pcdp_sat.designs.sequence_set import SequenceSet
 from pcdp_sat.encodings.model import MAX_SIZE, Encoding
 from pcdp_sat.engines import scopes
+from pcdp_sat.engines.fitting.engine import Family, Fit
+from pcdp_sat.engines.fitting.starts import Starts, starts_for
 from pcdp_sat.engines.scheduler import Engine
 from pcdp_sat.engines.standing import Standing
 from pcdp_sat.problems.pipeline import Problem
@@ -29,6 +32,8 @@ class TableProblem(Problem[TableDesign, TableAnswer], Generic[TableDesign, Table
     family: str | None = None
     start: Recipe[TableDesign] | None = None
     use_atlas: bool = True
+    fits: list[Fit] = field(default_factory=list, compare=False, init=False)
+    """What was made of the constructions, for a search to start from."""
 
     search_scope: ClassVar[Scope]
 
@@ -64,7 +69,7 @@ class TableProblem(Problem[TableDesign, TableAnswer], Generic[TableDesign, Table
         if method in SOLVER_NAMES:
             return [self.solver(standing, method, alone=True)]
         if self.search_scope.covers(self.request):
-            return self.searches(standing, with_provers=method == "auto")
+            return self.searches(standing, is_auto=method == "auto")
         if method == "auto" and self.has_model_within(MAX_SIZE, standing.goal):
             return [self.solver(standing, backend) for backend in SOLVER_NAMES]
         if standing.design is None:
@@ -72,7 +77,17 @@ class TableProblem(Problem[TableDesign, TableAnswer], Generic[TableDesign, Table
         return []
 
     @abstractmethod
-    def searches(self, standing: Standing[TableDesign], with_provers: bool) -> list[Engine]: ...
+    def searches(self, standing: Standing[TableDesign], is_auto: bool) -> list[Engine]: ...
+
+    @abstractmethod
+    def families_on(self, m: int) -> Iterator[Family]:
+        """The constructions of the right length and count on at most m channels, the best first."""
+
+    def starts(self, is_aided: bool) -> Starts:
+        """A search that is asked for by name works unaided."""
+        return (
+            (yield from starts_for(self.request, self.families_on, self.fits)) if is_aided else []
+        )
 
     def has_model_within(self, size: int, cost: int) -> bool:
         return scopes.MODELS.covers(self.request) and self.encoding(cost).size <= size

@@ -255,7 +255,7 @@ def verdict_on_bound(pcdp, n, m, bound, argument, **more):
         (101, 14, 16, "sat", {"count": 2}, "exists"),
         (60, 10, 7, "cpsat", {"constraints": {"balanced": True}}, "but 6 exists"),
         (60, 10, 7, None, {"lower_bound": None}, "but 6 exists"),
-        (30, 10, 9, "sat", {"constraints": {"min_gap": 4}}, "^valid.*not confirmed"),
+        (30, 10, 4, "sat", {"constraints": {"min_gap": 4}}, "^valid.*not confirmed"),
     ],
 )
 def test_a_bound_needs_an_argument_that_applies(pcdp, n, m, bound, argument, more, words):

@@ -42,7 +42,7 @@ def test_every_table_without_a_warning_is_the_same(solver, size, asked):
 
 @pytest.mark.usefixtures("counted_time")
 def test_an_optimal_table_can_carry_the_warning():
-    answer = find(12, 12, min_gap=2, key="oak", time_limit=0)
+    answer = find(12, 12, min_gap=2, key="oak", method="search", time_limit=0)
     assert (answer.status, is_warned(answer)) == ("optimal", True)
 
 

@@ -2,15 +2,19 @@
 
 import math
 from collections.abc import Generator
+from contextlib import closing
 from dataclasses import dataclass
+from itertools import islice
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from pcdp_sat.designs.derivation import Derivation
 from pcdp_sat.designs.request import Request
+from pcdp_sat.engines.fitting.starts import Starts
 from pcdp_sat.engines.rules import Rules, rules_of
-from pcdp_sat.engines.scheduler import Turns
-from pcdp_sat.engines.set_search.groups import group_of, groups_for
+from pcdp_sat.engines.scheduler import Turns, within
+from pcdp_sat.engines.set_search.groups import group_of, groups_for, too_close_under
 from pcdp_sat.engines.set_search.kernel import PROGRESS, Group, Searcher, Style, search_set
 from pcdp_sat.engines.set_search.start import first_rows, use_every_channel
 from pcdp_sat.engines.standing import Standing
@@ -20,6 +24,8 @@ from pcdp_sat.support.chance import seeded
 _FIRST_TURN, _LONGEST_TURN = 20_000, 4_000_000
 _UNIT_PRICE, _TOP_PRICE = 1 << 8, 1 << 24
 _LARGE = 100_000
+_START_WORK = 10_000
+_COLD_TURNS = 8
 _LEADERS = 2
 _LEADERS_TURNS = 3
 
@@ -64,6 +70,8 @@ class _Trial:
     group: Group
     rules: Rules
     style: Style
+    origin: Derivation | None = None
+    """Of the table that it started from, unless that was a shuffle."""
 
     @property
     def index(self) -> int:
@@ -78,7 +86,7 @@ def _trial(
     request: Request, bases: Ints, against: Ints, is_frozen: Ints, group: Group, seed: int
 ) -> _Trial:
     count, n = bases.shape
-    m, rules = request.m, rules_of(request)
+    m, rules = request.m, rules_of(request)._replace(too_close=too_close_under(request, group))
     orbits = np.empty((count, len(group.slots), n), np.int32)
     for i, (slots, symbols) in enumerate(zip(group.slots, group.symbols, strict=True)):
         orbits[:, i, slots] = symbols[bases]
@@ -113,24 +121,48 @@ def _trial(
     return _Trial(state, group, rules._replace(most=np.minimum(rules.most, room)), style)
 
 
-def _trials(request: Request, against: Ints, seed: int) -> Generator[int, None, list[_Trial]]:
+def _trials(
+    request: Request, against: Ints, seed: int, with_groups: bool
+) -> Generator[int, None, list[_Trial]]:
     n, m, count = request.n, request.m, request.count
     typical = n // m + 1 + math.isqrt(n // m)
-    groups = [] if len(against) else groups_for(request, typical)
+    groups = groups_for(request, typical) if with_groups else []
     groups.append(group_of(request, 1))
     # The best group runs in two tunings. A large set has time for no more than that.
     groups = [groups[0], *groups][: _LEADERS if n * count > _LARGE else None]
     trials: list[_Trial] = []
     for i, group in enumerate(groups):
-        bases = yield from first_rows(request, -(-count // len(group.slots)), seed * 8 + i)
+        orbits, too_close = -(-count // len(group.slots)), too_close_under(request, group)
+        start = first_rows(request, orbits, seed * 8 + i, too_close)
+        # A symmetry may leave no way to keep the gap.
+        bases = (
+            yield from within(orbits * _START_WORK * (n + 200), start) if too_close.size else start
+        )
+        if bases is None:
+            continue
         bases = use_every_channel(bases, request)
-        trials.append(_trial(request, bases, against, np.zeros_like(bases), group, seed * 8 + i))
+        if not (too_close.size and too_close[bases, np.roll(bases, 1, axis=1)].any()):
+            trials.append(
+                _trial(request, bases, against, np.zeros_like(bases), group, seed * 8 + i)
+            )
+    if not trials:
+        return (yield from _trials(request, against, seed, with_groups=False))
     return trials
 
 
-def set_search(standing: Standing[Any], request: Request) -> Turns:
-    trials = yield from _trials(request, request.fixed_rows, standing.seed)
-    yield from _race(standing, trials, request.count, math.inf)
+def set_search(standing: Standing[Any], request: Request, starts: Starts) -> Turns:
+    """The searchers that start from constructions join in, unless the request proves easy."""
+    against, seed = request.fixed_rows, standing.seed
+    trials = yield from _trials(request, against, seed, with_groups=not len(against))
+    with closing(_race(standing, trials, request.count, math.inf)) as race:
+        yield from islice(race, _COLD_TURNS)
+        for i, (rows, origin) in enumerate((yield from starts)):
+            trial = _trial(
+                request, rows, against, np.zeros_like(rows), group_of(request, 1), seed * 8 + i
+            )
+            trial.origin = origin
+            trials.append(trial)
+        yield from race
 
 
 def settle_free_slots(
@@ -154,7 +186,7 @@ def _race(standing: Standing[Any], trials: list[_Trial], count: int, patience: f
         if standing.is_beaten_by(leader.index) or not leader.state.progress["sweeps"]:
             order = len(leader.group.slots)
             under = f" under a symmetry of order {order}" if order > 1 else ""
-            standing.offer_searched(rows[:count], f"local search{under}")
+            standing.offer_searched(rows[:count], f"local search{under}", leader.origin)
 
     def advance(trial: _Trial) -> None:
         search_set(trial.state, trial.group, trial.rules, trial.style, standing.goal, work)

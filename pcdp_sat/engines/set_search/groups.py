@@ -6,8 +6,10 @@ import numpy as np
 
 from pcdp_sat.designs.request import Request
 from pcdp_sat.engines.set_search.kernel import Group
+from pcdp_sat.support.arrays import Ints
 
 _MULTIPLIERS_TRIED = 2000
+_MAX_CHANNELS_UNDER_GAP = 512
 
 
 def group_of(request: Request, order: int, multiplier: int = 1, rotates: bool = True) -> Group:
@@ -15,7 +17,10 @@ def group_of(request: Request, order: int, multiplier: int = 1, rotates: bool = 
     n, m, steps = request.n, request.m, np.arange(order)[:, None]
     free = np.setdiff1d(np.arange(m), [symbol for _, symbol in request.pins])
     turning = len(free) // order * order if rotates else 0
-    cycles = free[:turning].reshape(-1, order)
+    # Each cycle is spread over the band, so that a wide hop stays wide. A reflection keeps it too.
+    cycles = free[:turning].reshape(order, -1).T
+    if order == 2:
+        cycles = np.column_stack([cycles[:, 0], cycles[::-1, 1]])
     symbols = np.tile(np.arange(m), (order, 1))
     symbols[:, cycles.ravel()] = [np.roll(cycles, -i, axis=1).ravel() for i in range(order)]
     factors = np.array([[pow(multiplier, i, n)] for i in range(order)])
@@ -28,21 +33,42 @@ def group_of(request: Request, order: int, multiplier: int = 1, rotates: bool = 
 def groups_for(request: Request, typical: int) -> list[Group]:
     """The largest first. What a symmetry fixes collides at shift 0, which must stay `typical`."""
     n, m, count = request.n, request.m, request.count
-    if request.min_gap or request.sizes or m > n:
+    if request.sizes or m > n or (request.min_gap and m > _MAX_CHANNELS_UNDER_GAP):
         return []
     pinned = len({symbol for _, symbol in request.pins})
-    may_multiply = not request.pins and not (request.rounds and m < n)
+    may_multiply = not request.pins and not request.min_gap and not (request.rounds and m < n)
     groups = []
     for order in range(min(count + count // 8, max(m, n)), 1, -1):
         if -count % order > count // 8:  # too many sequences would be dropped
             continue
         if (pinned + (m - pinned) % order) * n <= typical * m:
-            groups.append(group_of(request, order))
+            if _leaves_room(request, group := group_of(request, order)):
+                groups.append(group)
         elif may_multiply and (multiplier := _multiplier(n, order, typical)):
             groups.append(group_of(request, order, multiplier, rotates=False))
         if len(groups) == 3:
             break
     return groups
+
+
+def too_close_under(request: Request, group: Group) -> Ints:
+    """[symbol, symbol]: is that hop narrow, or any image of it? Empty if only the gap counts."""
+    if not request.min_gap or len(group.symbols) == 1:
+        return np.zeros((0, 0), np.int8)
+    is_close = request.too_close()
+    too_close = np.zeros(is_close.shape, np.int8)
+    for symbols in group.symbols:
+        too_close |= is_close[np.ix_(symbols, symbols)]
+    return too_close
+
+
+def _leaves_room(request: Request, group: Group) -> bool:
+    """Under a gap, the hops keep half their choices, and every channel an eighth of its own."""
+    if not request.min_gap:
+        return True
+    before = np.sum(~request.too_close(), axis=1)
+    after = np.sum(too_close_under(request, group) == 0, axis=1)
+    return bool(2 * after.sum() >= before.sum() and np.all(8 * after >= before))
 
 
 def _multiplier(n: int, order: int, most_fixed: int) -> int | None:

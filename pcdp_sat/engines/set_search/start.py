@@ -11,10 +11,12 @@ from pcdp_sat.support.arrays import Ints
 _SLOTS_TRIED = 200
 
 
-def first_rows(request: Request, count: int, seed: int) -> Generator[int, None, Ints]:
+def first_rows(
+    request: Request, count: int, seed: int, too_close: Ints
+) -> Generator[int, None, Ints]:
     rows = np.empty((count, request.n), np.int32)
     for i in range(count):
-        rows[i] = yield from first_table(request, seed * 8192 + i)
+        rows[i] = yield from first_table(request, seed * 8192 + i, too_close)
         yield 5000 + 20 * (request.n + request.m)
     return rows
 
