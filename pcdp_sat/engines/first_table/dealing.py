@@ -1,5 +1,7 @@
 """A first sequence that keeps the pins, the sizes and the rounds."""
 
+from enum import Enum, auto
+
 import numpy as np
 
 from pcdp_sat.bounds.counting import evenest_sizes
@@ -8,8 +10,17 @@ from pcdp_sat.designs.request import Request
 from pcdp_sat.support.arrays import Ints
 
 
-def deal(request: Request, seed: int, alternating: bool = False) -> Ints:
-    """It is random, or else it alternates low and high, with hops as wide as can be."""
+class Order(Enum):
+    """All but the first alternate low and high, with hops as wide as can be."""
+
+    RANDOM = auto()
+    WAVE = auto()
+    """Low and high rise and fall together."""
+    SAWTOOTH = auto()
+    """They only rise. A round of odd length then ends in the middle, far from its start."""
+
+
+def deal(request: Request, seed: int, order: Order = Order.RANDOM) -> Ints:
     n, m = request.n, request.m
     # Numpy promises that the raw stream never changes. Its shuffles have no such promise.
     draws = np.random.PCG64(seed).random_raw(n + m).view(np.int64)
@@ -31,9 +42,11 @@ def deal(request: Request, seed: int, alternating: bool = False) -> Ints:
     slots = np.flatnonzero(sequence < 0)
     round_length = m if in_rounds else n
     keys = draws[: len(slots)]
-    if alternating:
-        # Low symbols go to even slots and high ones to odd slots, rising and falling together.
-        keys = slots % 2 * 2 * round_length + np.abs(2 * (slots % round_length) - round_length)
+    in_round = slots % round_length
+    if order is Order.WAVE:
+        keys = slots % 2 * 2 * round_length + np.abs(2 * in_round - round_length)
+    elif order is Order.SAWTOOTH:
+        keys = in_round % 2 * round_length + in_round
     by_round = np.argsort(token_rounds[is_left], kind="stable")
     sequence[slots[np.lexsort((keys, slots // round_length))]] = tokens[is_left][by_round]
     return sequence

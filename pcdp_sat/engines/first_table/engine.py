@@ -7,7 +7,7 @@ from itertools import count
 import numpy as np
 
 from pcdp_sat.designs.request import Request
-from pcdp_sat.engines.first_table.dealing import deal
+from pcdp_sat.engines.first_table.dealing import Order, deal
 from pcdp_sat.support.arrays import Ints
 
 _WORK_PER_MOVE = 5
@@ -21,7 +21,7 @@ def first_table(
     """Yields the work done until it has a table. That is never, if there is none.
 
     A random table needs few repairs under a loose gap. Under a tight one, it is better to start
-    from hops that alternate low and high, and to shuffle those. The two ways take turns.
+    from hops that alternate low and high, and to shuffle those. These ways take turns.
 
     `too_close` says which hops are narrow, if those are more than the gap alone makes them.
     """
@@ -36,13 +36,13 @@ def first_table(
     if too_close is not None:
         rules = rules._replace(too_close=too_close)
     for attempt in count():
-        alternating = attempt % 2 == 1
-        table = deal(request, seed + (attempt << 48), alternating).astype(np.int32)
+        order = list(Order)[attempt % len(Order)]
+        table = deal(request, seed + (attempt << 48), order).astype(np.int32)
         sizes = np.bincount(table, minlength=request.m)
-        moves = (10 * n + 2000) * (1 + attempt // 2) ** 2
+        moves = (10 * n + 2000) * (1 + attempt // len(Order)) ** 2
         for part in _in_parts(moves):
             if widen_hops(table, rules, sizes, rng, part):
-                shuffles = min(100 * n, 10 * n + 10**7) if alternating else 0
+                shuffles = 0 if order is Order.RANDOM else min(100 * n, 10 * n + 10**7)
                 for swaps in _in_parts(shuffles):
                     shuffle_within_gap(table, rules, rng, swaps)
                     yield 2 * swaps * _WORK_PER_MOVE
@@ -64,4 +64,4 @@ def quick_table(request: Request, seed: int) -> Ints:
                 work += next(search)
         except StopIteration as end:
             return np.asarray(end.value)
-    return deal(request, seed, alternating=True)
+    return deal(request, seed, Order.WAVE)
