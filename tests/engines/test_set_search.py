@@ -19,6 +19,22 @@ def test_first_tables_in_rounds_under_a_wide_gap_are_well_mixed():
 
 
 @pytest.mark.parametrize(
+    ("n", "m", "gap"), [(79, 79, 37), (79, 79, 39), (204, 51, 25), (200, 50, 24)]
+)
+def test_rounds_get_a_table_up_to_the_widest_gap(n, m, gap):
+    asked = {"rounds": True, "min_gap": gap}
+    assert oracles.meets(quick_table(Request.of(n, m, asked), 0).tolist(), range(m), **asked)
+
+
+def test_the_search_reverses_runs_under_a_wide_gap():
+    """Swaps alone stop at 15."""
+    asked = {"rounds": True, "min_gap": 25}
+    answer = find_set(106, 53, 16, index=12, method="search", time_limit=60, **asked)
+    assert all(oracles.meets(row, range(53), **asked) for row in answer.hops)
+    assert oracles.set_index(answer.hops) == answer.index <= 12
+
+
+@pytest.mark.parametrize(
     ("channels", "asked"),
     [
         (range(24), {"min_gap": 3}),
@@ -38,12 +54,12 @@ def test_a_symmetry_keeps_the_gap(channels, asked):
 
 
 def test_a_search_starts_from_a_construction_on_more_channels():
-    first, second = (find_set(303, 90, 16, index=5, time_limit=60, workers=w) for w in (1, 2))
+    first, second = (find_set(196, 20, 16, index=14, time_limit=60, workers=w) for w in (1, 2))
     assert first.design == second.design
-    assert (first.index, first.derivation.seed) == (5, 0)
+    assert (first.index, first.derivation.seed) == (14, 0)
     assert "dropping symbols" in first.derivation.ingredients[0].rule
 
 
 def test_the_search_alone_starts_from_none():
-    answer = find_set(303, 90, 16, index=7, method="search", time_limit=60)
+    answer = find_set(196, 20, 16, index=18, method="search", time_limit=60)
     assert not answer.derivation.ingredients

@@ -27,7 +27,6 @@ _LARGE = 100_000
 _START_WORK = 10_000
 _COLD_TURNS = 8
 _LEADERS = 2
-_LEADERS_TURNS = 3
 
 
 class _Tuning(NamedTuple):
@@ -38,10 +37,10 @@ class _Tuning(NamedTuple):
     temperature: int
 
 
-_TUNINGS = (_Tuning(44, 0, 56), _Tuning(60, 2 * _UNIT_PRICE, 72), _Tuning(24, _UNIT_PRICE, 64))
+_TUNINGS = (_Tuning(44, 0, 56), _Tuning(32, _UNIT_PRICE // 2, 56), _Tuning(24, _UNIT_PRICE, 90))
 
 
-def _style(n: int, spread: int, tuning: _Tuning) -> Style:
+def _style(request: Request, spread: int, tuning: _Tuning) -> Style:
     """`spread` is the standard deviation of a cell's hits in a random set, in sixteenths."""
     below, above = [_UNIT_PRICE << 16], [_UNIT_PRICE << 16]
     while below[-1] >> 16:
@@ -50,14 +49,18 @@ def _style(n: int, spread: int, tuning: _Tuning) -> Style:
         above.append(above[-1] * (spread + tuning.steepness) // spread)
     prices = np.array([0, *below[::-1], *above[1:]]) >> 16
     prices[len(below) :] += tuning.surcharge
+    # Under such a gap, nearly every hop goes from low to high or back, and swaps keep which.
+    wide_hops = int(np.sum(request.m - request.first_far_symbols()))
+    has_wide_gap = 5 * wide_hops < request.m**2
     return Style(
         prices=prices.astype(np.int32),
         zero=len(below),
         temperature=tuning.temperature,
-        focus=13,
-        symbols_tried=40,
+        focus=15,
+        symbols_tried=32,
         partners_tried=2,
-        moves_per_visit=2 * n,
+        moves_per_visit=2 * request.n,
+        reversals=8 if has_wide_gap else 0,
         stride=max(spread // 256, 1),
     )
 
@@ -79,7 +82,7 @@ class _Trial:
 
     @property
     def rank(self) -> tuple[int, int]:
-        return self.index, -len(self.group.slots)
+        return self.index, int(self.state.progress["left"])
 
 
 def _trial(
@@ -117,7 +120,7 @@ def _trial(
         progress=progress,
         rng=seeded(seed),
     )
-    style = _style(n, spread, _TUNINGS[seed % 8 % len(_TUNINGS)])
+    style = _style(request, spread, _TUNINGS[seed % 8 % len(_TUNINGS)])
     return _Trial(state, group, rules._replace(most=np.minimum(rules.most, room)), style)
 
 
@@ -158,7 +161,7 @@ def set_search(standing: Standing[Any], request: Request, starts: Starts) -> Tur
         yield from islice(race, _COLD_TURNS)
         for i, (rows, origin) in enumerate((yield from starts)):
             trial = _trial(
-                request, rows, against, np.zeros_like(rows), group_of(request, 1), seed * 8 + i
+                request, rows, against, np.zeros_like(rows), group_of(request, 1), seed * 8 + 5 + i
             )
             trial.origin = origin
             trials.append(trial)
@@ -199,7 +202,7 @@ def _race(standing: Standing[Any], trials: list[_Trial], count: int, patience: f
         while work_since_record < patience:
             trials.sort(key=lambda trial: trial.rank)
             turn += 1
-            is_open = work < _LONGEST_TURN // 4 or turn % (_LEADERS_TURNS + 1) == 0
+            is_open = work < _LONGEST_TURN // 4 or turn % (len(trials) + 1) == 0
             running = trials if is_open else trials[:_LEADERS]
             standing.threads.run(advance, running, work * len(running))
             best = min(trial.index for trial in trials)

@@ -11,17 +11,21 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from pcdp_sat.engines.rules import Rules, may_recolour, narrow_hops
+from pcdp_sat.engines.rules import Rules, may_recolour, may_reverse, narrow_hops
 from pcdp_sat.support.arrays import Ints
 from pcdp_sat.support.chance import below, is_accepted
 from pcdp_sat.support.jit import int64, kernel, step, unsigned
 
-_COUNTERS = "base entered moves_left target excess suspects best_index sweeps"
+_COUNTERS = (
+    "base entered moves_left target excess price suspects best_index sweeps left_so_far left"
+)
 PROGRESS = np.dtype([(name, np.int64) for name in _COUNTERS.split()])
 """`entered` is the number of the base's slots that are tallied, or -1 between visits. `excess` is
-that of its cells over the `target`."""
+that of its cells over the `target`. `price` adds up what their hits have cost. `left` is the excess
+that all the visits of the last sweep left behind, and `left_so_far` the same so far in this one."""
 
 _NO_MOVE = 1 << 60
+_LONGEST_REVERSAL = 32
 
 
 class Group(NamedTuple):
@@ -40,6 +44,7 @@ class Style(NamedTuple):
     symbols_tried: int
     partners_tried: int
     moves_per_visit: int
+    reversals: int  # in 16 moves, those that reverse a run of hops
     stride: int  # by which the target falls
 
 
@@ -67,6 +72,8 @@ def _set_hits(state: Searcher, style: Style, cell: int, hits: int) -> None:
     n, progress = state.table.shape[1], state.progress
     over = hits - progress.target
     progress.excess += max(over, 0) - max(state.hits[cell] - progress.target, 0)
+    added = hits - state.hits[cell]
+    progress.price += added * (state.rise[cell] if added > 0 else state.fall[cell])
     at = min(max(style.zero + over, 1), len(style.prices) - 1)
     for copy in (unsigned(cell), unsigned(cell + n)):
         state.hits[copy] = hits
@@ -176,10 +183,14 @@ def _best_move(
         new = new + 1 if new + 1 < m else 0
         if new == old:
             continue
+        needs_no_partner = may_recolour(rules, state.sizes, t, old, new) and state.uses[old] > 1
+        # This also rules out a few swaps with a neighbour, but it spares many quotes.
+        if narrow_hops(sequence, rules, t, new):
+            continue
         cost = _quote(state, group, state.rise, t, new)
         quotes += 1
-        if may_recolour(rules, state.sizes, t, old, new) and state.uses[old] > 1:
-            if cost < best_cost and _is_wide(sequence, rules, t, t, new):
+        if needs_no_partner:
+            if cost < best_cost:
                 best_cost, best_symbol, best_partner = cost, new, t
             continue
         start, tried = below(state.rng, state.sizes[new]), 0
@@ -206,6 +217,49 @@ def _best_move(
 
 
 @step
+def _reversal(state: Searcher, group: Group, rules: Rules, t: int) -> tuple[int, int]:
+    """The other end of a run from t that may be reversed, or else t. Also what that costs."""
+    sequence = state.table[state.progress.base * len(group.slots)]
+    direction, y = 1 - 2 * below(state.rng, 2), t
+    for length in range(1 + below(state.rng, _LONGEST_REVERSAL), _LONGEST_REVERSAL + 1):
+        end = t + direction * length
+        if may_reverse(sequence, rules, min(t, end), max(t, end)):
+            y = end
+            break
+    cost = 0
+    for x in range(min(t, y), max(t, y) + 1):
+        if state.is_frozen[state.progress.base, x]:
+            return t, 0
+        if 2 * x != t + y:
+            cost += _quote(state, group, state.rise, x, int64(sequence[t + y - x]))
+            cost -= _quote(state, group, state.fall, x, int64(sequence[x]))
+    return y, cost
+
+
+@step
+def _change(state: Searcher, group: Group, style: Style, t: int, new: int) -> int:
+    """Give a slot of the base, and its images, a new symbol. Returns the old one."""
+    row = state.progress.base * len(group.slots)
+    old = int64(state.table[row, t])
+    _tally(state, group, style, t, old, int64(-1))
+    _tally(state, group, style, t, new, int64(1))
+    for i in range(len(group.slots)):
+        state.table[row + i, group.slots[i, t]] = group.symbols[i, new]
+    state.uses[old] -= 1
+    state.uses[new] += 1
+    return int(old)
+
+
+@step
+def _reverse(state: Searcher, group: Group, style: Style, x: int, y: int) -> None:
+    sequence = state.table[state.progress.base * len(group.slots)]
+    for i in range((y - x + 1) // 2):
+        _change(
+            state, group, style, y - i, _change(state, group, style, x + i, int64(sequence[y - i]))
+        )
+
+
+@step
 def _open_visit(state: Searcher, group: Group, style: Style) -> None:
     (order, n), progress, first = group.slots.shape, state.progress, state.first
     for symbol in range(len(state.sizes)):
@@ -226,13 +280,14 @@ def _open_visit(state: Searcher, group: Group, style: Style) -> None:
     price = style.prices[max(style.zero - progress.target, 0)]
     for cell in range(len(state.hits)):
         state.hits[cell], state.rise[cell], state.is_suspect[cell] = 0, price, 0
-    progress.entered = progress.excess = progress.suspects = 0
+    progress.entered = progress.excess = progress.price = progress.suspects = 0
     progress.moves_left = style.moves_per_visit
 
 
 @step
 def _close_visit(state: Searcher, group: Group) -> None:
     (order, n), base, bases = group.slots.shape, state.progress.base, len(state.worst)
+    state.progress.left_so_far += state.progress.excess
     for other in range(bases + 1):
         most = 0
         for row in range(other * order, (other + 1) * order if other < bases else len(state.table)):
@@ -263,6 +318,7 @@ def _next_base(state: Searcher, style: Style) -> None:
             for base in range(len(state.worst)):
                 index = max(index, _row_worst(state, base))
             progress.sweeps += 1
+            progress.left, progress.left_so_far = progress.left_so_far, 0
             for row in range(len(state.best) if index < progress.best_index else 0):
                 for t in range(state.table.shape[1]):
                     state.best[row, t] = state.table[row, t]
@@ -282,7 +338,6 @@ def search_set(
     quote_work = 2 + (state.table.size + 4 * order * n) // len(state.sizes) // 10
     while work > 0 and progress.best_index > goal:
         row = progress.base * order
-        changes = 0
         if progress.entered < 0:
             _open_visit(state, group, style)
             work -= 10 + state.table.size // 2
@@ -314,17 +369,23 @@ def search_set(
             work -= 10
             if state.is_frozen[progress.base, t]:
                 continue
+            if style.reversals and below(state.rng, 16) < style.reversals:
+                y, cost = _reversal(state, group, rules, t)
+                x, y = min(t, y), max(t, y)
+                work -= 10 + 2 * (y - x) * quote_work
+                if x < y and is_accepted(state.rng, cost, style.temperature):
+                    # Many of its hits fall in the same cells, so the quote may be far too low.
+                    before = progress.price
+                    _reverse(state, group, style, x, y)
+                    if not is_accepted(state.rng, progress.price - before, style.temperature):
+                        _reverse(state, group, style, x, y)
+                    work -= 32 * (y - x) * quote_work
+                continue
             new, y, cost, quotes = _best_move(state, group, rules, style, t)
             work -= quotes * quote_work
             if is_accepted(state.rng, cost, style.temperature):
-                changes = 1 if y == t else 2
-            for _ in range(changes):
-                old = int64(state.table[row, t])
-                _tally(state, group, style, t, old, int64(-1))
-                _tally(state, group, style, t, new, int64(1))
-                for i in range(order):
-                    state.table[row + i, group.slots[i, t]] = group.symbols[i, new]
-                state.uses[old] -= 1
-                state.uses[new] += 1
-                t, new = y, old
+                old = _change(state, group, style, t, new)
                 work -= 16 * quote_work
+                if y != t:
+                    _change(state, group, style, y, old)
+                    work -= 16 * quote_work
