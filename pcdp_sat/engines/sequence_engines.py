@@ -8,9 +8,10 @@ from pcdp_sat.designs.symmetry import Symmetry
 from pcdp_sat.engines import scopes
 from pcdp_sat.engines.exhaustion.engine import exhaustion
 from pcdp_sat.engines.fft_descent.engine import batch_descent, batch_descent_applies
+from pcdp_sat.engines.fitting.starts import Starts
 from pcdp_sat.engines.local_search.engine import local_search
 from pcdp_sat.engines.orbit_tabu.engine import orbit_tabu
-from pcdp_sat.engines.scheduler import Engine
+from pcdp_sat.engines.scheduler import Engine, Turns
 from pcdp_sat.engines.scopes import MAX_TABU_LENGTH
 from pcdp_sat.engines.standing import Standing
 
@@ -34,6 +35,18 @@ def searches_for(
     if n > _SHORT or request.constraints:
         return [Engine(local, 8), Engine(tabu(), 8)]
     return [Engine(tabu(), 16), Engine(local, 2, delay=500_000)]
+
+
+def walkers_from(standing: Standing[Design], request: Request, starts: Starts) -> list[Engine]:
+    """For where the tabu search, which is far better on short sequences, does not serve."""
+    if request.n <= _SHORT and scopes.TABU.covers(request):
+        return []
+
+    def turns() -> Turns:
+        for start in (yield from starts):
+            yield from local_search(standing, request, start.rows[0], start.origin)
+
+    return [Engine(turns(), 4, delay=5_000_000)]
 
 
 def exhaustion_for(standing: Standing[Design], request: Request) -> list[Engine]:

@@ -222,11 +222,14 @@ class SequenceProblem(TableProblem[Design, Answer]):
         is_free = scopes.SHUFFLING.covers(request) and not self.symmetry
         if request.m == 1 or (request.m == n and is_free):
             return []
-        from pcdp_sat.engines.sequence_engines import exhaustion_for, searches_for  # numba
+        # These load numba.
+        from pcdp_sat.engines.sequence_engines import exhaustion_for, searches_for, walkers_from
 
         engines = searches_for(standing, request, self.symmetry)
         if is_auto:
             engines += exhaustion_for(standing, request)
+            if not self.symmetry:
+                engines += walkers_from(standing, request, self.starts(is_auto))
             # Exhaustion outruns the general solvers, but it knows nothing of constraints.
             # Nor does the tabu search, so under a symmetry only the solvers can meet them.
             if request.constraints and self._has_small_model(standing.goal):

@@ -68,3 +68,9 @@ def test_prices_are_exact(n, m, pinned):
         assert phi[x] == np.sum(table == np.roll(table, x))
         prices = np.bincount(table, np.roll(weights, x))  # exact, being sums below 2^53
         assert (symbols[x], gains[x]) == (prices.argmin(), prices[table[x]] - prices.min())
+
+
+def test_walkers_start_from_a_construction_on_more_channels():
+    answer = find(4912, 16, index=313, time_limit=60)
+    assert answer.index <= 313
+    assert "dropping symbols" in answer.derivation.ingredients[0].rule

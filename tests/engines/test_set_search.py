@@ -54,9 +54,9 @@ def test_a_symmetry_keeps_the_gap(channels, asked):
 
 
 def test_a_search_starts_from_a_construction_on_more_channels():
-    first, second = (find_set(196, 20, 16, index=14, time_limit=60, workers=w) for w in (1, 2))
+    first, second = (find_set(1000, 79, 16, index=16, time_limit=60, workers=w) for w in (1, 2))
     assert first.design == second.design
-    assert (first.index, first.derivation.seed) == (14, 0)
+    assert (first.index, first.derivation.seed) == (16, 0)
     assert "dropping symbols" in first.derivation.ingredients[0].rule
 
 

@@ -6,7 +6,7 @@ A construction of another length has never helped.
 import math
 from collections.abc import Callable, Generator, Iterable
 from itertools import islice
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from pcdp_sat.designs.derivation import Derivation
 from pcdp_sat.designs.request import Request
@@ -18,6 +18,10 @@ _FAMILIES_COMPARED = 32
 _STARTS = 3
 _LARGE = 100_000
 
+_Kind = TypeVar("_Kind", Family, Fit)
+_Families = Callable[[int], Iterable[Family]]
+"""Those on at most so many channels, the best first."""
+
 
 class Start(NamedTuple):
     rows: Ints
@@ -28,35 +32,51 @@ Starts = Generator[int, None, list[Start]]
 """It yields the work done, until it has them."""
 
 
-def starts_for(
-    request: Request, families_on: Callable[[int], Iterable[Family]], made: list[Fit]
-) -> Starts:
-    """The most promising. `families_on(m)` gives those on at most m channels, the best first."""
-    m, most = request.m, 1 if request.n * request.count > _LARGE else _STARTS
-    widest = max(m + 15 * m // 100, m + 1)
-    # A cut takes the largest field that it may, so the next one is asked for by itself.
-    next_field = next(filter(is_prime_power, range(m + 1, widest)), widest)
-    families = {
-        family.derivation: family
-        for limit in dict.fromkeys([m, next_field, widest])
-        for family in islice(families_on(limit), _FAMILIES_COMPARED)
-    }
-    for fitted in made:
-        families.pop(fitted.family.derivation, None)
+def starts_for(request: Request, families_on: _Families, made: list[Fit]) -> Starts:
+    """The most promising, of the fits that are made and of those that other families give."""
+    m, is_large = request.m, request.n * request.count > _LARGE
+    most = 1 if is_large or not request.is_set else _STARTS
+    is_made = {fitted.family.derivation for fitted in made}
+    families = [f for f in _families(m, families_on) if f.derivation not in is_made]
     fits = list(made)
-    for family in sorted(
-        families.values(), key=lambda f: _outlook(f, max(f.m - m, 0), f.m, request)
-    )[:most]:
+    for family in _best(families, lambda f: _outlook(f, max(f.m - m, 0), f.m, request), request)[
+        :most
+    ]:
         fits.append(fit(family, request, WORK // 2))
         yield WORK // 2 if request.constraints else 100 * fits[-1].rows.size
     fits = [fitted for fitted in fits if fitted.is_repairable(request)]
-    fits.sort(key=lambda f: _outlook(f.family, f.faults, f.rows.size, request))
     starts = []
-    for fitted in fits[:most]:
-        rows = yield from repaired(fitted, request)
-        if rows is not None:
+    for fitted in _best(
+        fits, lambda f: _outlook(f.family, f.faults, f.rows.size, request), request
+    )[:most]:
+        if (rows := (yield from repaired(fitted, request))) is not None:
             starts.append(Start(rows, fitted.derivation(request)))
     return starts
+
+
+def _families(m: int, families_on: _Families) -> list[Family]:
+    widest = max(m + 15 * m // 100, m + 1)
+    # A cut takes the largest field that it may, so the next one is asked for by itself.
+    next_field = next(filter(is_prime_power, range(m + 1, widest)), widest)
+    limits = dict.fromkeys([m, next_field, widest])
+    found = (
+        family for limit in limits for family in islice(families_on(limit), _FAMILIES_COMPARED)
+    )
+    return list({family.derivation: family for family in found}.values())
+
+
+def _best(
+    candidates: list[_Kind], outlook: Callable[[_Kind], int], request: Request
+) -> list[_Kind]:
+    """In order, without those that a search from a shuffle would soon leave behind.
+
+    That comes within half a standard deviation of the mean for one sequence, and within three for
+    a set.
+    """
+    mean = 256 * request.n // request.m
+    spread = math.isqrt(256 * mean)
+    limit = mean + 256 + (3 * spread if request.count > 1 or request.against else spread // 2)
+    return sorted((c for c in candidates if outlook(c) <= limit), key=outlook)
 
 
 def _outlook(family: Family, changed: int, slots: int, request: Request) -> int:

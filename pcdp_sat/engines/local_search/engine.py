@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from pcdp_sat.designs.derivation import Derivation
 from pcdp_sat.designs.design import Design
 from pcdp_sat.designs.request import Request
 from pcdp_sat.engines.first_table.engine import first_table
@@ -48,10 +49,15 @@ def _walker(
     return walker, rules._replace(most=room)
 
 
-def local_search(standing: Standing[Design], request: Request, table: Ints | None = None) -> Turns:
-    """A long sequence may have a table to start from."""
+def local_search(
+    standing: Standing[Design],
+    request: Request,
+    start: Ints | None = None,
+    origin: Derivation | None = None,
+) -> Turns:
+    """Without a table to start from, they start from shuffles."""
     n, m, rules = request.n, request.m, rules_of(request)
-    styles = _LONG_STYLES if n > _LONG else _SHORT_STYLES
+    styles = _SHORT_STYLES if n <= _LONG and start is None else _LONG_STYLES
     size = max(n // m, rules.least.max())
     walkers: list[tuple[Walker, Rules]] = []
 
@@ -60,17 +66,17 @@ def local_search(standing: Standing[Design], request: Request, table: Ints | Non
 
     def offer_best() -> None:
         if walkers and standing.is_beaten_by(leader().progress["best_index"]):
-            standing.offer_searched(leader().best, "local search")
+            standing.offer_searched(leader().best, "local search", origin)
 
     def advance(job: tuple[Walker, Rules]) -> None:
         descend(*job, size, standing.goal, work)
 
     # A long sequence takes a while to verify, so its improvements are offered only now and then.
     patience = 20 * n * min(m, n // m)
-    unoffered, work = 0, 10_000
+    table, unoffered, work = start, 0, 10_000
     try:
         for seed, style in enumerate(styles, standing.seed * len(styles)):
-            if n <= _LONG or table is None:
+            if table is None or (n <= _LONG and start is None):
                 table = yield from first_table(request, seed)
             walkers.append(_walker(table, rules, seed, *style))
         while True:
