@@ -13,7 +13,6 @@ from pcdp_sat.designs.answer import IndexAnswer, Status, judge
 from pcdp_sat.designs.derivation import Derivation
 from pcdp_sat.designs.request import Request
 from pcdp_sat.engines import scopes
-from pcdp_sat.engines.fitting.engine import WORK
 from pcdp_sat.engines.fitting.names import MAX_RENAMED_FOR_GAP, kinds_of_symbols, names_for_gap
 from pcdp_sat.problems.pipeline import solve
 from pcdp_sat.problems.tables import TableProblem
@@ -112,5 +111,5 @@ def _renamings(rows: Ints, request: Request, draws: Ints) -> Iterator[Ints]:
     shuffled[np.argsort(kinds, kind="stable")] = np.lexsort((draws, kinds))
     yield shuffled
     if request.min_gap and request.m <= MAX_RENAMED_FOR_GAP:
-        yield names_for_gap(rows, request, kinds, int(draws[0]) >> 1, WORK)
+        yield names_for_gap(rows, request, kinds, int(draws[0]) >> 1)
     yield np.arange(request.m)

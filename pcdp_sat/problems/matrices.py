@@ -127,7 +127,7 @@ class MatrixProblem(Problem[Matrix, IngredientAnswer]):
             return EXHAUSTIVE.gives(1, refutation)
         return COUNTING.gives(0, "nothing rules it out")
 
-    def constructions(self, standing: Standing[Matrix]) -> Iterator[Recipe[Matrix]]:
+    def constructions(self, standing: Standing[Matrix], effort: Effort) -> Iterator[Recipe[Matrix]]:
         wanted = self.ingredient
         if wanted.kind == "pdm":
             return filter(None, [pdm_recipe(wanted.n)])

@@ -38,23 +38,19 @@ class Problem(Objective[Found], Generic[Found, Result]):
         """The designs that came with the request. Every method starts from them."""
         return ()
 
-    def constructions(self, standing: Standing[Found]) -> Iterable[Recipe[Found]]:
+    def constructions(self, standing: Standing[Found], effort: Effort) -> Iterable[Recipe[Found]]:
         """Best first. They are taken one by one, so those that cannot help can be left out."""
         return ()
 
     def stored(self, standing: Standing[Found]) -> Iterable[Recipe[Found]]:
         return ()
 
-    @property
-    def stored_includes_constructions(self) -> bool:
-        return False
-
     @abstractmethod
     def engines(self, standing: Standing[Found], method: str) -> list[Engine]:
         """Raises `InputError` if the request is too large for the method."""
 
     def last_resort(self, standing: Standing[Found], method: str) -> None:
-        """Offer something that takes no search, if the engines have ended with nothing."""
+        """Offer something that takes no search, if the engines had no time to do as well."""
 
     @abstractmethod
     def answer(self, standing: Standing[Found]) -> Result: ...
@@ -109,9 +105,8 @@ def _look_up(problem: Problem[Found, Result], standing: Standing[Found], effort:
                 return
 
     try_in_turn(problem.given())
-    come_with_stored = effort.uses_stored and problem.stored_includes_constructions
-    if effort.constructs and not come_with_stored and not standing.settled:
-        try_in_turn(problem.constructions(standing))
+    if effort.constructs and not standing.settled:
+        try_in_turn(problem.constructions(standing, effort))
     if effort.uses_stored and not standing.settled:
         try_in_turn(problem.stored(standing))
 
@@ -121,5 +116,5 @@ def _search(problem: Problem[Found, Result], standing: Standing[Found], method: 
     standing.on_change()
     with standing.deadline.catching_interrupts():
         share_time(engines, standing.is_over)
-    if standing.design is None and not standing.settled:
+    if not standing.settled:
         problem.last_resort(standing, method)

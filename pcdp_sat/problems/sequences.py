@@ -171,18 +171,19 @@ class SequenceProblem(TableProblem[Design, Answer]):
         best = super().bound(use_stored)
         return max(self.known_bound or best, best, key=lambda bound: bound.value)
 
-    def constructions(self, standing: Standing[Design]) -> Iterator[Recipe[Design]]:
-        if scopes.CONSTRUCTIONS.covers(self.request):
+    def constructions(self, standing: Standing[Design], effort: Effort) -> Iterator[Recipe[Design]]:
+        come_with_stored = effort.uses_stored and self._is_in_atlas
+        if scopes.CONSTRUCTIONS.covers(self.request) and not come_with_stored:
             yield from self._recipes(standing, self._plans())
 
     @property
-    def stored_includes_constructions(self) -> bool:
-        """The atlas leaves out the designs that can be constructed."""
-        is_in_atlas = self.use_atlas and self.request.n <= atlas.MAX_LENGTH
-        return is_in_atlas and scopes.ATLAS.covers(self.request)
+    def _is_in_atlas(self) -> bool:
+        is_short = self.request.n <= atlas.MAX_LENGTH
+        return self.use_atlas and is_short and scopes.ATLAS.covers(self.request)
 
     def stored(self, standing: Standing[Design]) -> Iterator[Recipe[Design]]:
-        if self.stored_includes_constructions:
+        """The atlas leaves out the designs that can be constructed."""
+        if self._is_in_atlas:
             yield from self._recipes(standing, self._plans_with_stored())
 
     def _plans(self, index: int | None = None) -> Iterator[Plan]:

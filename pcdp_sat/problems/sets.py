@@ -1,15 +1,14 @@
 """A set of sequences on the same channels, whose worst collision is as small as can be."""
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
-from itertools import islice
+from dataclasses import dataclass, replace
 from typing import Any, Unpack
 
 import numpy as np
 
 from pcdp_sat.constructions.recipe import Recipe
 from pcdp_sat.constructions.sets.plan import Need
-from pcdp_sat.constructions.sets.planner import best_offers, set_plans_for
+from pcdp_sat.constructions.sets.planner import best_offers
 from pcdp_sat.designs.answer import SetAnswer
 from pcdp_sat.designs.blocks import split_blocks
 from pcdp_sat.designs.channels import Label, numbered
@@ -34,6 +33,7 @@ from pcdp_sat.support.effort import SOLVER_NAMES, Effort, takes_effort
 from pcdp_sat.support.errors import InputError, InvalidDesignError, whole_number
 
 _SMALL_MODEL = 30_000
+_LARGE = 100_000
 
 
 @takes_effort
@@ -176,22 +176,28 @@ class SetProblem(TableProblem[SequenceSet, SetAnswer]):
     def plain_encoding(self, cost: int) -> Encoding:
         return SetEncoding(self.request, cost)
 
-    def constructions(self, standing: Standing[SequenceSet]) -> Iterator[Recipe[SequenceSet]]:
+    def constructions(
+        self, standing: Standing[SequenceSet], effort: Effort
+    ) -> Iterator[Recipe[SequenceSet]]:
         request = self.request
         n, m, count = request.n, request.m, request.count
         if not scopes.CONSTRUCTIONS.covers(request):
             return
-        if not (request.constraints or request.against):
-            yield from (plan.recipe for plan in islice(set_plans_for(n, m, count, self.family), 1))
-            return
+        # Verifying a large set takes seconds, which a search can put to better use.
+        is_choosy = effort.searches and not self.family and n * count > _LARGE
+        need = Need(n, m, count, self.index_of_shuffles if is_choosy else n)
         if request.against:
-            offers = best_offers(Need(n, m, count + len(request.against), n), self.family)
-            families = map(Family.of, offers)
-            yield from continued_recipes(standing, request, families, self.fits)
-        yield from fitted_recipes(standing, request, self.families_on(m), self.fits)
+            whole = replace(need, count=count + len(request.against))
+            yield from continued_recipes(standing, request, self._families(whole), self.fits)
+        if request.constraints or request.against:
+            yield from fitted_recipes(standing, request, self._families(need), self.fits)
+        elif best := next(best_offers(need, self.family), None):
+            yield best.plan(m, count).recipe
 
     def families_on(self, m: int) -> Iterator[Family]:
-        need = Need(self.request.n, m, self.request.count, self.request.n)
+        return self._families(Need(self.request.n, m, self.request.count, self.request.n))
+
+    def _families(self, need: Need) -> Iterator[Family]:
         return map(Family.of, best_offers(need, self.family))
 
     def searches(self, standing: Standing[SequenceSet], is_auto: bool) -> list[Engine]:

@@ -1,5 +1,6 @@
 """What the problems of one sequence and of a set share."""
 
+import math
 from abc import abstractmethod
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -97,8 +98,19 @@ class TableProblem(Problem[TableDesign, TableAnswer], Generic[TableDesign, Table
 
         return solver_engine(standing, backend, self.encoding, alone)
 
+    @property
+    def index_of_shuffles(self) -> int:
+        """Roughly: the greatest of nK^2 / 2 counts that follow Poisson's law."""
+        n, m, count = self.request.n, self.request.m, self.request.count
+        mean, log_counts = -(-n // m), 2 * (n * count**2 // 2).bit_length() // 3
+        return mean + math.isqrt(2 * mean * log_counts) + log_counts // 3
+
     def last_resort(self, standing: Standing[TableDesign], method: str) -> None:
-        if method not in SOLVER_NAMES and scopes.FIRST_TABLE.covers(self.request):
+        """A poor construction may be worse than a shuffle."""
+        with_luck = (self.request.n // self.request.m + self.index_of_shuffles) // 2
+        is_searched = standing.derivation and standing.derivation.depends_on_seed
+        may_gain = standing.is_beaten_by(with_luck) and not is_searched
+        if may_gain and method not in SOLVER_NAMES and scopes.FIRST_TABLE.covers(self.request):
             self.offer_unsearched(standing)
 
     @abstractmethod

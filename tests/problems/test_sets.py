@@ -114,3 +114,9 @@ def test_a_key_gives_another_table_that_is_no_worse(asked):
 def test_a_seed_without_effect_is_pointed_out(pcdp):
     result = pcdp("find 240 40 --seed 2")
     assert all(option in result.out + result.err for option in ("--count", "--key"))
+
+
+def test_a_poor_construction_never_stands_where_shuffles_are_better():
+    shuffled = find_set(133, 10, 12, method="search", time_limit=0)
+    assert find_set(133, 10, 12, time_limit=0).index == shuffled.index
+    assert find_set(133, 10, 12, method="construct").index > shuffled.index

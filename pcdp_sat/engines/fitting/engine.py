@@ -135,7 +135,7 @@ def _images(pool: Ints, request: Request, work: int) -> Iterator[tuple[Ints, lis
         for unit in _with_fewest_stays(pool, request, work):
             multiplied = _multiplied(pool, unit)
             rows = multiplied[first_least(_stays(multiplied, 1), request.count)]
-            new = names.names_for_gap(rows, request, kinds, unit, work)
+            new = names.names_for_gap(rows, request, kinds, unit, WORK // work)
             yield names.renamed(multiplied, new), _steps(unit, is_renamed=True)
 
 

@@ -11,6 +11,7 @@ from pcdp_sat.support.arrays import Ints
 
 MAX_RENAMED_FOR_GAP = 2048
 _SWAPS_PER_PAIR = 400
+_WORK = 1 << 24
 
 
 def renamed(pool: Ints, names: Ints) -> Ints:
@@ -71,8 +72,8 @@ def kinds_of_symbols(request: Request, keeping_pins: bool) -> Ints:
     return kinds
 
 
-def names_for_gap(rows: Ints, request: Request, kinds: Ints, seed: int, work: int) -> Ints:
-    """Shuffled names that leave these rows few narrow hops."""
+def names_for_gap(rows: Ints, request: Request, kinds: Ints, seed: int, thrift: int = 1) -> Ints:
+    """Shuffled names that leave these rows few narrow hops. `thrift` divides the work."""
     # These load numba.
     from pcdp_sat.engines.fitting.kernel import anneal_names
     from pcdp_sat.support.chance import seeded
@@ -83,5 +84,5 @@ def names_for_gap(rows: Ints, request: Request, kinds: Ints, seed: int, work: in
     between = (hops.reshape(m, m) + hops.reshape(m, m).T).astype(np.int32)
     far = request.first_far_symbols()
     near = np.searchsorted(far, np.arange(m), "right")
-    swaps = min(_SWAPS_PER_PAIR * m * m, work // (4 + int((far - near).max()) // 2))
+    swaps = min(_SWAPS_PER_PAIR * m * m, _WORK // (4 + int((far - near).max()) // 2)) // thrift
     return np.argsort(anneal_names(between, near, far, kinds, swaps, seeded(seed)))
