@@ -1,9 +1,11 @@
-"""Sets of sequences: the search against an annealer's figures, growth, and the sweep.
+"""Sets of sequences: the search, its growth, radio options, and the families.
 
-python benchmarks/sets.py [search] [growth] [verifier] [families] [optimal_cells]
+python benchmarks/sets.py [search] [growth] [options] [shuffles] [verifier] [families]
+    [optimal_cells]
 """
 
 import json
+import random
 import tempfile
 import time
 from itertools import product
@@ -50,6 +52,41 @@ def growth() -> None:
         print(f"n = {n}, count = {count}: from {shuffled.index} to {index}, {status}, {usage}")
 
 
+def options() -> None:
+    """`auto` at the default limit: the index for each of 3 seeds"""
+    deployed = find_set(169, 13, 8)
+    for line, n, m, count, asked in (
+        ("255 16 --count 8 --pin 0=5", 255, 16, 8, {"pins": {0: 5}}),
+        ("169 --against F --count 2", 169, None, 2, {"against": deployed}),
+        ("1000 79 --count 16", 1000, 79, 16, {}),
+        ("247 13 --count 8", 247, 13, 8, {}),
+        ("240 40 --count 8 --min-gap 3", 240, 40, 8, {"min_gap": 3}),
+        ("240 80 --count 8 --min-gap 5", 240, 80, 8, {"min_gap": 5}),
+        ("400 50 --count 16 --rounds --min-gap 22", 400, 50, 16, {"rounds": True, "min_gap": 22}),
+    ):
+        answers = [find_set(n, m, count, seed=seed, **asked) for seed in range(3)]
+        print(f"{line}: {[answer.index for answer in answers]}, bound {answers[0].lower_bound}")
+
+
+def shuffles() -> None:
+    """100 seeded requests at 1 s each, against the best of 5 sets of unsearched tables"""
+    rng, margins = random.Random(0), []
+    while len(margins) < 100:
+        m, count = rng.randint(8, 100), rng.choice([2, 4, 8, 16, 32])
+        n = rng.choice([m, m * rng.randint(2, 8), rng.randint(m, 10 * m)])
+        asked = rng.choice([{}, {"rounds": True}, {"rounds": True}, {"balanced": True}])
+        asked["min_gap"] = rng.choice([0, rng.randint(1, 1 + m // 8), rng.randint(1, m // 2)])
+        asked["pins"] = rng.choice([{}, {}, dict.fromkeys(range(0, n - 1, m), rng.randrange(m))])
+        unsearched = [
+            find_set(n, m, count, method="search", time_limit=0, seed=seed, **asked).index
+            for seed in range(5)
+        ]
+        if any(unsearched):
+            index = find_set(n, m, count, time_limit=1, **asked).index
+            margins.append(min(filter(None, unsearched)) - (n + 1 if index is None else index))
+    print(f"better in {sum(margin > 0 for margin in margins)}, and at least by {min(margins)}")
+
+
 def verifier() -> None:
     """`pcdp verify --as set` on 1,024 random sequences of 1,000 hops on 100 channels"""
     with tempfile.TemporaryDirectory() as folder:
@@ -89,4 +126,4 @@ def optimal_cells() -> None:
 
 
 if __name__ == "__main__":
-    run_sections(search, growth, verifier, families, optimal_cells)
+    run_sections(search, growth, options, shuffles, verifier, families, optimal_cells)
