@@ -71,9 +71,14 @@ class Fit(NamedTuple):
         steps = [*self.steps, *(["repairing some slots"] if self.faults else [])]
         if not steps:
             return origin
-        name = (
-            set_name(n, m, request.count, promise) if request.is_set else pcdp_name(n, m, promise)
-        )
+        if self.faults:  # a repair promises no index
+            name = f"a table with n = {n}, m = {m}"
+        else:
+            name = (
+                set_name(n, m, request.count, promise)
+                if request.is_set
+                else pcdp_name(n, m, promise)
+            )
         rule = " and ".join(filter(None, [", ".join(steps[:-1]), steps[-1]]))
         return Derivation(name, rule, (origin,), splits_blocks=self.family.m < m)
 
