@@ -82,6 +82,11 @@ class Request:
     def each_uses_every_channel(self) -> bool:
         return self.count == 1 and self.uses_every_channel
 
+    @property
+    def is_large(self) -> bool:
+        """Then a table takes long enough to build and verify that few can be tried."""
+        return self.n * self.count > 100_000
+
     @cached_property
     def fixed_rows(self) -> Ints:
         """`against` in the symbols of the new sequences, with -1 for any other channel."""

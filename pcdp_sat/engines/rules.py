@@ -69,9 +69,8 @@ def may_reverse(sequence: Ints, rules: Rules, x: int, y: int) -> bool:
     n = len(sequence)
     if x < 0 or y >= n or x // rules.round_length != y // rules.round_length:
         return False
-    if is_narrow(rules, sequence[x - 1], sequence[y]) or is_narrow(
-        rules, sequence[x], sequence[y + 1 - n]
-    ):
+    before, after = sequence[x - 1], sequence[y + 1 - n]
+    if is_narrow(rules, before, sequence[y]) or is_narrow(rules, sequence[x], after):
         return False
     for slot in range(x, y + 1):  # noqa: SIM110, since numba has no generator expressions
         if rules.is_pinned[slot]:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Generator
 from contextlib import closing
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -23,7 +23,6 @@ from pcdp_sat.support.chance import seeded
 
 _FIRST_TURN, _LONGEST_TURN = 20_000, 4_000_000
 _UNIT_PRICE, _TOP_PRICE = 1 << 8, 1 << 24
-_LARGE = 100_000
 _START_WORK = 10_000
 _COLD_TURNS = 8
 _LEADERS = 2
@@ -86,14 +85,14 @@ class _Trial:
 
 
 def _trial(
-    request: Request, bases: Ints, against: Ints, is_frozen: Ints, group: Group, seed: int
+    request: Request, bases: Ints, group: Group, seed: int, is_frozen: Ints | int = 0
 ) -> _Trial:
     count, n = bases.shape
     m, rules = request.m, rules_of(request)._replace(too_close=too_close_under(request, group))
     orbits = np.empty((count, len(group.slots), n), np.int32)
     for i, (slots, symbols) in enumerate(zip(group.slots, group.symbols, strict=True)):
         orbits[:, i, slots] = symbols[bases]
-    table = np.vstack([orbits.reshape(-1, n), against]).astype(np.int32)
+    table = np.vstack([orbits.reshape(-1, n), request.fixed_rows]).astype(np.int32)
     room = max(2 * (n // m) + 3, *(np.bincount(row).max() for row in bases))
     spread = max(math.isqrt(256 * n * (m - 1) // m**2), 12)
     progress = np.zeros(1, PROGRESS)[0]
@@ -104,7 +103,7 @@ def _trial(
         uses += 1  # so that the kernel may take a channel's last use away
     state = Searcher(
         table=table,
-        is_frozen=(is_frozen | rules.is_pinned).astype(np.int8),
+        is_frozen=(np.zeros_like(bases) | is_frozen | rules.is_pinned).astype(np.int8),
         best=table[: count * len(group.slots)].copy(),
         worst=np.full((count, count + 1), n + 1, np.int32),
         uses=uses,
@@ -124,47 +123,43 @@ def _trial(
     return _Trial(state, group, rules._replace(most=np.minimum(rules.most, room)), style)
 
 
-def _trials(
-    request: Request, against: Ints, seed: int, with_groups: bool
-) -> Generator[int, None, list[_Trial]]:
-    n, m, count = request.n, request.m, request.count
+def _first_bases(request: Request, group: Group, seed: int) -> Generator[int, None, Ints | None]:
+    """None if the symmetry seems to leave no way to keep the gap."""
+    count, too_close = -(-request.count // len(group.slots)), too_close_under(request, group)
+    start = first_rows(request, count, seed, too_close)
+    if not too_close.size:
+        return use_every_channel((yield from start), request)
+    if (bases := (yield from within(count * _START_WORK * (request.n + 200), start))) is None:
+        return None
+    bases = use_every_channel(bases, request)
+    return None if too_close[bases, np.roll(bases, 1, axis=1)].any() else bases
+
+
+def _trials(request: Request, seed: int, with_groups: bool) -> Generator[int, None, list[_Trial]]:
+    n, m = request.n, request.m
     typical = n // m + 1 + math.isqrt(n // m)
     groups = groups_for(request, typical) if with_groups else []
     groups.append(group_of(request, 1))
     # The best group runs in two tunings. A large set has time for no more than that.
-    groups = [groups[0], *groups][: _LEADERS if n * count > _LARGE else None]
+    groups = [groups[0], *groups][: _LEADERS if request.is_large else None]
     trials: list[_Trial] = []
     for i, group in enumerate(groups):
-        orbits, too_close = -(-count // len(group.slots)), too_close_under(request, group)
-        start = first_rows(request, orbits, seed * 8 + i, too_close)
-        # A symmetry may leave no way to keep the gap.
-        bases = (
-            yield from within(orbits * _START_WORK * (n + 200), start) if too_close.size else start
-        )
-        if bases is None:
-            continue
-        bases = use_every_channel(bases, request)
-        if not (too_close.size and too_close[bases, np.roll(bases, 1, axis=1)].any()):
-            trials.append(
-                _trial(request, bases, against, np.zeros_like(bases), group, seed * 8 + i)
-            )
+        if (bases := (yield from _first_bases(request, group, seed * 8 + i))) is not None:
+            trials.append(_trial(request, bases, group, seed * 8 + i))
     if not trials:
-        return (yield from _trials(request, against, seed, with_groups=False))
+        return (yield from _trials(request, seed, with_groups=False))
     return trials
 
 
 def set_search(standing: Standing[Any], request: Request, starts: Starts) -> Turns:
     """The searchers that start from constructions join in, unless the request proves easy."""
-    against, seed = request.fixed_rows, standing.seed
-    trials = yield from _trials(request, against, seed, with_groups=not len(against))
+    trials = yield from _trials(request, standing.seed, with_groups=not request.against)
     with closing(_race(standing, trials, request.count, math.inf)) as race:
         yield from islice(race, _COLD_TURNS)
-        for i, (rows, origin) in enumerate((yield from starts)):
-            trial = _trial(
-                request, rows, against, np.zeros_like(rows), group_of(request, 1), seed * 8 + 5 + i
-            )
-            trial.origin = origin
-            trials.append(trial)
+        # The best start gets the third tuning, which is the warmest.
+        for seed, (rows, origin) in enumerate((yield from starts), standing.seed * 8 + 5):
+            trial = _trial(request, rows, group_of(request, 1), seed)
+            trials.append(replace(trial, origin=origin))
         yield from race
 
 
@@ -172,11 +167,8 @@ def settle_free_slots(
     standing: Standing[Any], request: Request, rows: Ints, is_frozen: Ints
 ) -> Turns:
     """The same search on a few slots. It ends when it has long found nothing better."""
-    group, no_fixed_rows = group_of(request, 1), rows[:0]
-    trials = [
-        _trial(request, rows, no_fixed_rows, is_frozen, group, standing.seed * 8 + i)
-        for i in range(2)
-    ]
+    group = group_of(request, 1)
+    trials = [_trial(request, rows, group, standing.seed * 8 + i, is_frozen) for i in range(2)]
     free = int(np.sum(is_frozen == 0))
     yield from _race(standing, trials, len(rows), 3_000_000 + 20 * free * free * rows.size)
 

@@ -26,6 +26,7 @@ that all the visits of the last sweep left behind, and `left_so_far` the same so
 
 _NO_MOVE = 1 << 60
 _LONGEST_REVERSAL = 32
+_QUOTES_PER_CHANGE = 16
 
 
 class Group(NamedTuple):
@@ -254,9 +255,36 @@ def _change(state: Searcher, group: Group, style: Style, t: int, new: int) -> in
 def _reverse(state: Searcher, group: Group, style: Style, x: int, y: int) -> None:
     sequence = state.table[state.progress.base * len(group.slots)]
     for i in range((y - x + 1) // 2):
-        _change(
-            state, group, style, y - i, _change(state, group, style, x + i, int64(sequence[y - i]))
-        )
+        old = _change(state, group, style, x + i, int64(sequence[y - i]))
+        _change(state, group, style, y - i, old)
+
+
+@step
+def _try_reversal(state: Searcher, group: Group, rules: Rules, style: Style, t: int) -> int:
+    """Returns the work done, in quotes."""
+    end, cost = _reversal(state, group, rules, t)
+    x, y = min(t, end), max(t, end)
+    if x == y or not is_accepted(state.rng, cost, style.temperature):
+        return 2 * (y - x)
+    # Many of its hits fall in the same cells, so the quote may be far too low.
+    before = state.progress.price
+    _reverse(state, group, style, x, y)
+    if not is_accepted(state.rng, state.progress.price - before, style.temperature):
+        _reverse(state, group, style, x, y)
+    return 2 * (y - x) * (1 + _QUOTES_PER_CHANGE)
+
+
+@step
+def _try_move(state: Searcher, group: Group, rules: Rules, style: Style, t: int) -> int:
+    """Returns the work done, in quotes."""
+    new, y, cost, quotes = _best_move(state, group, rules, style, t)
+    if not is_accepted(state.rng, cost, style.temperature):
+        return quotes
+    old = _change(state, group, style, t, new)
+    if y == t:
+        return quotes + _QUOTES_PER_CHANGE
+    _change(state, group, style, y, old)
+    return quotes + 2 * _QUOTES_PER_CHANGE
 
 
 @step
@@ -370,22 +398,6 @@ def search_set(
             if state.is_frozen[progress.base, t]:
                 continue
             if style.reversals and below(state.rng, 16) < style.reversals:
-                y, cost = _reversal(state, group, rules, t)
-                x, y = min(t, y), max(t, y)
-                work -= 10 + 2 * (y - x) * quote_work
-                if x < y and is_accepted(state.rng, cost, style.temperature):
-                    # Many of its hits fall in the same cells, so the quote may be far too low.
-                    before = progress.price
-                    _reverse(state, group, style, x, y)
-                    if not is_accepted(state.rng, progress.price - before, style.temperature):
-                        _reverse(state, group, style, x, y)
-                    work -= 32 * (y - x) * quote_work
-                continue
-            new, y, cost, quotes = _best_move(state, group, rules, style, t)
-            work -= quotes * quote_work
-            if is_accepted(state.rng, cost, style.temperature):
-                old = _change(state, group, style, t, new)
-                work -= 16 * quote_work
-                if y != t:
-                    _change(state, group, style, y, old)
-                    work -= 16 * quote_work
+                work -= 10 + _try_reversal(state, group, rules, style, t) * quote_work
+            else:
+                work -= _try_move(state, group, rules, style, t) * quote_work
