@@ -10,18 +10,19 @@ from pcdp_sat.engines.fitting.engine import WORK, Family, Fit, continuation, fit
 from pcdp_sat.engines.standing import Standing
 from pcdp_sat.support.arrays import Ints
 
-_FAMILIES_TRIED = 8
+_FAMILIES_TRIED, _FAMILIES_TRIED_IF_LARGE = 32, 4
+_MOST_HALVINGS = 7
 _REPAIRS_TRIED = 2
 
 
 def fitted_recipes(
     standing: Standing[Any], request: Request, families: Iterable[Family], fits: list[Fit]
 ) -> Iterator[Recipe[Any]]:
-    """From the best families, each with half the work of the last. `fits` collects what is made."""
-    for rank, family in enumerate(islice(families, _FAMILIES_TRIED)):
+    """`fits` collects what is made."""
+    for rank, (family, work) in enumerate(_with_work(families, request)):
         if not standing.is_beaten_by(family.promise):
             return
-        fitted = fit(family, request, WORK >> rank)
+        fitted = fit(family, request, work)
         fits.append(fitted)
         yield from _recipes(standing, request, fitted, may_repair=rank < _REPAIRS_TRIED)
         if standing.is_over():
@@ -31,13 +32,20 @@ def fitted_recipes(
 def continued_recipes(
     standing: Standing[Any], request: Request, families: Iterable[Family], fits: list[Fit]
 ) -> Iterator[Recipe[Any]]:
-    for rank, family in enumerate(islice(families, _FAMILIES_TRIED)):
-        if fitted := continuation(family, request, 4 * WORK >> rank):
+    """From the first family that the fixed sequences are found to belong to."""
+    for family, work in _with_work(families, request):
+        if fitted := continuation(family, request, work):
             fits.append(fitted)
             yield from _recipes(standing, request, fitted, may_repair=True)
             return
         if standing.is_over():
             return
+
+
+def _with_work(families: Iterable[Family], request: Request) -> Iterator[tuple[Family, int]]:
+    """The best few, each with half the work of the last."""
+    tried = islice(families, _FAMILIES_TRIED_IF_LARGE if request.is_large else _FAMILIES_TRIED)
+    return ((family, WORK >> min(rank, _MOST_HALVINGS)) for rank, family in enumerate(tried))
 
 
 def _recipes(

@@ -33,7 +33,6 @@ from pcdp_sat.support.effort import SOLVER_NAMES, Effort, takes_effort
 from pcdp_sat.support.errors import InputError, InvalidDesignError, whole_number
 
 _SMALL_MODEL = 30_000
-_LARGE = 100_000
 
 
 @takes_effort
@@ -184,7 +183,7 @@ class SetProblem(TableProblem[SequenceSet, SetAnswer]):
         if not scopes.CONSTRUCTIONS.covers(request):
             return
         # Verifying a large set takes seconds, which a search can put to better use.
-        is_choosy = effort.searches and not self.family and n * count > _LARGE
+        is_choosy = effort.searches and not self.family and request.is_large
         need = Need(n, m, count, self.index_of_shuffles if is_choosy else n)
         if request.against:
             whole = replace(need, count=count + len(request.against))

@@ -108,6 +108,12 @@ def test_what_cannot_keep_it_says_so():
 
 
 @with_preamble
+def test_a_construction_is_rotated_to_keep_it():
+    answer = find_set(63, 8, 4, preamble=1, method="construct")
+    assert (answer.status, {row[0] for row in answer.hops}) == ("optimal", {7})
+
+
+@with_preamble
 def test_keys_and_improvements_keep_it():
     assert find(9, 3, preamble=3, key="phrase").hops[:3] == (2, 2, 2)
     assert improve([0, 0, 0, 1, 1, 1, 2, 2, 2], preamble=3).hops[:3] == (2, 2, 2)

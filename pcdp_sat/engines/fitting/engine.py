@@ -1,7 +1,7 @@
 """From a family to a table for one request. The work is counted, and no seed has a say."""
 
 from collections.abc import Callable, Generator, Iterator
-from itertools import islice
+from itertools import islice, takewhile
 from typing import NamedTuple
 
 import numpy as np
@@ -33,7 +33,7 @@ _MOST_REPAIRED = 4
 
 
 class Family(NamedTuple):
-    """Up to `count` sequences on at most m symbols, any of which make a set of this index."""
+    """So many sequences on at most m symbols. Any of them make a set of at most this index."""
 
     m: int
     size: int
@@ -45,9 +45,11 @@ class Family(NamedTuple):
     def of(cls, source: Offer | Plan) -> "Family":
         if isinstance(source, Offer):
             return cls(source.m, source.count, source.index, source.rows, source.derivation)
-        return cls(
-            source.m, 1, source.index, lambda _: source.build().array[None], source.derivation
-        )
+
+        def only_member(count: int) -> Ints:
+            return source.build().array[None]
+
+        return cls(source.m, 1, source.index, only_member, source.derivation)
 
     def pool(self, request: Request, work: int) -> Ints:
         needed = request.count + len(request.against)
@@ -73,12 +75,10 @@ class Fit(NamedTuple):
             return origin
         if self.faults:  # a repair promises no index
             name = f"a table with n = {n}, m = {m}"
+        elif request.is_set:
+            name = set_name(n, m, request.count, promise)
         else:
-            name = (
-                set_name(n, m, request.count, promise)
-                if request.is_set
-                else pcdp_name(n, m, promise)
-            )
+            name = pcdp_name(n, m, promise)
         rule = " and ".join(filter(None, [", ".join(steps[:-1]), steps[-1]]))
         return Derivation(name, rule, (origin,), splits_blocks=self.family.m < m)
 
@@ -102,7 +102,7 @@ def fit(family: Family, request: Request, work: int) -> Fit:
 
 def continuation(family: Family, request: Request, work: int) -> Fit | None:
     """More members of the family, if the fixed sequences are found to belong to it."""
-    pool = other_members(family.pool(request, WORK), request.fixed_rows, request.m, work)
+    pool = other_members(family.pool(request, work), request.fixed_rows, request.m, 4 * work)
     if pool is None:
         return None
     return _fit_of(family, best_members(pool, request), ["continuing the family in use"], request)
@@ -112,7 +112,7 @@ def _fit_of(family: Family, choice: Choice, steps: list[str], request: Request) 
     rows = rotated_blindly(choice.rows, request)
     if family.size > request.count:
         steps = [*steps, "choosing sequences"]
-    if choice.rotations.any() or not np.array_equal(rows, choice.rows):
+    if choice.is_rotated or not np.array_equal(rows, choice.rows):
         steps = [*steps, "rotating"]
     return Fit(family, rows, choice.faults, tuple(steps))
 
@@ -121,14 +121,12 @@ def _images(pool: Ints, request: Request, work: int) -> Iterator[tuple[Ints, lis
     """The pool under multipliers of time and renamings, the plainest first."""
     yield pool, []
     tries = max(work // (_WORK_PER_CHOICE + pool.size * (4 + len(request.pins))), 1)
-    # Reversing time changes no gap, and only pins could gain from it.
-    multipliers = list(islice((a for a in units(request.n) if 2 * a <= max(request.n, 2)), tries))
+    multipliers = _multipliers(request.n, tries)
     if request.pins:
         for unit in multipliers:
             multiplied = _multiplied(pool, unit)
-            for new in islice(
-                names.names_for_pins(multiplied[0], request), tries // len(multipliers)
-            ):
+            renamings = names.names_for_pins(multiplied[0], request)
+            for new in islice(renamings, tries // len(multipliers)):
                 yield names.renamed(multiplied, new), _steps(unit, is_renamed=True)
     if not request.min_gap:
         return
@@ -149,6 +147,11 @@ def _steps(unit: int, is_renamed: bool) -> list[str]:
     return [*steps, "renaming channels"] if is_renamed else steps
 
 
+def _multipliers(n: int, most: int) -> list[int]:
+    """One of each a and -a, because reversing time changes no gap."""
+    return list(islice(takewhile(lambda unit: unit == 1 or 2 * unit < n, units(n)), most))
+
+
 def _multiplied(pool: Ints, unit: int) -> Ints:
     n = pool.shape[1]
     return pool[:, unit * np.arange(n) % n]
@@ -162,9 +165,8 @@ def _stays(pool: Ints, unit: int) -> Ints:
 def _with_fewest_stays(pool: Ints, request: Request, work: int) -> list[int]:
     if request.rounds and request.m < request.n:
         return [1]
-    tried = islice(units(request.n), max(work // (1000 + pool.size), 1))
-    halves = (unit for unit in tried if 2 * unit <= max(request.n, 2))
-    ranked = sorted(halves, key=lambda unit: np.sort(_stays(pool, unit))[: request.count].sum())
+    tried = _multipliers(request.n, max(work // (1000 + pool.size), 1))
+    ranked = sorted(tried, key=lambda unit: np.sort(_stays(pool, unit))[: request.count].sum())
     return ranked[:_UNITS_RENAMED]
 
 

@@ -16,8 +16,7 @@ class Choice(NamedTuple):
     rows: Ints
     faults: int
     """About how many slots must still change."""
-    members: Ints
-    rotations: Ints
+    is_rotated: bool
 
 
 def best_members(pool: Ints, request: Request) -> Choice:
@@ -32,16 +31,15 @@ def best_members(pool: Ints, request: Request) -> Choice:
     if request.against and request.uses_every_channel and request.count > 1:
         members, unused = _covering(pool, faults, members, request.m)
     chosen = rotations[missed[members].argmin(axis=1)]
-    rows = np.take_along_axis(
-        pool[members], (chosen[:, None] + np.arange(request.n)) % request.n, 1
-    )
-    return Choice(rows, int(faults[members].sum()) + unused, members, chosen)
+    rows = pool[members[:, None], (chosen[:, None] + np.arange(request.n)) % request.n]
+    return Choice(rows, int(faults[members].sum()) + unused, bool(chosen.any()))
 
 
 def _covering(pool: Ints, faults: Ints, members: Ints, m: int) -> tuple[Ints, int]:
     """As many members, chosen to use the most channels. Also how many stay unused."""
-    if np.isin(np.arange(m), pool[members]).all():
-        return members, 0
+    unused = len(np.setdiff1d(np.arange(m), pool[members]))
+    if not unused or len(members) * len(pool) * m > 4 * _MAX_COMPARISONS:
+        return members, unused
     uses = np.zeros((len(pool), m + 1), bool)
     np.put_along_axis(uses, pool, True, axis=1)
     uses, is_left = uses[:, :m], np.ones(len(pool), bool)
@@ -70,9 +68,9 @@ def rotations_for(request: Request, members: int) -> Ints:
 def _faults_at_any_rotation(pool: Ints, request: Request) -> Ints:
     n, m, (least, most) = request.n, request.m, request.size_limits()
     faults = np.sum(pool < 0, axis=1)
-    if request.rounds:
+    if request.rounds or most.max() == 1:
         faults += _repeats(np.where(pool < 0, -1, np.arange(n) // m * m + pool))
-    elif least.any() or most.min() < n:
+    elif m <= n and (least.any() or most.min() < n):
         places = np.arange(len(pool))[:, None] * m + pool
         uses = np.bincount(places[pool >= 0], minlength=len(pool) * m).reshape(-1, m)
         surplus, lack = np.maximum(uses - most, 0), np.maximum(least - uses, 0)

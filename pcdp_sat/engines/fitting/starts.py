@@ -16,7 +16,6 @@ from pcdp_sat.support.arrays import Ints
 
 _FAMILIES_COMPARED = 32
 _STARTS = 3
-_LARGE = 100_000
 
 _Kind = TypeVar("_Kind", Family, Fit)
 _Families = Callable[[int], Iterable[Family]]
@@ -34,21 +33,18 @@ Starts = Generator[int, None, list[Start]]
 
 def starts_for(request: Request, families_on: _Families, made: list[Fit]) -> Starts:
     """The most promising, of the fits that are made and of those that other families give."""
-    m, is_large = request.m, request.n * request.count > _LARGE
-    most = 1 if is_large or not request.is_set else _STARTS
+    m, most = request.m, 1 if request.is_large or not request.is_set else _STARTS
     is_made = {fitted.family.derivation for fitted in made}
     families = [f for f in _families(m, families_on) if f.derivation not in is_made]
+    families = _best(families, lambda f: _outlook(f, max(f.m - m, 0), f.m, request), request)
     fits = list(made)
-    for family in _best(families, lambda f: _outlook(f, max(f.m - m, 0), f.m, request), request)[
-        :most
-    ]:
+    for family in families[:most]:
         fits.append(fit(family, request, WORK // 2))
         yield WORK // 2 if request.constraints else 100 * fits[-1].rows.size
     fits = [fitted for fitted in fits if fitted.is_repairable(request)]
+    fits = _best(fits, lambda f: _outlook(f.family, f.faults, f.rows.size, request), request)
     starts = []
-    for fitted in _best(
-        fits, lambda f: _outlook(f.family, f.faults, f.rows.size, request), request
-    )[:most]:
+    for fitted in fits[:most]:
         if (rows := (yield from repaired(fitted, request))) is not None:
             starts.append(Start(rows, fitted.derivation(request)))
     return starts
