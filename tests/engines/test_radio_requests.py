@@ -43,6 +43,7 @@ def test_one_far_channel_takes_every_other_slot():
 
 def test_with_no_time_a_long_table_is_still_shuffled():
     assert find(100_000, 316, min_gap=5, time_limit=0).index < 420
+    assert find(200_000, 40, min_gap=19, rounds=True, time_limit=0).index < 20_000
 
 
 def test_large_classes_of_differences_do_not_overflow():

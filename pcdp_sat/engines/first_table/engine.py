@@ -10,7 +10,7 @@ from pcdp_sat.designs.request import Request
 from pcdp_sat.engines.first_table.dealing import Order, deal
 from pcdp_sat.support.arrays import Ints
 
-_WORK_PER_MOVE = 5
+_WORK_PER_MOVE, _WORK_PER_SHUFFLE = 5, 10
 _MOVES_AT_ONCE = 1_000_000
 _QUICK_WORK = 100_000_000
 
@@ -42,13 +42,16 @@ def first_table(
         moves = (10 * n + 2000) * (1 + attempt // len(Order)) ** 2
         for part in _in_parts(moves):
             if widen_hops(table, rules, sizes, rng, part):
-                shuffles = 0 if order is Order.RANDOM else min(100 * n, 10 * n + 10**7)
-                for swaps in _in_parts(shuffles):
-                    shuffle_within_gap(table, rules, rng, swaps)
-                    yield 2 * swaps * _WORK_PER_MOVE
+                for shuffles in _in_parts(0 if order is Order.RANDOM else _shuffles(n)):
+                    shuffle_within_gap(table, rules, rng, shuffles)
+                    yield shuffles * _WORK_PER_SHUFFLE
                 return table
             yield part * _WORK_PER_MOVE
     raise AssertionError("unreachable")
+
+
+def _shuffles(n: int) -> int:
+    return min(100 * n, 10 * n + 10**7)
 
 
 def _in_parts(moves: int) -> list[int]:
@@ -57,11 +60,12 @@ def _in_parts(moves: int) -> list[int]:
 
 def quick_table(request: Request, seed: int) -> Ints:
     """For when the time is up: the best that linear work gives. It may break the gap."""
-    search, work = first_table(request, seed), 0
+    n, search = request.n, first_table(request, seed)
+    work = min(_QUICK_WORK + 100 * n, 2000 * n + 10**6) + _WORK_PER_SHUFFLE * _shuffles(n)
     with suppress(KeyboardInterrupt):  # the kernels were not compiled yet
         try:
-            while work < min(_QUICK_WORK + 100 * request.n, 2000 * request.n + 10**6):
-                work += next(search)
+            while work > 0:
+                work -= next(search)
         except StopIteration as end:
             return np.asarray(end.value)
     return deal(request, seed, Order.WAVE)
