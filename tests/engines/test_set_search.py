@@ -63,3 +63,8 @@ def test_a_search_starts_from_a_construction_on_more_channels():
 def test_the_search_alone_starts_from_none():
     answer = find_set(196, 20, 16, index=18, method="search", time_limit=60)
     assert not answer.derivation.ingredients
+
+
+def test_neighbours_may_swap_under_a_gap():
+    asked = {"channels": [0, 1, 2, 4, 6, 7, 8], "min_gap": 3, "rounds": True}
+    assert find_set(21, None, 4, index=5, method="search", time_limit=60, **asked).index == 5

@@ -185,12 +185,12 @@ def _best_move(
         if new == old:
             continue
         needs_no_partner = may_recolour(rules, state.sizes, t, old, new) and state.uses[old] > 1
-        # This also rules out a few swaps with a neighbour, but it spares many quotes.
-        if narrow_hops(sequence, rules, t, new):
-            continue
+        is_wide = narrow_hops(sequence, rules, t, new) == 0
+        if not is_wide and new != sequence[t - 1] and new != sequence[t + 1 - len(sequence)]:
+            continue  # only a swap with that neighbour could have kept the gap
         cost = _quote(state, group, state.rise, t, new)
         quotes += 1
-        if needs_no_partner:
+        if needs_no_partner and is_wide:
             if cost < best_cost:
                 best_cost, best_symbol, best_partner = cost, new, t
             continue
