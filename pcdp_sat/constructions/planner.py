@@ -21,7 +21,7 @@ from pcdp_sat.constructions.families import (
 )
 from pcdp_sat.constructions.recipe import Plan, Recipe
 from pcdp_sat.constructions.sets.cuts import cut_offers
-from pcdp_sat.constructions.sets.offers import offers_for
+from pcdp_sat.constructions.sets.offers import SET_FAMILIES, offers_for
 from pcdp_sat.constructions.sets.plan import Need
 from pcdp_sat.designs.blocks import split_blocks
 from pcdp_sat.designs.derivation import Derivation, pcdp_name
@@ -161,6 +161,8 @@ def plans_for(
     """
     Request.of(n, m)
     if family not in (None, *FAMILIES):
+        if family in SET_FAMILIES:
+            raise InputError(f"{family} is a family of sets, so it needs a count")
         raise InputError(f"there is no family {family!r}: choose from {', '.join(FAMILIES)}")
     bound, highest = plain_bound(n, m).value, n if index is None else index
 

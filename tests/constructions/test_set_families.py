@@ -60,11 +60,11 @@ def test_a_cubic_cut_takes_the_decimation_that_promises_least(q):
 @pytest.mark.parametrize(
     ("build", "n", "m", "count", "index"),
     [
-        (lambda: constructions.circle(53, 26), 108, 27, 13, 4),
+        (lambda: constructions.circle(*np.array([53, 26])), 108, 27, 13, 4),
         (lambda: constructions.circle(64, 9, count=4), 65, 10, 4, 7),
         (lambda: constructions.residues(61, 12), 61, 12, 12, 6),
-        (lambda: constructions.mds(9), 10, 9, 72, 2),
-        (lambda: constructions.cut(16, 50, 5), 50, 16, 5, 4),
+        (lambda: constructions.mds(np.int64(9)), 10, 9, 72, 2),
+        (lambda: constructions.cut(*np.array([16, 50, 5])), 50, 16, 5, 4),
         (lambda: constructions.cut(101, 3, 2), 3, 6, 2, 2),
         (lambda: constructions.interleave(constructions.mds(5), 3), 18, 5, 6, 6),
     ],
@@ -85,6 +85,7 @@ def test_each_is_callable_by_itself(build, n, m, count, index):
         ("mds", (79,), "at most 4,096 sequences"),
         ("cut", (7, 25, 2), "fewer than q.2"),
         ("cut", (7, 25, 2, 4), "degree"),
+        ("circle", (7.0, 3), "whole number"),
         ("interleave", ([[0, 1]], 1), "SequenceSet"),
     ],
 )
@@ -131,3 +132,8 @@ def test_one_sequence_uses_them_too(family, n, m, index):
 def test_published_parameters(family, n, m, count, index):
     answer = find_set(n, m, count, family=family, method="construct")
     assert index_of(answer.design.array) == answer.index <= index
+
+
+def test_a_family_of_sets_asks_for_a_count():
+    with pytest.raises(InputError, match="needs a count"):
+        find(8, 7, family="mds")

@@ -10,6 +10,7 @@ from pcdp_sat.constructions.sets.plan import Offer
 from pcdp_sat.designs.sequence_set import SequenceSet
 from pcdp_sat.support.arithmetic import divisors, is_prime_power
 from pcdp_sat.support.arrays import Ints
+from pcdp_sat.support.errors import whole_number
 
 
 def circle(q: int, e: int, count: int | None = None) -> SequenceSet:
@@ -38,7 +39,8 @@ def circle(q: int, e: int, count: int | None = None) -> SequenceSet:
         >>> circle(43, 21)
         <(44, 22, 2)-set of 21>
     """
-    require(is_prime_power(q) and e >= 2 and (q - 1) % e == 0, "a prime power q = 1 mod e, e >= 2")
+    q, e = whole_number("q", q, 2), whole_number("e", e, 2)
+    require(is_prime_power(q) and (q - 1) % e == 0, "a prime power q = 1 mod e")
     return _circle(q, e).build(count)
 
 
@@ -86,7 +88,7 @@ def mds(q: int, count: int | None = None) -> SequenceSet:
         >>> mds(7)
         <(8, 7, 2)-set of 42>
     """
-    offers = list(mds_offers(q + 1))
+    offers = list(mds_offers(whole_number("q", q, 2) + 1))
     require(offers, "a prime power q, up to 2,048")
     return offers[0].build(count)
 

@@ -53,10 +53,11 @@ def cut(q: int, n: int, count: int = 1, degree: int = 2) -> SequenceSet:
         >>> cut(13, 247, 8, degree=3)
         <(247, 13, 25)-set of 8>
     """
-    require(degree in (2, 3), "the degree 2 or 3")
+    q, n = whole_number("q", q, 2), whole_number("n", n, 2)
+    count, degree = whole_number("the count", count, 1), whole_number("the degree", degree, 2, 3)
     limit = _MAX_ORDER if degree == 2 else _MAX_CUBIC_ORDER
     require(q <= limit and is_prime_power(q), f"a prime power q, up to {limit:,}")
-    refuse_if_too_large(whole_number("n", n, 2), whole_number("the count", count, 1))
+    refuse_if_too_large(n, count)
     require(n * count < q**degree, f"fewer than q^{degree} hops in all")
     return (_quadratic(q, n) if degree == 2 else _cubic(q, n)).build(count)
 

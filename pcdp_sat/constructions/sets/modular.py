@@ -15,6 +15,7 @@ from pcdp_sat.constructions.sets.plan import Offer
 from pcdp_sat.designs.sequence_set import MAX_COUNT, SequenceSet
 from pcdp_sat.support.arithmetic import divisors, is_prime, logarithms, prime_factors
 from pcdp_sat.support.arrays import Ints
+from pcdp_sat.support.errors import whole_number
 
 
 def _numbers(count: int) -> Ints:
@@ -130,7 +131,8 @@ def residues(p: int, e: int, count: int | None = None) -> SequenceSet:
         >>> residues(101, 20)
         <(101, 20, 6)-set of 20>
     """
-    require(is_prime(p) and e >= 2 and (p - 1) % e == 0, "a prime p = 1 mod e, e >= 2")
+    p, e = whole_number("p", p, 2), whole_number("e", e, 2)
+    require(is_prime(p) and (p - 1) % e == 0, "a prime p = 1 mod e")
     return _residues(p, e).build(count)
 
 

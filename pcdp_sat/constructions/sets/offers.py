@@ -28,14 +28,17 @@ _BY_LENGTH: dict[str, Callable[[int], Iterator[Offer]]] = {
     "circle": circles.circle_offers,
     "residues": modular.residue_offers,
 }
-FAMILIES = (*_BY_LENGTH, "product", "interleaved", "cut")
+SET_FAMILIES = (*_BY_LENGTH, "product", "interleaved", "cut", "disjoint")
 """Between offers that are equally good, the earlier family wins."""
 
 _Named = list[tuple[str, Offer]]
 
 
-def offers_for(need: Need, families: Iterable[str] = FAMILIES) -> _Named:
-    """All that these families have for a need, with the family's name."""
+def offers_for(need: Need, families: Iterable[str] = SET_FAMILIES) -> _Named:
+    """All that these families have for a need, with the family's name.
+
+    "disjoint" is left to the planner, because it builds on the plans for one sequence.
+    """
     wanted = set(families)
     named = [] if wanted.isdisjoint(_BY_LENGTH) else _direct(need)
     named = [(name, offer) for name, offer in named if name in wanted]

@@ -7,15 +7,13 @@ import numpy as np
 
 from pcdp_sat.bounds.codes import code_bound
 from pcdp_sat.constructions.planner import plan as single_plan
-from pcdp_sat.constructions.sets.offers import FAMILIES, offers_for
+from pcdp_sat.constructions.sets.offers import SET_FAMILIES, offers_for
 from pcdp_sat.constructions.sets.plan import Need, Offer, SetPlan
 from pcdp_sat.designs.design import Design
 from pcdp_sat.designs.request import Request
 from pcdp_sat.designs.sequence_set import refuse_if_too_large
 from pcdp_sat.support.arrays import Ints
 from pcdp_sat.support.errors import InputError
-
-SET_FAMILIES = (*FAMILIES, "disjoint")
 
 
 def on_own_channels(design: Design, count: int) -> Ints:
