@@ -58,9 +58,10 @@ def _recipes(
 
 
 def _repaired_in_time(standing: Standing[Any], request: Request, fitted: Fit) -> Ints | None:
+    """Only a gap can make that slower than the verifier."""
     turns = repaired(fitted, request)
     try:
-        while not (fitted.faults and standing.deadline.passed):
+        while not (fitted.faults and request.min_gap and standing.deadline.passed):
             next(turns)
     except StopIteration as end:
         rows: Ints | None = end.value

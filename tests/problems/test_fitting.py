@@ -76,6 +76,12 @@ def test_what_is_left_is_repaired():
     assert not answer.derivation.depends_on_seed
 
 
+def test_a_pin_needs_no_time():
+    """Each sequence uses only half the channels, so some lack the pinned one."""
+    assert find_set(14, 13, 60, pins={5: 5}, time_limit=0).index == 2
+    assert find_set(14, 13, 150, pins={5: 5}, time_limit=0).index <= 4
+
+
 def test_random_requests_get_a_valid_table_or_none():
     rng, fitted = random.Random(1), 0
     for _ in range(150):

@@ -26,6 +26,8 @@ WORK = 1 << 24
 
 _MAX_POOL_SLOTS = 1 << 20
 _WORK_PER_CHOICE = 30_000
+_LEAST_CHOICE = 3
+"""Members to choose from, for each that is needed."""
 _UNITS_RENAMED = 2
 _REPAIR_WORK = 5_000
 _MOST_REPAIRED = 4
@@ -54,7 +56,7 @@ class Family(NamedTuple):
     def pool(self, request: Request, work: int) -> Ints:
         needed = request.count + len(request.against)
         spare = min(_MAX_POOL_SLOTS * work // WORK // max(request.n, request.m), MAX_COUNT)
-        return self.members(min(max(needed, spare), self.size))
+        return self.members(min(max(_LEAST_CHOICE * needed, spare), self.size))
 
 
 class Fit(NamedTuple):
