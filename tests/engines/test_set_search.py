@@ -68,3 +68,9 @@ def test_the_search_alone_starts_from_none():
 def test_neighbours_may_swap_under_a_gap():
     asked = {"channels": [0, 1, 2, 4, 6, 7, 8], "min_gap": 3, "rounds": True}
     assert find_set(21, None, 4, index=5, method="search", time_limit=60, **asked).index == 5
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_small_set_is_never_trapped(seed):
+    asked = {"min_gap": 2, "balanced": True, "method": "search", "time_limit": 60}
+    assert find_set(11, 6, 2, index=2, seed=seed, **asked).index == 2

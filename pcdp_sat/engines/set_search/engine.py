@@ -1,17 +1,17 @@
 """Searchers with different symmetries race each other, and the leaders get most of the time."""
 
+import itertools
 import math
 from collections.abc import Generator
 from contextlib import closing
 from dataclasses import dataclass, replace
-from itertools import islice
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from pcdp_sat.designs.derivation import Derivation
 from pcdp_sat.designs.request import Request
-from pcdp_sat.engines.fitting.starts import Starts
+from pcdp_sat.engines.fitting.starts import Start, Starts
 from pcdp_sat.engines.rules import Rules, rules_of
 from pcdp_sat.engines.scheduler import Turns, within
 from pcdp_sat.engines.set_search.groups import group_of, groups_for, too_close_under
@@ -25,6 +25,7 @@ _FIRST_TURN, _LONGEST_TURN = 20_000, 4_000_000
 _UNIT_PRICE, _TOP_PRICE = 1 << 8, 1 << 24
 _START_WORK = 10_000
 _COLD_TURNS = 8
+_LEAST_PATIENCE = 3_000_000
 _LEADERS = 2
 
 
@@ -152,15 +153,24 @@ def _trials(request: Request, seed: int, with_groups: bool) -> Generator[int, No
 
 
 def set_search(standing: Standing[Any], request: Request, starts: Starts) -> Turns:
-    """The searchers that start from constructions join in, unless the request proves easy."""
-    trials = yield from _trials(request, standing.seed, with_groups=not request.against)
-    with closing(_race(standing, trials, request.count, math.inf)) as race:
-        yield from islice(race, _COLD_TURNS)
-        # The best start gets the third tuning, which is the warmest.
-        for seed, (rows, origin) in enumerate((yield from starts), standing.seed * 8 + 5):
-            trial = _trial(request, rows, group_of(request, 1), seed)
-            trials.append(replace(trial, origin=origin))
-        yield from race
+    """The searchers that start from constructions join in, unless the request proves easy.
+
+    A small set can be trapped where no move keeps the constraints, so a long lull ends the race,
+    and another begins.
+    """
+    warm: list[Start] | None = None
+    for attempt in itertools.count():
+        seed = standing.seed + (attempt << 32)
+        patience = (_LEAST_PATIENCE + 1000 * (request.n * request.count) ** 2) * (4 + attempt) // 4
+        trials = yield from _trials(request, seed, with_groups=not request.against)
+        with closing(_race(standing, trials, request.count, patience)) as race:
+            yield from itertools.islice(race, _COLD_TURNS)
+            warm = (yield from starts) if warm is None else warm
+            # The best start gets the third tuning, which is the warmest.
+            for own_seed, (rows, origin) in enumerate(warm, seed * 8 + 5):
+                trial = _trial(request, rows, group_of(request, 1), own_seed)
+                trials.append(replace(trial, origin=origin))
+            yield from race
 
 
 def settle_free_slots(
@@ -170,10 +180,10 @@ def settle_free_slots(
     group = group_of(request, 1)
     trials = [_trial(request, rows, group, standing.seed * 8 + i, is_frozen) for i in range(2)]
     free = int(np.sum(is_frozen == 0))
-    yield from _race(standing, trials, len(rows), 3_000_000 + 20 * free * free * rows.size)
+    yield from _race(standing, trials, len(rows), _LEAST_PATIENCE + 20 * free * free * rows.size)
 
 
-def _race(standing: Standing[Any], trials: list[_Trial], count: int, patience: float) -> Turns:
+def _race(standing: Standing[Any], trials: list[_Trial], count: int, patience: int) -> Turns:
     def offer_best() -> None:
         leader = min(trials, key=lambda trial: trial.rank)
         # Before its first round, a searcher has no record, but has mended many sequences.
