@@ -30,8 +30,8 @@ _LEAST_CHOICE = 3
 """Members to choose from, for each that is needed."""
 _UNITS_RENAMED = 2
 _REPAIR_WORK = 5_000
-_MOST_REPAIRED = 4
-"""One slot in so many. Beyond that, little is left of a construction."""
+_MOST_REPAIRED, _MOST_REPAIRED_IF_LARGE = 4, 16
+"""One slot in so many. Beyond that, little is left of a construction to pay for the time."""
 
 
 class Family(NamedTuple):
@@ -68,7 +68,8 @@ class Fit(NamedTuple):
 
     def is_repairable(self, request: Request) -> bool:
         is_known = scopes.FITTING.covers(request) and request.n <= scopes.MAX_SEARCH_LENGTH
-        return is_known and self.faults * _MOST_REPAIRED <= self.rows.size
+        share = _MOST_REPAIRED_IF_LARGE if request.is_large else _MOST_REPAIRED
+        return is_known and self.faults * share <= self.rows.size
 
     def derivation(self, request: Request) -> Derivation:
         origin, n, m, promise = self.family.derivation, request.n, request.m, self.family.promise
