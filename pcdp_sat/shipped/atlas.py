@@ -33,9 +33,12 @@ def _entries(n: int) -> list[dict[str, Any]]:
     if n > MAX_LENGTH:
         return []
     text, prefix = _text(), f'{{"n":{n},'
-    if (first := text.find(prefix)) < 0:
-        return []
-    return list(map(json.loads, text[first : text.find("\n", text.rfind(prefix))].split("\n")))
+    entries, start = [], text.find(prefix)
+    while start >= 0 and text.startswith(prefix, start):
+        end = text.index("\n", start)
+        entries.append(json.loads(text[start:end]))
+        start = end + 1
+    return entries
 
 
 def stored_designs(n: int) -> list[StoredDesign]:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from functools import lru_cache
 
 import numpy as np
 
@@ -56,12 +57,15 @@ def m_sequence(q: int, r: int, k: int, decimation: int = 1, strands: int = 1) ->
     return Design(split_blocks(symbols.ravel(), q**k))
 
 
-def projective_spaces(points: int) -> Iterator[tuple[int, int]]:
+@lru_cache(maxsize=1 << 12)
+def projective_spaces(points: int) -> list[tuple[int, int]]:
     """The (q, r) with (q^r - 1) / (q - 1) = points."""
+    spaces = []
     for r in range(2, points.bit_length() + 1):
         q = points - 1 if r == 2 else int(points ** (1 / (r - 1)))
-        if is_prime_power(q) and q**r - 1 == points * (q - 1):
-            yield q, r
+        if q**r - 1 == points * (q - 1) and is_prime_power(q):
+            spaces.append((q, r))
+    return spaces
 
 
 def plans(n: int) -> Iterator[Plan]:

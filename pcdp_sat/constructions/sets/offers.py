@@ -61,7 +61,7 @@ def _direct(need: Need) -> _Named:
     return _meeting(need, _of_length(need.n)) + _meeting(need, chosen)
 
 
-@lru_cache(maxsize=1 << 10)
+@lru_cache(maxsize=1 << 12)
 def _of_length(n: int) -> _Named:
     return [(name, offer) for name, offers in _BY_LENGTH.items() for offer in offers(n)]
 
