@@ -62,7 +62,8 @@ def solve_with_key(
     answer = solve(problem, replace(effort, seed=seed), progress, deadlines[0])
     if seed != effort.seed and not (_is_final(answer) or answer.interrupted):
         deadlines.append(Deadline(effort.time_limit))
-        plain = solve(problem, effort, progress, deadlines[1])
+        # A copy, because a problem keeps the fits of its run.
+        plain = solve(replace(problem), effort, progress, deadlines[1])
         if plain.design and (
             not answer.design or problem.cost(plain.design) < problem.cost(answer.design)
         ):

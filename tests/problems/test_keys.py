@@ -5,6 +5,7 @@ from itertools import count
 import pytest
 
 from pcdp_sat import find, find_set
+from pcdp_sat.problems import tables
 from pcdp_sat.support.clock import compiler
 
 
@@ -48,3 +49,17 @@ def test_an_optimal_table_can_carry_the_warning():
 
 def test_a_construction_needs_no_time():
     assert not is_warned(find(21, 7, key="oak", time_limit=0))
+
+
+@pytest.mark.usefixtures("counted_time")
+def test_the_run_without_the_key_starts_from_each_construction_once(monkeypatch):
+    given, starts_for = [], tables.starts_for
+
+    def recording(request, families_on, made):
+        given.append([fitted.family.derivation for fitted in made])
+        return starts_for(request, families_on, made)
+
+    monkeypatch.setattr(tables, "starts_for", recording)
+    find_set(80, 27, 3, min_gap=3, balanced=True, key="oak", time_limit=200, workers=1)
+    keyed, plain = given
+    assert keyed == plain != []
