@@ -73,7 +73,7 @@ def _from_runs(argument: Argument, request: Request, runs: Iterator[int]) -> Bou
 
 def _runs_within_gap(request: Request) -> Iterator[int]:
     far_above = request.first_far_symbols()
-    far_below = np.searchsorted(far_above, np.arange(request.m), "right")  # how many are
+    far_below = request.first_near_symbols()  # which is also how many are
     ending_at = ((far_below > 0) | (far_above < request.m)).astype(np.int64)
     while True:
         total = int(ending_at.sum())

@@ -1,5 +1,7 @@
 """Rearranging the blocks of a sequence. None of this raises the index."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from pcdp_sat.support.arrays import Ints
@@ -33,6 +35,13 @@ def split_blocks(sequence: Ints, m: int) -> Ints:
         new_symbol[halved] = np.arange(len(sizes), len(sizes) + len(halved))
         sequence = np.where(ranks(sequence) % 2, new_symbol[sequence], sequence)
     return sequence
+
+
+def matched_by_size(sizes: Ints, wanted: Sequence[int]) -> Ints:
+    """New symbols for blocks of these sizes: the smallest gets that of the smallest wanted."""
+    symbols = np.empty(len(wanted), np.int64)
+    symbols[np.argsort(sizes, kind="stable")] = np.argsort(wanted, kind="stable")
+    return symbols
 
 
 def sequence_of(blocks: Ints) -> Ints:

@@ -168,6 +168,16 @@ class Request:
     def first_far_symbols(self) -> Ints:
         return first_far_symbols(self.channels, self.min_gap)
 
+    def first_near_symbols(self) -> Ints:
+        """For each symbol, the lowest that is less than the gap below it."""
+        return np.searchsorted(self.first_far_symbols(), np.arange(self.m), "right")
+
+    def is_narrow(self, rows: Ints) -> NDArray[np.bool_]:
+        """For each slot: is the hop into it below the gap? A slot that holds -1 has no hops."""
+        before = np.roll(rows, 1, axis=-1)
+        low, high = np.minimum(rows, before), np.maximum(rows, before)
+        return (low >= 0) & (high < self.first_far_symbols()[low])
+
     def too_close(self) -> NDArray[np.bool_]:
         """[symbol, symbol]: is a hop between the two below the minimum gap?"""
         far, symbols = self.first_far_symbols(), np.arange(self.m)

@@ -10,7 +10,7 @@ import numpy as np
 from pcdp_sat.constructions.planner import plans_for, stored_plan
 from pcdp_sat.constructions.recipe import Plan, Recipe
 from pcdp_sat.designs.answer import Answer, Bound
-from pcdp_sat.designs.blocks import split_blocks
+from pcdp_sat.designs.blocks import matched_by_size, split_blocks
 from pcdp_sat.designs.constraints import RadioOptions
 from pcdp_sat.designs.derivation import pcdp_name
 from pcdp_sat.designs.design import Design
@@ -152,9 +152,7 @@ class SequenceProblem(TableProblem[Design, Answer]):
         sizes = self.request.sizes
         if sizes is None or tuple(actual := np.bincount(sequence)) == sizes:
             return sequence
-        symbols = np.empty(len(sizes), np.int64)
-        symbols[np.argsort(actual, kind="stable")] = np.argsort(sizes, kind="stable")
-        return symbols[sequence]
+        return matched_by_size(actual, sizes)[sequence]
 
     def plain_encoding(self, cost: int) -> Encoding:
         return PackingEncoding(self.request, cost, self.symmetry)

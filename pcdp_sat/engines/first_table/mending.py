@@ -75,9 +75,7 @@ def _pinned(request: Request) -> Ints:
 
 def _free_narrow(row: Ints, pinned: Ints, request: Request) -> Ints:
     """The fewest slots that take in every narrow hop."""
-    before, far = np.roll(row, 1), request.first_far_symbols()
-    low, high = np.minimum(row, before), np.maximum(row, before)
-    is_narrow, row = (low >= 0) & (high < far[low]), row.copy()
+    is_narrow, row = request.is_narrow(row), row.copy()
     hops = np.flatnonzero(is_narrow).tolist()
     start = int(np.argmin(is_narrow))  # a run of narrow hops is best covered from its start
     for hop in sorted(hops, key=lambda hop: (hop - start) % len(row)):

@@ -15,7 +15,13 @@ from pcdp_sat.engines import scopes
 from pcdp_sat.engines.first_table.mending import faults_freed, filled, filled_with_neighbours
 from pcdp_sat.engines.fitting import names
 from pcdp_sat.engines.fitting.fleet import other_members
-from pcdp_sat.engines.fitting.members import Choice, best_members, first_least, rotated_blindly
+from pcdp_sat.engines.fitting.members import (
+    Choice,
+    best_members,
+    first_least,
+    rotated_blindly,
+    time_multiplied,
+)
 from pcdp_sat.engines.scheduler import within
 from pcdp_sat.engines.set_search.start import use_every_channel
 from pcdp_sat.support.arithmetic import units
@@ -127,7 +133,7 @@ def _images(pool: Ints, request: Request, work: int) -> Iterator[tuple[Ints, lis
     multipliers = _multipliers(request.n, tries)
     if request.pins:
         for unit in multipliers:
-            multiplied = _multiplied(pool, unit)
+            multiplied = time_multiplied(pool, unit)
             renamings = names.names_for_pins(multiplied[0], request)
             for new in islice(renamings, tries // len(multipliers)):
                 yield names.renamed(multiplied, new), _steps(unit, is_renamed=True)
@@ -135,11 +141,11 @@ def _images(pool: Ints, request: Request, work: int) -> Iterator[tuple[Ints, lis
         return
     # A multiplier alone would give one sequence constant steps, which it can do without.
     for unit in multipliers[1:] if request.count > 1 else ():
-        yield _multiplied(pool, unit), _steps(unit, is_renamed=False)
+        yield time_multiplied(pool, unit), _steps(unit, is_renamed=False)
     if request.m <= names.MAX_RENAMED_FOR_GAP:
         kinds = names.kinds_of_symbols(request, keeping_pins=False)
         for unit in _with_fewest_stays(pool, request, work):
-            multiplied = _multiplied(pool, unit)
+            multiplied = time_multiplied(pool, unit)
             rows = multiplied[first_least(_stays(multiplied, 1), request.count)]
             new = names.names_for_gap(rows, request, kinds, unit, WORK // work)
             yield names.renamed(multiplied, new), _steps(unit, is_renamed=True)
@@ -153,11 +159,6 @@ def _steps(unit: int, is_renamed: bool) -> list[str]:
 def _multipliers(n: int, most: int) -> list[int]:
     """One of each a and -a, because reversing time changes no gap."""
     return list(islice(takewhile(lambda unit: unit == 1 or 2 * unit < n, units(n)), most))
-
-
-def _multiplied(pool: Ints, unit: int) -> Ints:
-    n = pool.shape[1]
-    return pool[:, unit * np.arange(n) % n]
 
 
 def _stays(pool: Ints, unit: int) -> Ints:

@@ -11,6 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from pcdp_sat.designs.blocks import ranks
+from pcdp_sat.engines.fitting.members import time_multiplied
 from pcdp_sat.support.arithmetic import units
 from pcdp_sat.support.arrays import Ints
 
@@ -90,7 +91,7 @@ def other_members(pool: Ints, fixed: Ints, m: int, work: int) -> Ints | None:
     pool = pool.astype(np.min_scalar_type(symbol_count))
     matcher = _Matcher(fixed, m, max(m - symbol_count, 0), work + len(fixed) * 2 * pool.size)
     for unit in units(n):
-        multiplied = pool[:, unit * np.arange(n) % n]
+        multiplied = time_multiplied(pool, unit)
         if match := matcher.match_all(multiplied):
             members, symbols = match
             unused = np.delete(multiplied, members, axis=0).astype(np.int32)

@@ -1,4 +1,4 @@
-"""Choosing the members of a pool, and rotating each."""
+"""Choosing the members of a pool, and moving them in time."""
 
 from typing import NamedTuple
 
@@ -52,6 +52,11 @@ def _covering(pool: Ints, faults: Ints, members: Ints, m: int) -> tuple[Ints, in
     return np.flatnonzero(~is_left), int(is_unused.sum())
 
 
+def time_multiplied(pool: Ints, unit: int) -> Ints:
+    n = pool.shape[1]
+    return pool[:, unit * np.arange(n) % n]
+
+
 def first_least(values: Ints, count: int) -> Ints:
     return np.sort(np.argsort(values, kind="stable")[:count])
 
@@ -76,9 +81,7 @@ def _faults_at_any_rotation(pool: Ints, request: Request) -> Ints:
         surplus, lack = np.maximum(uses - most, 0), np.maximum(least - uses, 0)
         faults = np.maximum(faults + surplus.sum(axis=1), lack.sum(axis=1))
     if request.min_gap:
-        before = np.roll(pool, 1, axis=1)
-        low, high = np.minimum(pool, before), np.maximum(pool, before)
-        faults += np.sum((low >= 0) & (high < request.first_far_symbols()[low]), axis=1)
+        faults += request.is_narrow(pool).sum(axis=1)
     return np.asarray(faults)
 
 

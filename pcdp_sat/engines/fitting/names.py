@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from pcdp_sat.designs.blocks import split_blocks
+from pcdp_sat.designs.blocks import matched_by_size, split_blocks
 from pcdp_sat.designs.request import Request
 from pcdp_sat.engines.fitting.members import rotations_for
 from pcdp_sat.support.arrays import Ints
@@ -35,15 +35,13 @@ def on_channels(pool: Ints, request: Request) -> Ints:
         pool = renamed(split, np.argsort(np.argsort(origins, kind="stable")))
     if request.sizes:
         uses = np.bincount(pool[0][pool[0] >= 0], minlength=m)
-        names = np.empty(m, np.int64)
-        names[np.argsort(uses, kind="stable")] = np.argsort(request.sizes, kind="stable")
-        pool = renamed(pool, names)
+        pool = renamed(pool, matched_by_size(uses, request.sizes))
     return pool
 
 
 def names_for_pins(row: Ints, request: Request) -> Iterator[Ints]:
     """Each makes this row meet as many pins as it can at one rotation, the most promising first."""
-    n, sizes = request.n, np.array(request.sizes or [0] * request.m)
+    n, sizes = request.n, kinds_of_symbols(request, keeping_pins=False)
     rotations = rotations_for(request, 1)
     first_slots: dict[int, int] = {}
     missed = np.zeros(len(rotations), np.int64)
@@ -82,7 +80,6 @@ def names_for_gap(rows: Ints, request: Request, kinds: Ints, seed: int, thrift: 
     is_hop = (rows >= 0) & (before >= 0) & (rows != before)
     hops = np.bincount(before[is_hop].astype(np.int64) * m + rows[is_hop], minlength=m * m)
     between = (hops.reshape(m, m) + hops.reshape(m, m).T).astype(np.int32)
-    far = request.first_far_symbols()
-    near = np.searchsorted(far, np.arange(m), "right")
+    near, far = request.first_near_symbols(), request.first_far_symbols()
     swaps = min(_SWAPS_PER_PAIR * m * m, _WORK // (4 + int((far - near).max()) // 2)) // thrift
     return np.argsort(anneal_names(between, near, far, kinds, swaps, seeded(seed)))
