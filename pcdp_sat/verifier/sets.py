@@ -123,7 +123,7 @@ def _by_transforms(every: Ints, count: int) -> Ints:
 
 def worst_collision(every: Ints, by_pair: Ints) -> Collision:
     i, j = map(int, np.unravel_index(by_pair.argmax(), by_pair.shape))
-    hits = _hits(every, i, j)
+    hits = _hits(every - every.min(), i, j)  # a fixed sequence has -1 for any other channel
     return Collision(i, j, int(hits.argmax()), int(hits.max()))
 
 

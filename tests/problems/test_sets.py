@@ -5,6 +5,7 @@ import oracles
 import pytest
 
 from pcdp_sat import InputError, find, find_set, improve
+from pcdp_sat.claims.verify import verify
 from pcdp_sat.designs.request import Request
 from pcdp_sat.shipped.known import best_bound
 
@@ -120,3 +121,9 @@ def test_a_poor_construction_never_stands_where_shuffles_are_better():
     shuffled = find_set(133, 10, 12, method="search", time_limit=0)
     assert find_set(133, 10, 12, time_limit=0).index == shuffled.index
     assert find_set(133, 10, 12, method="construct").index > shuffled.index
+
+
+def test_the_worst_pair_may_have_a_fixed_sequence_with_other_channels():
+    answer = find_set(4, channels=range(4), against=[[0, 0, 0, 9]])
+    assert answer.design.worst[:2] == (0, 1)
+    assert verify(answer).index == 1
