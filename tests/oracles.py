@@ -147,14 +147,28 @@ def set_index(sequences, against=()):
     return max(map(len, collisions(sequences, against)), default=0)
 
 
-def window_index(sequences, window):
+def burst(first, second, shift, start, neighbours=0, window=None):
+    n = len(first)
+    slots = range(start, start + (window or n))
+    return sum(abs(first[x % n] - second[(x + shift) % n]) <= (neighbours or 0) for x in slots)
+
+
+def measured(sequences, against=(), zone=None, neighbours=0, window=None):
+    """The most collisions of a pair with one of `sequences` in it, at a shift, in a window."""
     n = len(sequences[0])
     counts = (
-        sum((x - start) % n < window for x in slots)
-        for slots in collisions(sequences)
-        for start in slots
+        burst(first, second, shift, start, neighbours, window)
+        for i, first in enumerate(sequences)
+        for j, second in enumerate([*sequences, *against][i:], i)
+        for shift in range(i == j, n)
+        if zone is None or min(shift, n - shift) <= zone
+        for start in range(n if window else 1)
     )
     return max(counts, default=0)
+
+
+def window_index(sequences, window):
+    return measured(sequences, window=window)
 
 
 def sets(n, channels, count, **constraints):
@@ -162,3 +176,42 @@ def sets(n, channels, count, **constraints):
     rows = [s for s in product(channels, repeat=n) if meets(s, channels, least=0, **constraints)]
     needed = len(channels) if len(channels) <= n * count else 0
     return (chosen for chosen in product(rows, repeat=count) if len(set().union(*chosen)) >= needed)
+
+
+def small_request(rng, most_tables=3000):
+    """For a brute force: n, uneven channels, a count, fixed rows, constraints and a measure."""
+    while True:
+        n, m, count = rng.randint(1, 7), rng.randint(1, 5), rng.choice([1, 1, 2, 2, 3])
+        channels = sorted(rng.sample(range(-2, rng.choice([m - 2, 7])), m))
+        band = channels + rng.choice([[], [channels[0] - 1, channels[-1] + 2]])
+        against = [tuple(rng.choices(band, k=n)) for _ in range(rng.choice([0, 0, 0, 1, 2]))]
+        if m ** (n * count) <= most_tables and m <= n * (count + len(against)):
+            break
+    constraints = {
+        "balanced": True,
+        "rounds": True,
+        "min_gap": rng.randint(1, 3),
+        "pins": {rng.randrange(n): rng.choice(channels) for _ in range(2)},
+        "sizes": [len(range(i, n, m)) for i in rng.sample(range(m), m)] if m <= n else None,
+    }
+    measure = {
+        "zone": rng.randint(0, 2),
+        "neighbours": rng.randint(1, 3),
+        "window": rng.randint(1, n),
+    }
+    return (
+        n,
+        channels,
+        count,
+        against,
+        dict(rng.sample(sorted(constraints.items()), rng.choice([0, 0, 1, 1, 2]))),
+        dict(rng.sample(sorted(measure.items()), rng.choice([1, 1, 2, 3]))),
+    )
+
+
+def figures(n, channels, count, against, constraints, measure):
+    """The collisions and the index of every table that meets a small request."""
+    return {
+        rows: (measured(rows, against, **measure), set_index(rows, against))
+        for rows in sets(n, channels, count, **constraints)
+    }
