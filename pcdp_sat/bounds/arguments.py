@@ -7,7 +7,6 @@ from typing import NamedTuple
 import numpy as np
 
 from pcdp_sat.designs.answer import Bound
-from pcdp_sat.designs.request import Scope
 from pcdp_sat.support.arithmetic import prime_factors
 from pcdp_sat.support.arrays import Ints
 
@@ -29,8 +28,6 @@ class Argument(NamedTuple):
     """
     quick_up_to: int | None = None
     """With three blocks or more, the length past which it takes minutes."""
-    scope: Scope = Scope(None)
-    """A constraint only rules designs out. But another measure needs other arguments."""
 
     def applies(self, n: int, m: int, index: int) -> bool:
         return self.refutes is None or self.refutes(n, m, index)
@@ -104,6 +101,11 @@ PERMUTATIONS = _register(Argument("permutations"))
 SINGLETON = _register(Argument("singleton"))
 NO_REPEAT = _register(Argument("no-repeat"))
 PLOTKIN = _register(Argument("plotkin"))
+
+INDEX_BOUND = _register(Argument("index"))
+ZONE = _register(Argument("zone"))
+NEIGHBOURS = _register(Argument("neighbours"))
+NEAR_PAIRS = _register(Argument("near-pairs"))
 
 LEVENSHTEIN = _register(Argument("levenshtein"))
 

@@ -8,16 +8,20 @@ from pcdp_sat.claims.systems import check_system
 from pcdp_sat.claims.tables import KINDS as TABLE_KINDS
 from pcdp_sat.claims.tables import check_table_claims
 from pcdp_sat.designs.matrix_request import KINDS, table_status
-from pcdp_sat.designs.options import Options
+from pcdp_sat.designs.options import Options, keywords_in_use
 from pcdp_sat.designs.table import Table
 from pcdp_sat.support.errors import InputError
 
 
-def check_other(table: Table, index: int | None, options: Options) -> Report:
+def check_other(
+    table: Table, index: int | None, collisions: int | None, options: Options
+) -> Report:
     """A matrix, a system, a record with no design, or what a file says of all its records."""
-    named = [name for name, value in options.items() if value]
+    named = keywords_in_use(options)
     if index is not None and table.layout != "marker":
         named.append("index")
+    if collisions is not None:
+        named.append("collisions")
     if named and table.rows:
         raise InputError(f"the option {named[0]} is for hop tables, and this is a {table.layout}")
     if table.layout in KINDS:

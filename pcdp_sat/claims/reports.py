@@ -3,10 +3,13 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from pcdp_sat.designs.answer import Bound, Status
+import numpy as np
+
+from pcdp_sat.designs.answer import Bound, Collisions, Status, describe_pair
 from pcdp_sat.designs.channels import Number
 from pcdp_sat.designs.design import Design
 from pcdp_sat.designs.ingredients import DifferenceMatrix, PartialDifferenceMatrix
+from pcdp_sat.designs.measure import INDEX, Measure
 from pcdp_sat.designs.records import Record, record
 from pcdp_sat.designs.sequence_set import SequenceSet
 from pcdp_sat.designs.system import DifferenceSystem
@@ -30,14 +33,16 @@ class Report:
         remark: What could not be confirmed, and other ways in which the file could be read.
         unused: Those of the `channels` given that never occur.
         window: The number of slots in a row that was asked about.
-        window_index: The most collisions in so many slots.
+        window_index: The most collisions in so many slots, whatever the zone and the neighbours.
         subject: What was checked, if it is a matrix or a difference system.
         read_as: How the file was read.
         shape: n and m, where blocks were given that are no partition.
         bound: The lower bound, with its argument and its reason.
-        status: "optimal" if the index meets that bound, and otherwise "found".
+        status: "optimal" if the `collisions` meet `collisions_bound`, and otherwise "found".
         condition: In words, the request that the bound is for: the length, the channels, and the
             constraints that the file records or that the caller gave.
+        measured: Under a `zone`, `neighbours`, a `window` or `collisions`: the `bound` on those,
+            with its proof, and the `worst` pair, shift and window.
 
     Examples:
         >>> from pcdp_sat import verify
@@ -64,6 +69,7 @@ class Report:
     bound: Bound | None = None
     status: Status | None = None
     condition: str | None = None
+    measured: Collisions | None = None
 
     @property
     def valid(self) -> bool:
@@ -75,6 +81,21 @@ class Report:
         """That of the table, or the comma-free index of a difference system."""
         measured = self.subject if isinstance(self.subject, DifferenceSystem) else self.design
         return measured.index if measured else None
+
+    @property
+    def measure(self) -> Measure:
+        """The `zone`, `neighbours` and `window` that were given, or that the file records."""
+        return self.measured.measure if self.measured else INDEX
+
+    @property
+    def collisions(self) -> int | None:
+        """Those of the table by the measure. By default, its index."""
+        return self.measured.worst.hits if self.measured and self.measured.worst else self.index
+
+    @property
+    def collisions_bound(self) -> int | None:
+        """No table that meets the `condition` has fewer collisions."""
+        return self.measured.bound.value if self.measured else self.lower_bound
 
     def __bool__(self) -> bool:
         return self.valid
@@ -108,6 +129,8 @@ class Report:
                 "max_cross": links.max_cross,
                 "worst_pair": links.worst[:2],
             }
+        if self.measured:
+            fields |= self.measured.to_json()
         if self.window:
             fields |= {"window": self.window, "window_index": self.window_index}
         return fields | {"fault": self.fault, "remark": self.remark, "read_as": self.read_as}
@@ -119,7 +142,7 @@ class Report:
             lines = [f"valid: {self.subject}" if self.subject else "valid"]
         if self.design and self.lower_bound is not None:
             lines += self._index_lines(self.design, self.lower_bound) + self._channel_lines()
-        if self.window:
+        if self.window_index is not None:
             lines.append(f"most collisions in {self.window} slots in a row: {self.window_index}")
         if self.read_as:
             lines.append(f"read as: {self.read_as}")
@@ -133,16 +156,18 @@ class Report:
         if isinstance(design, Design):
             lines = [size, f"index (maximum Hamming autocorrelation): {design.index}{at}"]
         else:
-            pair = f", for {_worst_pair(design)}" if design.index else ""
+            pair = f", for {describe_pair(*design.worst[:2], design.count)}" if design.index else ""
             lines = [
                 f"{design.count} sequences of {size}",
                 f"index: {design.index}{pair}{at}",
                 f"worst autocorrelation: {design.max_auto}; "
                 f"worst cross-correlation: {design.max_cross}",
             ]
-        excess = design.index - bound
-        verdict = f"{excess} above it" if excess else "optimal"
-        lines.append(f"lower bound: {bound}, so the index is {verdict}")
+        lines.append(f"lower bound: {bound}, so the index is {_verdict(design.index, bound)}")
+        if self.measured and self.measured.worst:
+            hits, least = self.measured.worst.hits, self.measured.bound.value
+            lines.append(self.measured.describe(len(np.atleast_2d(design.array))))
+            lines.append(f"lower bound on those: {least}, so they are {_verdict(hits, least)}")
         if self.condition:
             scope = ", on just the channels that it uses" if self.unused else ""
             lines.append(f"  for {self.condition}{scope}")
@@ -161,10 +186,5 @@ class Report:
         return [*lines, f"minimum gap: {joined([self.min_gap or 0])}"]
 
 
-def _worst_pair(links: SequenceSet) -> str:
-    first, second = links.worst[:2]
-    if first == second:
-        return f"sequence {first} with itself"
-    if second >= links.count:
-        return f"sequence {first} and fixed sequence {second - links.count}"
-    return f"sequences {first} and {second}"
+def _verdict(figure: int, bound: int) -> str:
+    return f"{figure - bound} above it" if figure > bound else "optimal"

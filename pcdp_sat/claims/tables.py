@@ -25,6 +25,7 @@ from pcdp_sat.designs.table import Table, hop_table
 from pcdp_sat.problems.choice import table_problem
 from pcdp_sat.problems.sets import fixed_sequences
 from pcdp_sat.support.errors import InputError, InvalidDesignError, whole_number
+from pcdp_sat.verifier.bursts import Burst
 from pcdp_sat.writing.sequences import describe_figures
 
 KINDS = (None, "pcdp", "improvement", "set")
@@ -38,6 +39,7 @@ class Claimed(NamedTuple):
     """Measured against any fixed sequences."""
     remark: str | None
     """On what could not be checked."""
+    worst: Burst | None = None
 
 
 def check_table_claims(table: Table, hops: HopTable | None) -> Claimed:

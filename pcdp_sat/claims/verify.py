@@ -2,6 +2,7 @@
 
 import json
 import math
+from contextlib import suppress
 from dataclasses import replace
 from decimal import Decimal
 from typing import Any, Unpack
@@ -11,22 +12,23 @@ import numpy as np
 from pcdp_sat.claims.common import claims_as_given
 from pcdp_sat.claims.options import allowed_channels, check_options
 from pcdp_sat.claims.reports import Report
-from pcdp_sat.designs.answer import Answer, SetAnswer, judge
+from pcdp_sat.designs.answer import Answer, Collisions, SetAnswer, judge
 from pcdp_sat.designs.constraints import RadioOptions
 from pcdp_sat.designs.design import MAX_LENGTH
 from pcdp_sat.designs.hop_table import HopTable
 from pcdp_sat.designs.ingredients import DifferenceMatrix, ExtendiblePDM
 from pcdp_sat.designs.matrix_request import KINDS, IngredientAnswer
+from pcdp_sat.designs.measure import Measure
 from pcdp_sat.designs.options import Options, resolved, takes_radio_options
 from pcdp_sat.designs.request import Request
 from pcdp_sat.designs.system import DifferenceSystem, SystemAnswer
 from pcdp_sat.designs.table import Table, TableLike, hop_table, with_recorded_channels
 from pcdp_sat.reading.hints import Hints
 from pcdp_sat.reading.own_formats import read_record
-from pcdp_sat.shipped.known import best_bound
+from pcdp_sat.shipped.known import best_bound, best_collision_bound
 from pcdp_sat.support.errors import InputError, InvalidDesignError, whole_number
 from pcdp_sat.verifier import correlation
-from pcdp_sat.verifier.sets import window_index
+from pcdp_sat.verifier.bursts import Burst
 from pcdp_sat.writing.saving import render
 
 MAX_COMMON_PERIOD = MAX_LENGTH // 4
@@ -51,7 +53,7 @@ def verify(
     | DifferenceSystem,
     *,
     index: int | None = None,
-    window: int | None = None,
+    collisions: int | None = None,
     layout: str | None = None,
     **options: Unpack[RadioOptions],
 ) -> Report:
@@ -65,7 +67,8 @@ def verify(
         table: A list of hops, nested lists, a design, a matrix, a difference system, any answer,
             or what `load` returns.
         index: The highest index allowed. For a difference system, the least.
-        window: Also measure the most collisions in so many slots in a row.
+        collisions: The most collisions allowed, as `zone`, `neighbours` and `window` count them.
+            Without any of those, they are counted as a file or an answer records.
         layout: What nested lists are: "blocks" of slots, which is the default, a "set" of
             sequences, or the rows of a "cdm", an "hdm" or a "pdm".
         $radio_options
@@ -90,6 +93,8 @@ def verify(
     """
     given = _as_table(table, layout)
     index = None if index is None else whole_number("the index", index, 0)
+    if collisions is not None:
+        collisions = whole_number("the collisions", collisions, 0)
     is_other = isinstance(given, Table) and not (
         given.rows and given.layout in ("sequence", "blocks", "set")
     )
@@ -97,9 +102,9 @@ def verify(
         if is_other:
             from pcdp_sat.claims.others import check_other  # it loads every problem
 
-            report = check_other(given, index, {**resolved(options), "window": window})
+            report = check_other(given, index, collisions, resolved(options))
         else:
-            report = _check_hops(given, layout, index, window, options)
+            report = _check_hops(given, layout, index, collisions, options)
     except InvalidDesignError as fault:
         report = Report(str(fault))
         if isinstance(given, Table) and given.layout == "blocks":
@@ -128,7 +133,11 @@ def _as_table(given: Any, layout: str | None) -> Any:
 
 
 def _check_hops(
-    given: TableLike, layout: str | None, index: int | None, window: int | None, options: Options
+    given: TableLike,
+    layout: str | None,
+    index: int | None,
+    collisions: int | None,
+    options: Options,
 ) -> Report:
     if isinstance(given, Table) and given.layout == "blocks" and "n" in given.claims:
         with claims_as_given():
@@ -138,10 +147,16 @@ def _check_hops(
         hops = hop_table(given, layout)
     asked = resolved(options, hops.channels)
     allowed = allowed_channels(hops, asked)
-    report = _measured(hops, window)
+    measure = Measure.of(asked, hops.design.n)
+    report = Report(
+        design=hops.design,
+        worst_shift=hops.worst_shift,
+        min_gap=hops.min_gap,
+        uses=dict(zip(hops.channels, hops.uses, strict=True)),
+    )
     if "channels" in asked:
         report = replace(report, unused=tuple(c for c in allowed if c not in report.uses))
-    request = hops.request
+    request, worst = hops.request, None
     try:
         request = request.with_constraints(*check_options(hops, allowed, asked, index))
         if isinstance(given, Table) and given.claims:
@@ -151,7 +166,7 @@ def _check_hops(
             with claims_as_given():
                 claimed = check_table_claims(given, hops)
             assert claimed.design
-            request = _joined(claimed.request, request)
+            request, worst = _joined(claimed.request, request), claimed.worst
             worst_shift = HopTable(claimed.design, request.channels).worst_shift
             report = replace(
                 report, design=claimed.design, worst_shift=worst_shift, remark=claimed.remark
@@ -160,20 +175,14 @@ def _check_hops(
                 claimed.design.check_index(index)
     except InvalidDesignError as fault:
         report = replace(report, fault=str(fault))
-    return _judged(report, request)
-
-
-def _measured(hops: HopTable, window: int | None) -> Report:
-    if window is not None:
-        window = whole_number("the window", window, 1, hops.design.n)
-    return Report(
-        design=hops.design,
-        worst_shift=hops.worst_shift,
-        min_gap=hops.min_gap,
-        uses=dict(zip(hops.channels, hops.uses, strict=True)),
-        window=window,
-        window_index=window_index(hops.rows, window) if window else None,
-    )
+    if measure and measure != request.measure:
+        request, worst = replace(request, measure=measure), None
+    report = _judged(report, request)
+    if measure or worst or collisions is not None:
+        report = _judged_by_measure(report, request, worst, collisions)
+    if window := measure.window:
+        report = replace(report, window=window, window_index=_window_index(hops, request, report))
+    return report
 
 
 def _joined(recorded: Request, asked: Request) -> Request:
@@ -192,6 +201,28 @@ def _judged(report: Report, request: Request) -> Report:
         status=judge(report.index, bound, request.n),
         condition=request.condition(),
     )
+
+
+def _judged_by_measure(
+    report: Report, request: Request, worst: Burst | None, wanted: int | None
+) -> Report:
+    assert report.design
+    worst, bound = worst or request.worst_burst(report.design), best_collision_bound(request)
+    measured = Collisions(request.measure, bound, worst)
+    if report.valid and wanted is not None and worst.hits > wanted:
+        fault = f"more than {wanted} {measured.describe(request.count)}"
+        report = replace(report, fault=fault)
+    return replace(report, measured=measured, status=judge(worst.hits, bound, request.n))
+
+
+def _window_index(hops: HopTable, request: Request, report: Report) -> int | None:
+    """The table's own sequences, by the window alone. None if that is past the limit."""
+    alone = replace(hops.request, measure=Measure(window=request.window))
+    if request.measure == alone.measure and not request.against:
+        return report.collisions
+    with suppress(InputError):
+        return alone.worst_burst(hops.design).hits
+    return None
 
 
 def cross_correlation(first: TableLike, second: TableLike) -> tuple[int, ...]:

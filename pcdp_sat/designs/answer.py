@@ -1,15 +1,17 @@
 """What `find` and `find_set` return."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from pcdp_sat.designs.channels import Number
 from pcdp_sat.designs.derivation import Derivation
 from pcdp_sat.designs.design import Design
+from pcdp_sat.designs.measure import Measure
 from pcdp_sat.designs.request import Request
 from pcdp_sat.designs.sequence_set import SequenceSet
 from pcdp_sat.support.errors import RunError
+from pcdp_sat.verifier.bursts import Burst
 
 _Design = TypeVar("_Design", Design, SequenceSet)
 
@@ -68,6 +70,56 @@ class Figures(NamedTuple):
     most_use: int
 
 
+class Collisions(NamedTuple):
+    """The figures by a request's measure, where that or a limit on it was asked for."""
+
+    measure: Measure
+    bound: Bound
+    worst: Burst | None
+    """None without a design."""
+    wanted: int | None = None
+    before: int | None = None
+
+    def to_json(self) -> dict[str, Any]:
+        worst = self.worst
+        return {
+            "measure": self.measure.to_json(),
+            "collisions": worst.hits if worst else None,
+            "collisions_at": (
+                {"pair": [worst.first, worst.second], "shift": worst.shift, "start": worst.start}
+                if worst and worst.hits
+                else None
+            ),
+            "collisions_bound": self.bound.value,
+            "collisions_argument": self.bound.argument,
+            "collisions_reason": self.bound.reason,
+        }
+
+    def describe(self, count: int) -> str:
+        """A line on the worst collisions of a table of so many sequences."""
+        assert self.worst
+        line = f"collisions ({self.measure})" if self.measure else "collisions"
+        line += f": {self.worst.hits}"
+        if self.worst.hits:
+            line += f", for {describe_pair(self.worst.first, self.worst.second, count)}"
+            line += f", at shift {self.worst.shift}"
+            if self.measure.window:
+                line += f", from slot {self.worst.start}"
+        return line
+
+
+def describe_pair(first: int, second: int, count: int) -> str:
+    if first == second:
+        return f"sequence {first} with itself"
+    if second >= count:
+        return f"sequence {first} and fixed sequence {second - count}"
+    return f"sequences {first} and {second}"
+
+
+def describe_collision_bound(bound: Bound) -> str:
+    return f"collisions cannot be below {bound.value}: {bound.reason}"
+
+
 @dataclass(frozen=True, repr=False)
 class IndexAnswer(Generic[_Design]):
     """What `Answer` and `SetAnswer` share."""
@@ -85,6 +137,7 @@ class IndexAnswer(Generic[_Design]):
     changed: int | None = None
     read_as: str | None = None
     remarks: tuple[str, ...] = ()
+    measured: Collisions | None = field(default=None, kw_only=True)
 
     @property
     def index(self) -> int | None:
@@ -97,21 +150,48 @@ class IndexAnswer(Generic[_Design]):
         return self.bound.value
 
     @property
+    def measure(self) -> Measure:
+        """The `zone`, `neighbours` and `window` that were asked for."""
+        return request_of(self).measure
+
+    @property
+    def collisions(self) -> int | None:
+        """Those of the design by the measure, or None without one. By default, its index."""
+        return self.measured.worst.hits if self.measured and self.measured.worst else self.index
+
+    @property
+    def collisions_bound(self) -> int:
+        """No design that meets the request has fewer collisions."""
+        return self.measured.bound.value if self.measured else self.lower_bound
+
+    @property
+    def wanted_collisions(self) -> int | None:
+        """The `collisions` that were asked for, if any."""
+        return self.measured.wanted if self.measured else None
+
+    @property
     def condition(self) -> str:
         """The request that the status speaks of, in words."""
-        return request_of(self).condition(self.wanted_index)
+        return request_of(self).condition(self.wanted_index, self.wanted_collisions)
 
     def __repr__(self) -> str:
         outcome = str(self.design) if self.design else f"no design for {self.condition}"
         lines: list[str] = [f"{self.status}: {outcome}"]
         if self.design and self.status in (Status.IMPOSSIBLE, Status.UNKNOWN):
             lines[0] += f" is the best so far, and no design for {self.condition}"
-        if self.lower_bound > self.n:
-            lines.append(f"reason: {self.bound.reason}")
+        if self.measured and self.design:
+            lines.append(self.measured.describe(request_of(self).count))
+        bound = self.measured.bound if self.measured else self.bound
+        if bound.value > self.n:
+            lines.append(f"reason: {bound.reason}")
+        elif self.measured:
+            lines.append(describe_collision_bound(bound))
         else:
-            lines.append(f"lower bound {self.lower_bound}: {self.bound.reason}")
-        if self.design and self.status is Status.FOUND:
-            lines.append(describe_distance(self.design.index, self.lower_bound))
+            lines.append(f"lower bound {bound.value}: {bound.reason}")
+        if self.collisions is not None and self.status is Status.FOUND:
+            lines.append(describe_distance(self.collisions, bound.value))
+        if self.measured and self.design:
+            lines.append(f"index {self.index}, which cannot be below {self.lower_bound}")
         if self.derivation:
             lines.append(f"derivation: {self.derivation}")
         return "\n".join([*lines, *self.remarks])
@@ -138,6 +218,9 @@ class Answer(IndexAnswer[Design]):
         changed: From a repair: the number of slots that differ from the table given.
         read_as: From `pcdp improve`: how its file was read.
         remarks: Whatever else the user should know.
+        measured: Under a `zone`, `neighbours`, a `window` or `collisions`: the `bound` on those,
+            with its proof, and the `worst` pair, shift and window. The status then speaks of
+            `collisions` and `collisions_bound`.
 
     Examples:
         >>> from pcdp_sat import find

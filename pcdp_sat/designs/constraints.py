@@ -7,11 +7,12 @@ from abc import ABC, abstractmethod
 from bisect import bisect_left
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass
-from typing import Any, ClassVar, Self, TypedDict
+from typing import Any, ClassVar, Self
 
 import numpy as np
 
 from pcdp_sat.designs.channels import Channels, Label, Number, as_number
+from pcdp_sat.designs.measure import MeasureOptions
 from pcdp_sat.support.arrays import Ints
 from pcdp_sat.support.boolean_model import Model
 from pcdp_sat.support.errors import InputError, collection, whole_number
@@ -237,8 +238,8 @@ CONSTRAINTS: list[type[Constraint]] = [Sizes, Balanced, MinGap, Pins, Rounds]
 """Add at the end: the order decides the clauses, and stored proofs depend on those."""
 
 
-class RadioOptions(TypedDict, total=False):
-    """The keywords that choose the channels, and then that of each constraint."""
+class RadioOptions(MeasureOptions, total=False):
+    """The keywords of the measure, those that choose the channels, and that of each constraint."""
 
     channels: Iterable[Label] | None
     exclude: Iterable[Label]

@@ -14,6 +14,7 @@ from pcdp_sat.designs.channels import (
     mask_bits,
 )
 from pcdp_sat.designs.constraints import CONSTRAINTS, Constraint
+from pcdp_sat.designs.measure import MEASURE_HELP, MEASURE_KEYWORDS
 from pcdp_sat.support.docstrings import Function, fill_docstring
 from pcdp_sat.support.errors import InputError
 
@@ -29,7 +30,8 @@ mask: A whole number, or hexadecimal text. Bit i, from the least significant, en
 
 
 def _defaults() -> dict[str, object]:
-    return _CHANNEL_KEYWORDS | {kind.keyword: kind.default for kind in CONSTRAINTS}
+    constraints = {kind.keyword: kind.default for kind in CONSTRAINTS}
+    return _CHANNEL_KEYWORDS | constraints | dict.fromkeys(MEASURE_KEYWORDS)
 
 
 def takes_radio_options(function: Function) -> Function:
@@ -42,7 +44,13 @@ def takes_radio_options(function: Function) -> Function:
     ]
     vars(function)["__signature__"] = signature.replace(parameters=[*named, *keywords])
     meanings = [f"{kind.keyword}: {kind.__doc__}" for kind in CONSTRAINTS]
-    return fill_docstring(function, "$radio_options", "\n".join([_CHANNEL_HELP, *meanings]))
+    text = "\n".join([_CHANNEL_HELP, *meanings, MEASURE_HELP])
+    return fill_docstring(function, "$radio_options", text)
+
+
+def keywords_in_use(options: Options) -> list[str]:
+    """Those of the resolved options that ask for something. A zone of 0 does."""
+    return [keyword for keyword, value in options.items() if value or keyword in MEASURE_KEYWORDS]
 
 
 def resolved(options: Options, own: Channels = ()) -> dict[str, Any]:

@@ -19,11 +19,13 @@ from pcdp_sat.designs.constraints import (
     first_far_symbols,
     pinned_channels,
 )
-from pcdp_sat.designs.design import MAX_LENGTH
+from pcdp_sat.designs.design import MAX_LENGTH, Design
 from pcdp_sat.designs.measure import INDEX, Measure
 from pcdp_sat.designs.options import Options, constraints_in, resolved
+from pcdp_sat.designs.sequence_set import SequenceSet
 from pcdp_sat.support.arrays import Ints
 from pcdp_sat.support.errors import InputError, InvalidDesignError, whole_number
+from pcdp_sat.verifier.bursts import Burst, Comparison, comparisons, shifts_within
 
 FixedSequences = tuple[tuple[Number, ...], ...]
 """Sequences that are in use, in their own labels."""
@@ -67,7 +69,8 @@ class Request:
         pinned = set(pinned_channels(given.get(Pins.keyword)).values())
         channels = choose_channels(m, given.get("channels"), given["exclude"], pinned)
         _refuse_spare_channels(len(channels), n, slots)
-        return cls(n, channels, constraints_in(given, n, channels), count, is_set, against)
+        constraints = constraints_in(given, n, channels)
+        return cls(n, channels, constraints, count, is_set, against, Measure.of(given, n))
 
     @property
     def m(self) -> int:
@@ -94,6 +97,79 @@ class Request:
             return np.zeros((0, self.n), np.int64)
         symbols, channels = numbered([hop for sequence in self.against for hop in sequence])
         return renumbered(symbols.reshape(-1, self.n), channels, self.channels)
+
+    # What the measure comes to, for this length and these channels.
+
+    @property
+    def shifts(self) -> range:
+        """Those that are counted."""
+        return shifts_within(self.measure.zone, self.n)
+
+    @property
+    def window(self) -> int:
+        return self.measure.window or self.n
+
+    @cached_property
+    def band(self) -> Channels:
+        """The channels, with those of the fixed sequences."""
+        in_use = {hop for sequence in self.against for hop in sequence}
+        return sorted(in_use.union(self.channels)) if in_use else self.channels
+
+    @property
+    def symbols_in_band(self) -> Ints:
+        """The place of each of the channels in `band`."""
+        return renumbered(np.arange(self.m), self.channels, self.band)
+
+    @property
+    def fixed_rows_in_band(self) -> Ints:
+        place = {channel: i for i, channel in enumerate(self.band)}
+        rows = [[place[hop] for hop in sequence] for sequence in self.against]
+        return np.array(rows, np.int64).reshape(-1, self.n)
+
+    def neighbours_among(self, others: Channels) -> tuple[Ints, Ints]:
+        """Symbol s collides with others[lowest[s] : ends[s]]. The others must increase."""
+        channels, labels = np.array(self.channels, object), np.array(others, object)
+        distance = self.measure.neighbours or 0
+        lowest = np.searchsorted(labels, channels - distance, "left")
+        return lowest, np.searchsorted(labels, channels + distance, "right")
+
+    @cached_property
+    def has_neighbours(self) -> bool:
+        """Do any two different channels collide?"""
+        if not self.measure.neighbours:
+            return False
+        lowest, ends = self.neighbours_among(self.band)
+        return bool(np.any(ends - lowest > 1))
+
+    @property
+    def counts_index(self) -> bool:
+        """So it does under a zone, a distance and a window that change nothing."""
+        return len(self.shifts) == self.window == self.n and not self.has_neighbours
+
+    @property
+    def for_index(self) -> "Request":
+        return replace(self, measure=INDEX) if self.measure else self
+
+    def compare(self, rows: Ints) -> Comparison:
+        """Have the verifier count by the measure."""
+        every = rows = np.atleast_2d(rows)
+        if self.against:  # a fixed sequence may be a neighbour from a channel of its own
+            every = np.vstack([np.append(self.symbols_in_band, -1)[rows], self.fixed_rows_in_band])
+        zone, distance = self.measure.zone, self.measure.neighbours or 0
+        return Comparison(every, len(rows), self.band, zone, distance, self.window)
+
+    def worst_burst(self, design: Design | SequenceSet) -> Burst:
+        """The index is measured already, and at any size."""
+        if not self.counts_index:
+            return self.compare(design.array).worst()
+        if isinstance(design, Design):
+            return Burst(design.index, 0, 0, design.worst_shift or 0, 0)
+        return Burst(design.index, *design.worst[:3], 0)
+
+    def comparisons(self) -> int:
+        """The work of that. Raises `InputError` past the verifier's limit."""
+        pairs = self.count * (self.count + len(self.against))
+        return comparisons(pairs, self.n, len(self.band), self.measure.zone, self.window)
 
     # For the engines and bounds that know these constraints. A new one needs no such property.
 
@@ -131,13 +207,18 @@ class Request:
         parts = [f"n = {self.n}, m = {self.m}"]
         if self.count > 1:
             parts.append(f"count = {self.count}")
-        return ", ".join([*parts, *map(str, self.constraints)])
+        parts += map(str, self.constraints)
+        if self.measure:
+            parts.append(str(self.measure))
+        return ", ".join(parts)
 
-    def condition(self, wanted_index: int | None = None) -> str:
+    def condition(self, wanted_index: int | None = None, collisions: int | None = None) -> str:
         """All that a status speaks of."""
         parts = [str(self)]
         if wanted_index is not None:
             parts.append(f"index <= {wanted_index}")
+        if collisions is not None:
+            parts.append(f"collisions <= {collisions}")
         if self.against:
             parts.append(f"against {len(self.against)} more")
         return ", ".join(parts)
@@ -197,18 +278,19 @@ class Request:
 
 
 class Scope(NamedTuple):
-    """The requests that an engine, a bound or a source of designs supports.
+    """The requests that an engine or a source of designs supports.
 
     It supports only what it names, so anything new is unsupported until it is added.
     """
 
     constraints: tuple[type[Constraint], ...] | None
-    """None is for a method that is right under any, such as a bound that ignores them."""
-    measures: tuple[Measure, ...] = (INDEX,)
+    """None is for a method that is right under any, or that leaves them to the verifier."""
+    has_every_measure: bool = False
+    """Otherwise it counts the index."""
 
     def obstacle(self, request: Request) -> str | None:
         """The part of a request that is not supported."""
-        if request.measure not in self.measures:
+        if not (self.has_every_measure or request.counts_index):
             return "this way to count collisions"
         for constraint in request.constraints:
             if self.constraints is not None and type(constraint) not in self.constraints:

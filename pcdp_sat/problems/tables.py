@@ -51,7 +51,7 @@ class TableProblem(Problem[TableDesign, TableAnswer], Generic[TableDesign, Table
         return self.index
 
     def cost(self, design: TableDesign) -> int:
-        return self.request.measure.collisions(design)
+        return design.index
 
     def bound(self, use_stored: bool = True) -> Bound:
         return best_bound(self.request, self.use_atlas and use_stored)

@@ -5,13 +5,10 @@ from functools import cache
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 
 from pcdp_sat.support.arrays import Ints
-from pcdp_sat.support.errors import InputError
 from pcdp_sat.verifier.correlation import autocorrelation, cross_correlation, rounded
 
-MAX_WINDOW_WORK = 10**10
 _PAIRS_AT_ONCE = 1 << 22
 _TILE = 64
 _TILE_BYTES = 60_000_000
@@ -125,25 +122,3 @@ def worst_collision(every: Ints, by_pair: Ints) -> Collision:
     i, j = map(int, np.unravel_index(by_pair.argmax(), by_pair.shape))
     hits = _hits(every - every.min(), i, j)  # a fixed sequence has -1 for any other channel
     return Collision(i, j, int(hits.argmax()), int(hits.max()))
-
-
-def window_index(sequences: Ints, window: int) -> int:
-    """The most hits in any `window` slots in a row, cyclically, over all pairs and shifts."""
-    count, n = sequences.shape
-    if (count * n) ** 2 > MAX_WINDOW_WORK:
-        raise InputError(f"a window is measured on at most {int(MAX_WINDOW_WORK**0.5):,} hops")
-    narrow = sequences.astype(np.min_scalar_type(sequences.max()))
-    shifted = sliding_window_view(np.tile(narrow, 2), n, axis=1)[:, :n]
-    worst = 0
-    for i, sequence in enumerate(narrow):
-        at_once = max(1, _PAIRS_AT_ONCE // ((count - i) * n))
-        for shift in range(0, n, at_once):
-            agrees = shifted[i:, shift : shift + at_once] == sequence
-            if shift == 0:
-                agrees[0, 0] = False  # the sequence against itself
-            row, slot = np.divmod(np.flatnonzero(agrees), n)
-            hits = row * 3 * n + slot  # far enough apart that no window reaches into the next row
-            twice = np.sort(np.concatenate([hits, hits[slot < window] + n]), kind="stable")
-            while np.any(twice[worst:] - twice[: max(len(twice) - worst, 0)] < window):
-                worst += 1
-    return worst

@@ -1,6 +1,5 @@
 """A constraint or a measure that no engine has heard of is kept or declined, and never ignored."""
 
-from dataclasses import replace
 from itertools import product
 
 import oracles
@@ -20,7 +19,7 @@ from pcdp_sat import (
 )
 from pcdp_sat.cli import finding
 from pcdp_sat.designs.constraints import CONSTRAINTS, Constraint, RadioOptions
-from pcdp_sat.designs.measure import Measure
+from pcdp_sat.designs.measure import MEASURE_KEYWORDS
 from pcdp_sat.designs.request import Request
 from pcdp_sat.problems.choice import table_problem
 from pcdp_sat.problems.pipeline import solve
@@ -145,24 +144,14 @@ def test_an_unknown_option_is_never_dropped(tmp_path):
 
 def test_each_constraint_has_its_keyword_and_its_flag():
     keywords = set(RadioOptions.__annotations__)
-    assert keywords == {"channels", "exclude", "mask", *(kind.keyword for kind in CONSTRAINTS)}
-    assert keywords <= {parameter.name for parameter in finding.find.params}
+    constraints = (kind.keyword for kind in CONSTRAINTS)
+    assert keywords == {"channels", "exclude", "mask", *MEASURE_KEYWORDS, *constraints}
+    assert keywords - set(MEASURE_KEYWORDS) <= {parameter.name for parameter in finding.find.params}
 
 
-class Silence(Measure):
-    """Nothing ever collides, so every bound for the index would be false here."""
-
-    def collisions(self, design):
-        return 0
-
-
-@pytest.mark.parametrize("method", METHODS)
 @pytest.mark.parametrize("count", [None, 2])
-def test_nothing_for_the_index_serves_another_measure(method, count):
-    problem = table_problem(replace(Request.of(14, 3, count=count), measure=Silence()))
-    assert problem.bound().value == 0
-    if Effort(method).searches:
-        with pytest.raises(InputError, match="does not support this way to count"):
-            solve(problem, Effort(method))
-    else:
-        assert solve(problem, Effort(method)).status == "unknown"
+def test_the_engines_for_the_index_serve_no_other_measure(count):
+    problem = table_problem(Request.of(14, 3, {"zone": 1}, count))
+    with pytest.raises(InputError, match="does not support this way to count"):
+        solve(problem, Effort("search"))
+    assert solve(problem, Effort("construct")).status == "unknown"

@@ -1,12 +1,10 @@
-from itertools import product
-
 import numpy as np
 import oracles
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from pcdp_sat import InputError, verify
+from pcdp_sat import verify
 from pcdp_sat.verifier import sets
 
 random_sets = st.tuples(st.integers(1, 12), st.integers(1, 5)).flatmap(
@@ -99,23 +97,3 @@ def test_pairs_are_given_both_ways_round_and_with_fixed_sequences(
     rows[count:, ::4] = -1  # a channel that only the fixed sequences have
     measured = sets.worst_by_pair(rows[:count], rows[count:])
     assert (measured.dtype.kind, measured.tolist()) == ("i", worst_hits(rows.tolist(), count))
-
-
-@pytest.mark.parametrize("pairs_at_once", [1, 40])
-def test_windows_that_are_measured_in_pieces(monkeypatch, pairs_at_once):
-    monkeypatch.setattr(sets, "_PAIRS_AT_ONCE", pairs_at_once)
-    rng = np.random.default_rng(0)
-    for count, window in product(range(1, 4), range(1, 10)):
-        rows = rng.integers(4, size=(count, 9))
-        assert sets.window_index(rows, window) == oracles.window_index(rows.tolist(), window)
-
-
-def test_a_window_tells_channels_apart_that_agree_in_their_low_byte():
-    assert sets.window_index(np.array([[0, 256, 512]]), 3) == 0
-
-
-def test_a_window_is_refused_on_too_many_hops(monkeypatch):
-    with pytest.raises(InputError, match="100,000 hops"):
-        sets.window_index(np.zeros((11, 9091), int), 1)
-    monkeypatch.setattr(sets, "MAX_WINDOW_WORK", 36)
-    assert sets.window_index(np.zeros((2, 3), int), 2) == 2
