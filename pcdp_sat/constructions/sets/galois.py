@@ -121,7 +121,8 @@ def trace(n: int) -> Iterator[Offer]:
             rule = f"decimations of an m-sequence of degree {r} over GF({q})"
             for k in range(1, r):
                 uses = q ** (r - k)
-                yield Offer(n, q**k, d, (uses - 1) // d, rule, partial(rows, q, r, k), uses, uses)
+                index, members = (uses - 1) // d, partial(rows, q, r, k)
+                yield Offer(n, q**k, d, index, rule, members, uses, uses, is_even=r == 2)
 
 
 def sidelnikov(n: int) -> Iterator[Offer]:

@@ -169,4 +169,4 @@ def even_windows(n: int) -> Iterator[Offer]:
         if common_order(n // e) % e == 0:
             most = (prime_factors(n // e)[0] - 1) // e
             rule = "multiples of t, in turns"
-            yield Offer(n, n // e, most, e, rule, partial(rows, e), e, e * most)
+            yield Offer(n, n // e, most, e, rule, partial(rows, e), e, e * most, is_even=True)

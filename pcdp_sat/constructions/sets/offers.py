@@ -88,6 +88,7 @@ def _products(need: Need) -> Iterator[Offer]:
                         rule=rule,
                         rows=partial(_multiplied, multiply, base, order),
                         bases=(base,),
+                        is_even=False,
                     )
 
 

@@ -41,6 +41,8 @@ class Offer:
     uses_in_all: int
     """nor by all of them."""
     bases: "tuple[Offer | Plan, ...]" = ()
+    is_even: bool = False
+    """Do the hits at any one shift lie n / index slots apart, or a multiple of that?"""
 
     @property
     def derivation(self) -> Derivation:
@@ -56,8 +58,8 @@ class Offer:
     def plan(self, m: int, count: int) -> "SetPlan":
         """Dropping sequences and splitting symbols never raise the index."""
 
-        def build() -> SequenceSet:
-            return SequenceSet(split_blocks(self.rows(count).ravel(), m).reshape(count, -1))
+        def rows() -> Ints:
+            return split_blocks(self.rows(count).ravel(), m).reshape(count, -1)
 
         changes = []
         if count < self.count:
@@ -68,7 +70,9 @@ class Offer:
         if changes:
             name = set_name(self.n, m, count, self.index)
             step = Derivation(name, " and ".join(changes), (step,), splits_blocks=m > self.m)
-        return SetPlan(self.n, m, count, self.index, Recipe.of(step, build))
+        return SetPlan(
+            self.n, m, count, self.index, Recipe.of(step, lambda: SequenceSet(rows())), rows
+        )
 
     def single_plan(self) -> Plan:
         """The first sequence, as a design."""
@@ -87,6 +91,8 @@ class SetPlan:
     count: int
     index: int
     recipe: Recipe[SequenceSet]
+    rows: Callable[[], Ints]
+    """What `build` gives to the verifier."""
 
     @property
     def derivation(self) -> Derivation:
