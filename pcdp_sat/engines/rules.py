@@ -6,10 +6,12 @@ import numpy as np
 
 from pcdp_sat.designs.request import Request
 from pcdp_sat.support.arrays import Ints
-from pcdp_sat.support.jit import step
+from pcdp_sat.support.chance import below
+from pcdp_sat.support.jit import int64, step
 
 UNASSIGNED = -1
 """The symbol of a slot while it is taken out."""
+_LONGEST_REVERSAL = 32
 
 
 class Rules(NamedTuple):
@@ -38,6 +40,12 @@ def rules_of(request: Request) -> Rules:
     )
 
 
+def has_wide_gap(request: Request) -> bool:
+    """Then nearly every hop goes from low to high or back, and swaps keep which."""
+    wide_hops = int(np.sum(request.m - request.first_far_symbols()))
+    return 5 * wide_hops < request.m**2
+
+
 @step
 def is_narrow(rules: Rules, symbol: int, other: int) -> int:
     """1 if a hop between the two is below the minimum gap."""
@@ -54,6 +62,19 @@ def narrow_hops(sequence: Ints, rules: Rules, x: int, symbol: int) -> int:
     """How many of the two hops at slot x would be narrow with this symbol there."""
     before, after = sequence[x - 1], sequence[x + 1 - len(sequence)]
     return is_narrow(rules, symbol, before) + is_narrow(rules, symbol, after)
+
+
+@step
+def is_wide_after(sequence: Ints, rules: Rules, t: int, y: int, new: int) -> bool:
+    """Would the hops keep the gap with a new symbol at t, and the old one at y unless y is t?"""
+    old, displaced = sequence[t], sequence[y]
+    sequence[y] = old
+    sequence[t] = new
+    narrow = narrow_hops(sequence, rules, t, new) + narrow_hops(
+        sequence, rules, y, int64(sequence[y])
+    )
+    sequence[t], sequence[y] = old, displaced
+    return narrow == 0
 
 
 @step
@@ -76,3 +97,17 @@ def may_reverse(sequence: Ints, rules: Rules, x: int, y: int) -> bool:
         if rules.is_pinned[slot]:
             return False
     return True
+
+
+@step
+def reversible_end(sequence: Ints, rules: Rules, is_frozen: Ints, t: int, rng: Ints) -> int:
+    """The other end of a random run from t that may be reversed, or else t."""
+    direction = 1 - 2 * below(rng, 2)
+    for length in range(1 + below(rng, _LONGEST_REVERSAL), _LONGEST_REVERSAL + 1):
+        end = t + direction * length
+        if may_reverse(sequence, rules, min(t, end), max(t, end)):
+            for x in range(min(t, end), max(t, end) + 1):
+                if is_frozen[x]:
+                    return t
+            return end
+    return t

@@ -5,62 +5,48 @@ import math
 from collections.abc import Generator
 from contextlib import closing
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from pcdp_sat.designs.derivation import Derivation
 from pcdp_sat.designs.request import Request
 from pcdp_sat.engines.fitting.starts import Start, Starts
-from pcdp_sat.engines.rules import Rules, rules_of
-from pcdp_sat.engines.scheduler import Turns, within
-from pcdp_sat.engines.set_search.groups import group_of, groups_for, too_close_under
+from pcdp_sat.engines.prices import UNIT_PRICE, Tuning, price_curve, spread_of
+from pcdp_sat.engines.rules import Rules, has_wide_gap, rules_of
+from pcdp_sat.engines.scheduler import Turns
+from pcdp_sat.engines.set_search.groups import (
+    first_bases,
+    group_of,
+    groups_for,
+    orbits_of,
+    too_close_under,
+)
 from pcdp_sat.engines.set_search.kernel import PROGRESS, Group, Searcher, Style, search_set
-from pcdp_sat.engines.set_search.start import first_rows, use_every_channel
 from pcdp_sat.engines.standing import Standing
 from pcdp_sat.support.arrays import Ints
 from pcdp_sat.support.chance import seeded
 
 _FIRST_TURN, _LONGEST_TURN = 20_000, 4_000_000
-_UNIT_PRICE, _TOP_PRICE = 1 << 8, 1 << 24
-_START_WORK = 10_000
 _COLD_TURNS = 8
 _LEAST_PATIENCE = 3_000_000
 _LEADERS = 2
 
 
-class _Tuning(NamedTuple):
-    steepness: int
-    """A hit costs 1 + steepness / spread times as much as the one before."""
-    surcharge: int
-    """For each hit above the target."""
-    temperature: int
+_TUNINGS = (Tuning(44, 0, 56), Tuning(32, UNIT_PRICE // 2, 56), Tuning(24, UNIT_PRICE, 90))
 
 
-_TUNINGS = (_Tuning(44, 0, 56), _Tuning(32, _UNIT_PRICE // 2, 56), _Tuning(24, _UNIT_PRICE, 90))
-
-
-def _style(request: Request, spread: int, tuning: _Tuning) -> Style:
-    """`spread` is the standard deviation of a cell's hits in a random set, in sixteenths."""
-    below, above = [_UNIT_PRICE << 16], [_UNIT_PRICE << 16]
-    while below[-1] >> 16:
-        below.append(below[-1] * spread // (spread + tuning.steepness))
-    while above[-1] >> 16 < _TOP_PRICE:
-        above.append(above[-1] * (spread + tuning.steepness) // spread)
-    prices = np.array([0, *below[::-1], *above[1:]]) >> 16
-    prices[len(below) :] += tuning.surcharge
-    # Under such a gap, nearly every hop goes from low to high or back, and swaps keep which.
-    wide_hops = int(np.sum(request.m - request.first_far_symbols()))
-    has_wide_gap = 5 * wide_hops < request.m**2
+def _style(request: Request, spread: int, tuning: Tuning) -> Style:
+    prices, zero = price_curve(spread, tuning)
     return Style(
         prices=prices.astype(np.int32),
-        zero=len(below),
+        zero=zero,
         temperature=tuning.temperature,
         focus=15,
         symbols_tried=32,
         partners_tried=2,
         moves_per_visit=2 * request.n,
-        reversals=8 if has_wide_gap else 0,
+        reversals=8 if has_wide_gap(request) else 0,
         stride=max(spread // 256, 1),
     )
 
@@ -90,12 +76,9 @@ def _trial(
 ) -> _Trial:
     count, n = bases.shape
     m, rules = request.m, rules_of(request)._replace(too_close=too_close_under(request, group))
-    orbits = np.empty((count, len(group.slots), n), np.int32)
-    for i, (slots, symbols) in enumerate(zip(group.slots, group.symbols, strict=True)):
-        orbits[:, i, slots] = symbols[bases]
-    table = np.vstack([orbits.reshape(-1, n), request.fixed_rows]).astype(np.int32)
+    table = np.vstack([orbits_of(bases, group), request.fixed_rows]).astype(np.int32)
     room = max(2 * (n // m) + 3, *(np.bincount(row).max() for row in bases))
-    spread = max(math.isqrt(256 * n * (m - 1) // m**2), 12)
+    spread = spread_of(n, 1, m)
     progress = np.zeros(1, PROGRESS)[0]
     progress["entered"], progress["best_index"] = -1, n + 1
     progress["target"] = min(n // m + 3 * spread // 16 + 1, n)
@@ -124,18 +107,6 @@ def _trial(
     return _Trial(state, group, rules._replace(most=np.minimum(rules.most, room)), style)
 
 
-def _first_bases(request: Request, group: Group, seed: int) -> Generator[int, None, Ints | None]:
-    """None if the symmetry seems to leave no way to keep the gap."""
-    count, too_close = -(-request.count // len(group.slots)), too_close_under(request, group)
-    start = first_rows(request, count, seed, too_close)
-    if not too_close.size:
-        return use_every_channel((yield from start), request)
-    if (bases := (yield from within(count * _START_WORK * (request.n + 200), start))) is None:
-        return None
-    bases = use_every_channel(bases, request)
-    return None if too_close[bases, np.roll(bases, 1, axis=1)].any() else bases
-
-
 def _trials(request: Request, seed: int, with_groups: bool) -> Generator[int, None, list[_Trial]]:
     n, m = request.n, request.m
     typical = n // m + 1 + math.isqrt(n // m)
@@ -145,7 +116,7 @@ def _trials(request: Request, seed: int, with_groups: bool) -> Generator[int, No
     groups = [groups[0], *groups][: _LEADERS if request.is_large else None]
     trials: list[_Trial] = []
     for i, group in enumerate(groups):
-        if (bases := (yield from _first_bases(request, group, seed * 8 + i))) is not None:
+        if (bases := (yield from first_bases(request, group, seed * 8 + i))) is not None:
             trials.append(_trial(request, bases, group, seed * 8 + i))
     if not trials:
         return (yield from _trials(request, seed, with_groups=False))

@@ -1,14 +1,18 @@
 """The symmetries of a set that the constraints allow: rotations of channels, and multipliers."""
 
 import math
+from collections.abc import Generator
 
 import numpy as np
 
 from pcdp_sat.designs.request import Request
+from pcdp_sat.engines.scheduler import within
 from pcdp_sat.engines.set_search.kernel import Group
+from pcdp_sat.engines.set_search.start import first_rows, use_every_channel
 from pcdp_sat.support.arrays import Ints
 
 _MULTIPLIERS_TRIED = 2000
+_START_WORK = 10_000
 _MAX_CHANNELS_UNDER_GAP = 512
 
 
@@ -36,7 +40,8 @@ def groups_for(request: Request, typical: int) -> list[Group]:
     if request.sizes or m > n or (request.min_gap and m > _MAX_CHANNELS_UNDER_GAP):
         return []
     pinned = len({symbol for _, symbol in request.pins})
-    may_multiply = not request.pins and not request.min_gap and not (request.rounds and m < n)
+    keeps_slots = request.pins or request.min_gap or (request.rounds and m < n)
+    may_multiply = request.counts_index and not keeps_slots
     groups = []
     for order in range(min(count + count // 8, max(m, n)), 1, -1):
         if -count % order > count // 8:  # too many sequences would be dropped
@@ -49,6 +54,27 @@ def groups_for(request: Request, typical: int) -> list[Group]:
         if len(groups) == 3:
             break
     return groups
+
+
+def orbits_of(bases: Ints, group: Group) -> Ints:
+    """Each base, followed by its other images."""
+    count, n = bases.shape
+    orbits = np.empty((count, len(group.slots), n), np.int32)
+    for i, (slots, symbols) in enumerate(zip(group.slots, group.symbols, strict=True)):
+        orbits[:, i, slots] = symbols[bases]
+    return orbits.reshape(-1, n)
+
+
+def first_bases(request: Request, group: Group, seed: int) -> Generator[int, None, Ints | None]:
+    """None if the symmetry seems to leave no way to keep the gap."""
+    count, too_close = -(-request.count // len(group.slots)), too_close_under(request, group)
+    start = first_rows(request, count, seed, too_close)
+    if not too_close.size:
+        return use_every_channel((yield from start), request)
+    if (bases := (yield from within(count * _START_WORK * (request.n + 200), start))) is None:
+        return None
+    bases = use_every_channel(bases, request)
+    return None if too_close[bases, np.roll(bases, 1, axis=1)].any() else bases
 
 
 def too_close_under(request: Request, group: Group) -> Ints:

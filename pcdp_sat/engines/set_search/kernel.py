@@ -11,7 +11,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from pcdp_sat.engines.rules import Rules, may_recolour, may_reverse, narrow_hops
+from pcdp_sat.engines.rules import (
+    Rules,
+    is_wide_after,
+    may_recolour,
+    narrow_hops,
+    reversible_end,
+)
 from pcdp_sat.support.arrays import Ints
 from pcdp_sat.support.chance import below, is_accepted
 from pcdp_sat.support.jit import int64, kernel, step, unsigned
@@ -25,7 +31,6 @@ that of its cells over the `target`. `price` adds up what their hits have cost. 
 that all the visits of the last sweep left behind, and `left_so_far` the same so far in this one."""
 
 _NO_MOVE = 1 << 60
-_LONGEST_REVERSAL = 32
 _QUOTES_PER_CHANGE = 16
 
 
@@ -159,19 +164,6 @@ def _colliding_point(state: Searcher, group: Group) -> int:
 
 
 @step
-def _is_wide(sequence: Ints, rules: Rules, t: int, y: int, new: int) -> bool:
-    """Would the hops keep the gap with a new symbol at t, and the old one at y unless y is t?"""
-    old, displaced = sequence[t], sequence[y]
-    sequence[y] = old
-    sequence[t] = new
-    narrow = narrow_hops(sequence, rules, t, new) + narrow_hops(
-        sequence, rules, y, int64(sequence[y])
-    )
-    sequence[t], sequence[y] = old, displaced
-    return narrow == 0
-
-
-@step
 def _best_move(
     state: Searcher, group: Group, rules: Rules, style: Style, t: int
 ) -> tuple[int, int, int, int]:
@@ -200,7 +192,7 @@ def _best_move(
             if (
                 y // rules.round_length != t // rules.round_length
                 or state.is_frozen[base, y]
-                or not _is_wide(sequence, rules, t, y, new)
+                or not is_wide_after(sequence, rules, t, y, new)
             ):
                 continue
             swap_cost = (
@@ -221,16 +213,9 @@ def _best_move(
 def _reversal(state: Searcher, group: Group, rules: Rules, t: int) -> tuple[int, int]:
     """The other end of a run from t that may be reversed, or else t. Also what that costs."""
     sequence = state.table[state.progress.base * len(group.slots)]
-    direction, y = 1 - 2 * below(state.rng, 2), t
-    for length in range(1 + below(state.rng, _LONGEST_REVERSAL), _LONGEST_REVERSAL + 1):
-        end = t + direction * length
-        if may_reverse(sequence, rules, min(t, end), max(t, end)):
-            y = end
-            break
+    y = reversible_end(sequence, rules, state.is_frozen[state.progress.base], t, state.rng)
     cost = 0
     for x in range(min(t, y), max(t, y) + 1):
-        if state.is_frozen[state.progress.base, x]:
-            return t, 0
         if 2 * x != t + y:
             cost += _quote(state, group, state.rise, x, int64(sequence[t + y - x]))
             cost -= _quote(state, group, state.fall, x, int64(sequence[x]))
