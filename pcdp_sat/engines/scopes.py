@@ -14,15 +14,16 @@ ATLAS = Scope(None)
 EXHAUSTION = Scope(None)
 
 # Every constraint encodes itself.
-MODELS = Scope(None)
+MODELS = Scope(None, has_every_measure=True)
 MODELS_ON_DRAWN_GROUPS = Scope((Balanced,))
 
 TABU = Scope((Sizes, Balanced))
 BATCH_DESCENT = Scope((Sizes, Balanced, MinGap, Pins))
-FIRST_TABLE = Scope(_RADIO)
+FIRST_TABLE = Scope(_RADIO, has_every_measure=True)
 WALKERS = Scope(_RADIO)
 SET_SEARCH = Scope(_RADIO)
-REPAIR = Scope(_RADIO)
+MEASURE_SEARCH = Scope(_RADIO, has_every_measure=True)
+REPAIR = Scope(_RADIO, has_every_measure=True)
 FITTING = Scope(_RADIO)
 
 SHUFFLING = Scope((Sizes, Balanced))

@@ -39,6 +39,10 @@ class Objective(ABC, Generic[Found]):
     @abstractmethod
     def cost(self, design: Found) -> int: ...
 
+    def rank(self, design: Found) -> tuple[int, ...]:
+        """The cost, and whatever decides between equal costs. Lower is better."""
+        return (self.cost(design),)
+
     def name(self, design: Found) -> str:
         return str(design)
 
@@ -93,11 +97,26 @@ class Standing(Generic[Found]):
     def offer(self, proposal: Ints | Found, how: str | Derivation) -> None:
         """Keep a proposal if the verifier finds that it is allowed, and the best so far."""
         design = self.objective.admit(proposal)
-        if design is not None and self.is_beaten_by(cost := self.objective.cost(design)):
-            name = self.objective.name(design)
-            how = Derivation(name, how) if isinstance(how, str) else replace(how, result=name)
-            self.design, self.derivation, self.cost = design, how, cost
-            self.on_change()
+        if design is not None and (
+            self.design is None or self.objective.rank(design) < self.objective.rank(self.design)
+        ):
+            self.keep(design, how)
+
+    def keep(self, design: Found, how: str | Derivation) -> None:
+        """For a design that has been admitted."""
+        name = self.objective.name(design)
+        how = Derivation(name, how) if isinstance(how, str) else replace(how, result=name)
+        self.design, self.derivation, self.cost = design, how, self.objective.cost(design)
+        self.on_change()
+
+    def take(self, other: "Standing[Found]") -> None:
+        """Offer the design of another, if it has one."""
+        if other.design is not None and other.derivation:
+            self.offer(other.design, other.derivation)
+
+    def aside(self, objective: Objective[Found], bound: Bound) -> "Standing[Found]":
+        """An empty one for a lesser question, on the same clock."""
+        return Standing(objective, bound, self.deadline, self.threads, self.seed)
 
     def offer_searched(
         self, proposal: Ints | Found, engine: str, origin: Derivation | None = None

@@ -1,0 +1,1 @@
+"""Local search for the fewest collisions under a zone, neighbours or a window."""

@@ -1,0 +1,261 @@
+"""The hits of a table by one measure, and what one more or one less would cost.
+
+A *cell* is a base, another row, a layer and a shift. The *layer* is the element of the symmetry
+that acts on the other row, so without a symmetry there is one. Two bases have each cell twice, once
+from each side. A cell's price grows exponentially with its hits.
+
+Under a window, each hit is priced by the hits in the window that begins with it.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from pcdp_sat.engines.measure_search.bits import count_bits, flip_bit, next_bit
+from pcdp_sat.support.arrays import Ints
+from pcdp_sat.support.chance import below
+from pcdp_sat.support.jit import int64, step, unsigned
+
+AIM = np.dtype([(name, np.int64) for name in ("target", "worst", "suspects", "hits_priced")])
+_SHORT_LIST = 24
+
+
+class Table(NamedTuple):
+    rows: Ints  # the bases, and then the fixed sequences
+    sizes: Ints  # the hops with symbol c are at owners[c, i] and slots[c, i], for i < sizes[c]
+    owners: Ints
+    slots: Ints  # in increasing order
+
+
+class Tally(NamedTuple):
+    first: Ints  # symbol c hits symbols[i] in layers[i], for first[c] <= i < first[c + 1]
+    symbols: Ints
+    layers: Ints
+    bases: int
+    order: int  # the number of layers
+    shifts: int  # how many are counted
+    zone: int  # they begin at minus this
+    window: int  # or 0, for a whole period
+    hits: Ints  # by cell
+    marks: Ints  # under a window, a bit for each hit, and again for those in a margin on each side
+    cell_bits: int
+    levels: Ints  # how many cells, or windows, have each number of hits
+    curve: (
+        Ints  # the price of one more hit, by the hits above the target; `zero` is where that is 0
+    )
+    zero: int
+    prices: Ints  # of each number of hits, for the target of the moment
+    suspects: Ints  # the cells that may be above the target
+    is_suspect: Ints
+    aim: Any
+
+
+@step
+def _cell(table: Table, tally: Tally, base: int, row: int, layer: int, shift: int) -> int:
+    """-1 if the shift, which lies between -n and n, is outside the zone."""
+    n, place = table.rows.shape[1], shift + tally.zone
+    place += n if place < 0 else 0
+    place -= n if place >= n else 0
+    first = ((base * len(table.rows) + row) * tally.order + layer) * tally.shifts
+    return first + place if place < tally.shifts else -1
+
+
+@step
+def hops_before(table: Table, symbol: int, slot: int) -> int:
+    low, high = 0, table.sizes[symbol]
+    while low < high:
+        middle = (low + high) >> 1
+        is_before = table.slots[symbol, unsigned(middle)] < slot
+        low, high = (middle + 1, high) if is_before else (low, middle)
+    return low
+
+
+@step
+def _within_zone(table: Table, tally: Tally, symbol: int, t: int) -> tuple[int, int]:
+    """A range of the symbol's hops with all that are within the zone of t. It may begin below 0."""
+    n, size = table.rows.shape[1], int64(table.sizes[symbol])
+    if size <= _SHORT_LIST or tally.shifts == n:
+        return 0, size
+    low, high = t - tally.zone, t + tally.zone + 1
+    begin = hops_before(table, symbol, low + n if low < 0 else low)
+    end = hops_before(table, symbol, high - n if high > n else high)
+    return (begin - size if low < 0 or high > n else begin), end
+
+
+@step
+def _price(tally: Tally, cell: int, t: int, is_there: int) -> int:
+    """What a hit at slot t adds to the price of its cell. It may be there already."""
+    if not tally.window:
+        hits = unsigned(tally.hits[unsigned(cell)] - is_there)
+        return int(tally.prices[hits + unsigned(1)] - tally.prices[hits])
+    marks, window = tally.marks, tally.window
+    here = cell * tally.cell_bits + window + t
+    price = tally.prices[unsigned(1 + count_bits(marks, here + 1, here + window))]
+    start = next_bit(marks, here - window + 1, here)
+    while start < here:
+        hits = unsigned(count_bits(marks, start, start + window) - is_there)
+        price += tally.prices[hits + unsigned(1)] - tally.prices[hits]
+        start = next_bit(marks, start + 1, here)
+    return int(price)
+
+
+@step
+def quote(table: Table, tally: Tally, base: int, t: int, symbol: int, partner: int) -> int:
+    """What a symbol at a slot costs, as if no two of its hits fell in one cell.
+
+    The base's own hops at t and at the partner's slot are left out.
+    """
+    total, is_there = 0, int64(table.rows[base, t] == symbol)
+    for contact in range(tally.first[symbol], tally.first[symbol + 1]):
+        other, layer = int64(tally.symbols[contact]), int64(tally.layers[contact])
+        begin, end = _within_zone(table, tally, other, t)
+        tally.aim.hits_priced += 2 + end - begin
+        for i in range(begin, end):
+            at = unsigned(i + table.sizes[other] if i < 0 else i)
+            row, slot = int64(table.owners[other, at]), int64(table.slots[other, at])
+            cell = _cell(table, tally, base, row, layer, slot - t)
+            if cell >= 0 and (row != base or (slot != t and slot != partner)):
+                total += _price(tally, cell, t, is_there)
+        if layer and other == symbol:  # it hits its own image
+            total += (
+                _price(tally, _cell(table, tally, base, base, layer, int64(0)), t, is_there) // 2
+            )
+    return total
+
+
+@step
+def _relevel(tally: Tally, cell: int, old: int, new: int) -> None:
+    aim = tally.aim
+    tally.levels[unsigned(old)] -= 1
+    tally.levels[unsigned(new)] += 1
+    aim.worst = max(aim.worst, new)
+    if new > aim.target and not tally.is_suspect[cell]:
+        tally.suspects[aim.suspects], tally.is_suspect[cell] = cell, 1
+        aim.suspects += 1
+
+
+@step
+def _count_hit(table: Table, tally: Tally, cell: int, t: int, sign: int) -> int:
+    """Add a hit, or with sign -1 take it away. Returns the change in price."""
+    price = sign * _price(tally, cell, t, int64(sign < 0))
+    if not tally.window:
+        old = int64(tally.hits[cell])
+        tally.hits[cell] += sign
+        _relevel(tally, cell, old, old + sign)
+        return price
+    marks, window, n = tally.marks, tally.window, table.rows.shape[1]
+    here = cell * tally.cell_bits + window + t
+    own = 1 + count_bits(marks, here + 1, here + window)
+    _relevel(tally, cell, own if sign < 0 else 0, 0 if sign < 0 else own)
+    start = next_bit(marks, here - window + 1, here)
+    while start < here:
+        old = count_bits(marks, start, start + window)
+        _relevel(tally, cell, old, old + sign)
+        start = next_bit(marks, start + 1, here)
+    for copy in (-n, 0, n):
+        if -window <= t + copy < n + window:
+            flip_bit(marks, here + copy)
+    return price
+
+
+@step
+def count_hop(table: Table, tally: Tally, base: int, t: int, symbol: int, sign: int) -> int:
+    """Add or take away the hits of a hop that the table's lists lack. Returns twice their price."""
+    total = 0
+    for contact in range(tally.first[symbol], tally.first[symbol + 1]):
+        other, layer = int64(tally.symbols[contact]), int64(tally.layers[contact])
+        begin, end = _within_zone(table, tally, other, t)
+        tally.aim.hits_priced += 2 + 4 * (end - begin)
+        for i in range(begin, end):
+            at = unsigned(i + table.sizes[other] if i < 0 else i)
+            row, slot = int64(table.owners[other, at]), int64(table.slots[other, at])
+            cell = _cell(table, tally, base, row, layer, slot - t)
+            if cell < 0:
+                continue
+            price = _count_hit(table, tally, cell, t, sign)
+            total += price
+            if row < tally.bases:
+                back = tally.order - layer if layer else 0
+                price = _count_hit(
+                    table, tally, _cell(table, tally, row, base, back, t - slot), slot, sign
+                )
+            total += price
+        if layer and other == symbol:
+            total += _count_hit(
+                table, tally, _cell(table, tally, base, base, layer, int64(0)), t, sign
+            )
+    return total
+
+
+@step
+def worst(tally: Tally) -> int:
+    aim = tally.aim
+    while aim.worst and not tally.levels[aim.worst]:
+        aim.worst -= 1
+    return int(aim.worst)
+
+
+@step
+def _crowded_window(table: Table, tally: Tally, cell: int, t: int) -> int:
+    """The mark that begins a window above the target, from slot t on if there is one. Else -1."""
+    first = cell * tally.cell_bits + tally.window
+    end, found = first + table.rows.shape[1], -1
+    start = next_bit(tally.marks, first, end)
+    while start < end and found < first + t:
+        if count_bits(tally.marks, start, start + tally.window) > tally.aim.target:
+            found = start
+        start = next_bit(tally.marks, start + 1, end)
+    return found
+
+
+@step
+def _is_above(table: Table, tally: Tally, cell: int) -> bool:
+    if tally.window:
+        return _crowded_window(table, tally, cell, int64(0)) >= 0
+    return bool(tally.hits[cell] > tally.aim.target)
+
+
+@step
+def aim_at(table: Table, tally: Tally, target: int) -> None:
+    aim = tally.aim
+    if target == aim.target:
+        return
+    aim.target, aim.suspects = target, 0
+    for hits in range(len(tally.prices) - 1):
+        above = min(max(tally.zero + hits - target, 0), len(tally.curve) - 1)
+        tally.prices[hits + 1] = tally.prices[hits] + tally.curve[above]
+    for cell in range(len(tally.is_suspect)):
+        tally.is_suspect[cell] = _is_above(table, tally, cell)
+        if tally.is_suspect[cell]:
+            tally.suspects[aim.suspects] = cell
+            aim.suspects += 1
+    aim.hits_priced += len(tally.is_suspect) + len(tally.marks)
+
+
+@step
+def colliding_hop(table: Table, tally: Tally, rng: Ints) -> tuple[int, int]:
+    """The base and the slot of a hit that is in excess. There must be one."""
+    aim, n = tally.aim, table.rows.shape[1]
+    while True:
+        i = below(rng, aim.suspects)
+        cell = int64(tally.suspects[i])
+        if _is_above(table, tally, cell):
+            break
+        aim.suspects -= 1
+        tally.suspects[i], tally.is_suspect[cell] = tally.suspects[aim.suspects], 0
+    pair, layer = divmod(cell // tally.shifts, tally.order)
+    base, row = divmod(pair, len(table.rows))
+    t = below(rng, n)
+    if tally.window:
+        start = _crowded_window(table, tally, cell, t)
+        for _ in range(below(rng, aim.target + 1)):
+            start = next_bit(tally.marks, start + 1, start + tally.window)
+        return base, (start - cell * tally.cell_bits - tally.window) % n
+    slot = (t + cell % tally.shifts - tally.zone) % n
+    while True:
+        symbol = table.rows[base, t]
+        aim.hits_priced += tally.first[symbol + 1] - tally.first[symbol]
+        for contact in range(tally.first[symbol], tally.first[symbol + 1]):
+            if tally.symbols[contact] == table.rows[row, slot] and tally.layers[contact] == layer:
+                return base, t
+        t, slot = (t + 1 if t + 1 < n else 0), (slot + 1 if slot + 1 < n else 0)

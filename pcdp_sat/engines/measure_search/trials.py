@@ -1,0 +1,193 @@
+"""Setting up a searcher: which symbols hit which, and what a hit costs."""
+
+import math
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from pcdp_sat.designs.blocks import ranks
+from pcdp_sat.designs.derivation import Derivation
+from pcdp_sat.designs.request import Request
+from pcdp_sat.engines.measure_search.kernel import PROGRESS, Searcher, Style
+from pcdp_sat.engines.measure_search.tally import AIM, Table, Tally
+from pcdp_sat.engines.prices import Tuning, price_curve, spread_of
+from pcdp_sat.engines.rules import Rules, has_wide_gap, rules_of
+from pcdp_sat.engines.set_search.groups import too_close_under
+from pcdp_sat.engines.set_search.kernel import Group
+from pcdp_sat.support.arrays import Ints
+from pcdp_sat.support.chance import seeded
+
+TUNINGS = (Tuning(44, 0, 56), Tuning(32, 128, 56), Tuning(24, 256, 90))
+_TRIES, _FOCUS, _CLOSE = 32, 15, 8
+_WEIGHT = 4
+"""Of a collision in excess, against a hit in excess of the index."""
+_AMPLE_ROOM = 1 << 20
+
+
+class Origin(NamedTuple):
+    """A table to start from."""
+
+    bases: Ints
+    group: Group
+    derivation: Derivation | None = None
+    """None for a shuffle."""
+
+
+@dataclass(eq=False)
+class Trial:
+    """One searcher, with its start and its tuning."""
+
+    origin: Origin
+    state: Searcher
+    rules: Rules
+    style: Style
+    offered: tuple[float, float] = (math.inf, math.inf)
+    """The record that the verifier saw last."""
+
+    @property
+    def record(self) -> tuple[int, int]:
+        """The collisions of its best table, and the index if it is to lower that."""
+        progress = self.state.progress
+        return int(progress["collisions"]), int(progress["index"]) if self.style.lowers_index else 0
+
+    @property
+    def rank(self) -> tuple[int, int, int]:
+        return *self.record, int(self.state.progress["left"])
+
+    @property
+    def best(self) -> Origin:
+        return self.origin._replace(bases=self.state.best.copy())
+
+
+def new_trial(
+    request: Request,
+    origin: Origin,
+    seed: int,
+    index: int | None,
+    enough: int | None = None,
+    is_frozen: Ints | int = 0,
+) -> Trial:
+    """It keeps to the index given. Once it has no more than `enough` collisions, it lowers that."""
+    n, m, group, tuning = request.n, request.m, origin.group, TUNINGS[seed % len(TUNINGS)]
+    bases = len(origin.bases)
+    rules = rules_of(request)._replace(too_close=too_close_under(request, group))
+    follows_index = index is not None or enough is not None
+    weight = _WEIGHT if enough is not None else 1
+    progress = np.zeros(1, PROGRESS)[0]
+    progress["collisions"] = progress["index"] = n + 1
+    state = Searcher(
+        table=_table(request, origin.bases),
+        measured=_tally(request, group, bases, tuning, weight),
+        equal=_tally(request.for_index, group, bases if follows_index else 0, tuning, 1),
+        is_frozen=(np.zeros((bases, n), np.int8) | is_frozen | rules.is_pinned).astype(np.int8),
+        sizes=np.zeros((bases, m), np.int64),
+        orbits=group.symbols.min(axis=0),
+        # One more lets the kernel take a channel's last use away.
+        uses=np.full(m, 0 if request.uses_every_channel else 1),
+        best=origin.bases.astype(np.int32),
+        progress=progress,
+        rng=seeded(seed),
+    )
+    is_local = len(request.shifts) < n
+    style = Style(
+        temperature=tuning.temperature,
+        focus=_FOCUS,
+        tries=_TRIES,
+        close=_CLOSE if is_local else 0,
+        reach=request.shifts.stop,
+        reversals=8 if has_wide_gap(request) else 0,
+        index_limit=n if index is None else min(index, n),
+        lowers_index=enough is not None,
+        enough=enough or 0,
+        hit_work=_hit_work(request),
+    )
+    return Trial(origin, state, rules, style)
+
+
+def _near(request: Request) -> int:
+    """About how many channels each collides with."""
+    lowest, ends = request.neighbours_among(request.channels)
+    return -(-int(np.sum(ends - lowest)) // request.m)
+
+
+def _hit_work(request: Request) -> int:
+    window = request.window
+    if window == request.n:
+        return 4
+    return 4 * (4 + window // 64) * (1 + window * _near(request) // request.m)
+
+
+def _numbers(request: Request) -> Ints:
+    """The symbol of each channel of the band. Those of the fixed sequences alone come last."""
+    is_foreign = np.ones(len(request.band), bool)
+    is_foreign[request.symbols_in_band] = False
+    return np.argsort(np.argsort(is_foreign, kind="stable"))
+
+
+def _table(request: Request, bases: Ints) -> Table:
+    """Only the fixed sequences are in its lists at first."""
+    fixed, symbols = _numbers(request)[request.fixed_rows_in_band], len(request.band)
+    rows = np.vstack([bases, fixed]).astype(np.int32)
+    # Where neighbours collide, the best table may use few of the channels nearly always.
+    room = max(_AMPLE_ROOM // symbols, 2 * _near(request) * bases.size // request.m + 2)
+    room = min(room, bases.size) + int(np.bincount(rows.ravel()).max())
+    owners, slots = np.zeros((2, symbols, room), np.int32)
+    if fixed.size:
+        by_slot = fixed.T.ravel()
+        places = by_slot, ranks(by_slot)
+        slots[places], owners[places] = np.divmod(np.arange(fixed.size), len(fixed))
+        owners += len(bases)
+    return Table(rows, np.bincount(fixed.ravel(), minlength=symbols), owners, slots)
+
+
+def _contacts(request: Request, group: Group) -> tuple[Ints, Ints, Ints]:
+    """Triples (symbol, other, layer), in order. Two symbols hit if any of their images collide."""
+    lowest, ends = request.neighbours_among(request.band)
+    symbols = np.repeat(np.arange(request.m), ends - lowest)
+    others = _numbers(request)[lowest[symbols] + ranks(symbols)]
+    if (order := len(group.symbols)) == 1:
+        return symbols, others, np.zeros_like(symbols)
+    images = group.symbols.astype(np.int64)
+    symbols, others = np.divmod(
+        np.unique(images[:, symbols] * request.m + images[:, others]), request.m
+    )
+    layers = np.arange(order)
+    return (
+        np.repeat(symbols, order),
+        images[-layers][:, others].T.ravel(),
+        np.tile(layers, len(others)),
+    )
+
+
+def _tally(request: Request, group: Group, bases: int, tuning: Tuning, weight: int) -> Tally:
+    """With no bases, it counts nothing."""
+    n, m, order, shifts = request.n, request.m, len(group.symbols), request.shifts
+    symbols, others, layers = _contacts(request, group) if bases else np.zeros((3, 0), np.int64)
+    cells = bases * (bases + len(request.against)) * order * len(shifts)
+    window = request.window if request.window < n else 0
+    cell_bits = n + 2 * window if window else 0
+    curve, zero = price_curve(spread_of(request.window, _near(request), m), tuning)
+    curve[zero:] *= weight
+    aim = np.zeros(1, AIM)[0]
+    aim["target"] = n + 2
+    return Tally(
+        first=np.searchsorted(symbols, np.arange(m + 1)),
+        symbols=others.astype(np.int32),
+        layers=layers.astype(np.int32),
+        bases=bases,
+        order=order,
+        shifts=len(shifts),
+        zone=-shifts.start,
+        window=window,
+        hits=np.zeros(0 if window else cells, np.int32),
+        marks=np.zeros(cells * cell_bits // 64 + 2, np.uint64),
+        cell_bits=cell_bits,
+        levels=np.zeros(request.window + 2, np.int64),
+        curve=curve,
+        zero=zero,
+        prices=np.zeros(request.window + 2, np.int64),
+        suspects=np.empty(cells, np.int32),
+        is_suspect=np.zeros(cells, np.int8),
+        aim=aim,
+    )
