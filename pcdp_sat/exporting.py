@@ -5,21 +5,22 @@ from typing import Any, Unpack
 
 from pcdp_sat.bounds.counting import plain_bound
 from pcdp_sat.designs.constraints import RadioOptions
-from pcdp_sat.designs.design import Design
 from pcdp_sat.designs.matrix_request import KINDS, Ingredient
-from pcdp_sat.designs.options import resolved, takes_radio_options
+from pcdp_sat.designs.options import keywords_in_use, resolved, takes_radio_options
 from pcdp_sat.designs.records import stamp
 from pcdp_sat.designs.request import Request
 from pcdp_sat.designs.symmetry import Symmetry
 from pcdp_sat.designs.system import MAX_ALPHABET
 from pcdp_sat.encodings.model import Encoding, refuse_if_too_large
+from pcdp_sat.problems.choice import index_problem
 from pcdp_sat.problems.matrices import MatrixProblem
+from pcdp_sat.problems.measured import MeasuredProblem, PosedProblem
 from pcdp_sat.problems.pipeline import Problem, blank_answer
 from pcdp_sat.problems.sequences import SequenceProblem
 from pcdp_sat.problems.sets import SetProblem
 from pcdp_sat.problems.systems import SystemProblem
 from pcdp_sat.reading.solutions import read_solution
-from pcdp_sat.shipped.known import best_bound
+from pcdp_sat.shipped.known import best_bound, best_collision_bound
 from pcdp_sat.support.errors import InputError, InvalidDesignError, whole_number
 
 MODEL_FORMATS = ("dimacs", "cpsat")
@@ -59,7 +60,7 @@ class SolverModel:
         if (true_variables := read_solution(output)) is None:
             return None
         design = self._problem.verified(self._encoding.decode(true_variables))
-        if isinstance(design, Design):
+        if isinstance(self._problem, SequenceProblem):
             design.check_index(self._cost)
         if self._problem.cost(design) > self._cost:
             raise InvalidDesignError(f"the model gives a {design}, which is no {self._encoding}")
@@ -76,6 +77,7 @@ def encode(
     m: int | None = None,
     *,
     index: int | None = None,
+    collisions: int | None = None,
     count: int | None = None,
     symmetry: Symmetry | None = None,
     orbits: bool = False,
@@ -95,6 +97,9 @@ def encode(
         m: The number of channels of a "pcdp", or the size of the alphabet of a "dss".
         index: For a "pcdp", the highest index allowed, which is by default the counting bound.
             For a "dss", the comma-free index to reach.
+        collisions: For a "pcdp", the most allowed, as `zone`, `neighbours` and `window` count
+            them. With any of those, the default is their bound, and the index is free unless it is
+            given.
         count: Ask for a set of so many sequences.
         symmetry: Ask for one sequence that has it. An unsatisfiable model then proves nothing.
         orbits: Give each orbit of the symmetry a variable, and not each point.
@@ -118,7 +123,7 @@ def encode(
         >>> model.read("v 1 3 6 8 0").design.blocks
         ((0, 1), (2, 3))
     """
-    if kind != "pcdp" and any(resolved(options).values()):
+    if kind != "pcdp" and (keywords_in_use(resolved(options)) or collisions is not None):
         raise InputError(f"the radio options are for a pcdp, and not for a {kind}")
     problem: Problem[Any, Any]
     if kind in KINDS:
@@ -131,15 +136,7 @@ def encode(
         )
     elif kind == "pcdp":
         request = Request.of(n, m, options, count)
-        if request.is_set and symmetry:
-            raise InputError("a symmetry can be prescribed for one sequence only")
-        if request.is_set:
-            problem = SetProblem(request)
-            least = best_bound(request, use_atlas=False)
-        else:
-            problem = SequenceProblem(request, symmetry=symmetry)
-            least = plain_bound(n, request.m)
-        cost = least.value if index is None else whole_number("the index", index, 0)
+        problem, cost = _table_question(request, index, collisions, symmetry)
     else:
         raise InputError(f"there is no model {kind!r}: choose from pcdp, {', '.join(KINDS)}, dss")
     encoding = problem.encoding(cost)
@@ -149,3 +146,28 @@ def encode(
         encoding = problem.orbit_encoding(cost)
     refuse_if_too_large(encoding)
     return SolverModel(problem, encoding, cost)
+
+
+def _table_question(
+    request: Request, index: int | None, collisions: int | None, symmetry: Symmetry | None
+) -> tuple[PosedProblem, int]:
+    """The problem, and the cost that its model is to allow."""
+    if request.is_set and symmetry:
+        raise InputError("a symmetry can be prescribed for one sequence only")
+    if request.measure or collisions is not None:
+        if symmetry:
+            raise InputError("a symmetry can be prescribed only where the index is counted")
+        if collisions is None:
+            collisions = best_collision_bound(request, index, use_atlas=False).value
+        return MeasuredProblem(index_problem(request, index)), whole_number(
+            "the collisions", collisions, 0
+        )
+    problem: PosedProblem
+    if request.is_set:
+        problem, least = SetProblem(request), best_bound(request, use_atlas=False)
+    else:
+        problem, least = (
+            SequenceProblem(request, symmetry=symmetry),
+            plain_bound(request.n, request.m),
+        )
+    return problem, least.value if index is None else whole_number("the index", index, 0)

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from pcdp_sat.claims.bounds import check_bound_claims
+from pcdp_sat.claims.collisions import check_collision_claims, claims_collisions
 from pcdp_sat.claims.common import (
     Claims,
     altered_figures,
@@ -18,11 +19,13 @@ from pcdp_sat.claims.common import (
 from pcdp_sat.designs.channels import channel_list
 from pcdp_sat.designs.design import MAX_LENGTH, Design, exponential
 from pcdp_sat.designs.hop_table import HopTable
+from pcdp_sat.designs.measure import recorded_measure
 from pcdp_sat.designs.options import recorded_options
 from pcdp_sat.designs.request import Request
 from pcdp_sat.designs.sequence_set import SequenceSet
 from pcdp_sat.designs.table import Table, hop_table
-from pcdp_sat.problems.choice import table_problem
+from pcdp_sat.problems.choice import index_problem
+from pcdp_sat.problems.measured import MeasuredProblem
 from pcdp_sat.problems.sets import fixed_sequences
 from pcdp_sat.support.errors import InputError, InvalidDesignError, whole_number
 from pcdp_sat.verifier.bursts import Burst
@@ -40,6 +43,7 @@ class Claimed(NamedTuple):
     remark: str | None
     """On what could not be checked."""
     worst: Burst | None = None
+    """By the file's measure, if it claims any collisions."""
 
 
 def check_table_claims(table: Table, hops: HopTable | None) -> Claimed:
@@ -60,17 +64,27 @@ def check_table_claims(table: Table, hops: HopTable | None) -> Claimed:
     else:
         n, m = whole_number("n", claims.get("n"), 1), claims.get("m")
         count = claims.get("count", 1 if kind == "set" else None)
+    options |= recorded_measure(claims, n).to_json()
     request = Request.of(n, m, options, count, fixed_sequences(against, n))
-    problem = table_problem(request, claims.get("wanted_index"))
+    problem = index_problem(request, claims.get("wanted_index"))
+    measured = None
+    if claims_collisions(claims):
+        measured = MeasuredProblem(problem, claims.get("wanted_collisions"))
     if not hops:
         index = claims.get("index") if claims.get("is_summary") else None
         refuse(mismatches(claims, {"index": index}))
+        if measured:
+            return Claimed(request, None, check_collision_claims(claims, measured, None))
         return Claimed(request, None, check_bound_claims(claims, problem, index))
     design = problem.verified(hops.rows) if against else hops.design
     for row in hops.rows:
         request.check(row)
-    refuse(_figure_faults(claims, HopTable(design, hops.channels)))
-    refuse(_history_faults(claims, design, request))
+    worst = measured.burst(design) if measured else None
+    collisions = worst.hits if worst else None
+    refuse(_figure_faults(claims, HopTable(design, hops.channels), collisions))
+    refuse(_history_faults(claims, design, request, collisions))
+    if measured:
+        return Claimed(request, design, check_collision_claims(claims, measured, design), worst)
     return Claimed(request, design, check_bound_claims(claims, problem, design.index))
 
 
@@ -104,7 +118,7 @@ def _is_same(first: HopTable, second: HopTable, keeps_order: bool) -> bool:
     return np.array_equal(first.rows, second.rows)
 
 
-def _figure_faults(claims: Claims, hops: HopTable) -> Iterator[str]:
+def _figure_faults(claims: Claims, hops: HopTable, collisions: int | None) -> Iterator[str]:
     design = hops.design
     facts = {"n": design.n, "m": len(hops.channels), "count": len(hops.rows)}
     facts["channels_used"] = design.m  # fewer than m, for a small set that joins others
@@ -117,11 +131,11 @@ def _figure_faults(claims: Claims, hops: HopTable) -> Iterator[str]:
     if "profile" in claims:
         yield from mismatches(claims, {"profile": exponential(hops.uses)})
     if prose := claims.get("prose"):
-        yield from altered_figures(prose, [describe_figures("after", hops.figures)])
+        yield from altered_figures(prose, [describe_figures("after", hops.figures, collisions)])
 
 
 def _history_faults(
-    claims: Claims, design: Design | SequenceSet, request: Request
+    claims: Claims, design: Design | SequenceSet, request: Request, collisions: int | None
 ) -> Iterator[str]:
     """How a design was made cannot be checked, but that it ends in this design can."""
     promised = claims.get("derived_index", design.index)
@@ -135,6 +149,6 @@ def _history_faults(
     if promised < design.index or (promised > design.index and "wanted_index" in claims):
         yield f"the derivation claims index {promised}, but it is {design.index}"
     if isinstance(claims.get("before"), dict) and "changed" not in claims:
-        before = claims["before"].get("index")
-        if isinstance(before, int) and before < design.index:
-            yield f"the file claims to improve on index {before}, but it has {design.index}"
+        key, now = ("index", design.index) if collisions is None else ("collisions", collisions)
+        if isinstance(before := claims["before"].get(key), int) and before < now:
+            yield f"the file claims to improve on {key} {before}, but it has {now}"

@@ -24,7 +24,7 @@ def fitted_recipes(
             return
         fitted = fit(family, request, work)
         fits.append(fitted)
-        yield from _recipes(standing, request, fitted, may_repair=rank < _REPAIRS_TRIED)
+        yield from recipes_of(standing, request, fitted, may_repair=rank < _REPAIRS_TRIED)
         if standing.is_over():
             return
 
@@ -36,7 +36,7 @@ def continued_recipes(
     for family, work in _with_work(families, request):
         if fitted := continuation(family, request, work):
             fits.append(fitted)
-            yield from _recipes(standing, request, fitted, may_repair=True)
+            yield from recipes_of(standing, request, fitted, may_repair=True)
             return
         if standing.is_over():
             return
@@ -48,7 +48,7 @@ def _with_work(families: Iterable[Family], request: Request) -> Iterator[tuple[F
     return ((family, WORK >> min(rank, _MOST_HALVINGS)) for rank, family in enumerate(tried))
 
 
-def _recipes(
+def recipes_of(
     standing: Standing[Any], request: Request, fitted: Fit, may_repair: bool
 ) -> Iterator[Recipe[Any]]:
     if fitted.faults == 0 or (may_repair and fitted.is_repairable(request)):

@@ -8,9 +8,10 @@ from pcdp_sat.constructions.recipe import Recipe
 from pcdp_sat.designs.answer import Answer, SetAnswer, judge
 from pcdp_sat.designs.constraints import RadioOptions
 from pcdp_sat.designs.derivation import Derivation
+from pcdp_sat.designs.measure import recorded_measure
 from pcdp_sat.designs.options import resolved, takes_radio_options
 from pcdp_sat.designs.request import Request
-from pcdp_sat.designs.table import TableLike, hop_table
+from pcdp_sat.designs.table import Table, TableLike, hop_table
 from pcdp_sat.problems.choice import table_problem
 from pcdp_sat.problems.pipeline import solve
 from pcdp_sat.support.effort import Effort, takes_effort
@@ -29,6 +30,7 @@ def improve(
     layout: str | None = None,
     repair: bool = False,
     index: int | None = None,
+    collisions: int | None = None,
     method: str = "auto",
     time_limit: float = 10,
     seed: int = 0,
@@ -40,13 +42,17 @@ def improve(
 
     The index is the most slots in which a sequence agrees with a cyclic shift of itself, or of
     another in its set. The result never has a higher one than the table given, unless `repair`
-    is set. It keeps no other property of that table that the options do not ask for.
+    is set. Under a `zone`, `neighbours` or a `window`, that holds for the collisions instead. It
+    keeps no other property of that table that the options do not ask for.
 
     Args:
         table: A list of hops, nested lists, a design, an answer, or what `load` returns.
         layout: "set" takes nested lists as sequences. Otherwise they are blocks of slots.
         repair: Change only as many slots as the options force. The index may then rise.
         index: Settle for any table of at most this index. The default is the least.
+        collisions: Settle for at most so many collisions, as `zone`, `neighbours` and `window`
+            count them. With any of those, the status speaks of that count, the lower index
+            wins among equals, and `index` is only a limit.
         method: "auto" tries constructions, the atlas of stored designs, and then search and
             solvers. "construct", "stored", "search", "sat" and "cpsat" each use just one.
             A repair takes "auto" or "search".
@@ -77,22 +83,33 @@ def improve(
     before = given.design
     asked = {"channels": given.channels} | resolved(options, given.channels)
     request = Request.of(before.n, None, asked, len(given.rows) if given.is_set else None)
+    start: Recipe[Any] | None = None
+    if list(request.channels) == list(given.channels) and not repair:
+        start = Recipe.ready(before, Derivation(str(before), "the table given"))
+    problem = table_problem(request, index, collisions, start)
+    problem.check_effort(effort)
+    had = replace(given.request, measure=request.measure).worst_burst(before).hits
+    answer: Answer | SetAnswer
     if repair:
         from pcdp_sat.problems.repair import repair_table  # it loads subprocess and pickle
 
-        repaired = repair_table(given, request, index, effort, progress)
-        return replace(repaired, before=given.figures)
-    start: Recipe[Any] | None = None
-    if list(request.channels) == list(given.channels):
-        start = Recipe.ready(before, Derivation(str(before), "the table given"))
-    answer: Answer | SetAnswer = solve(table_problem(request, index, start), effort, progress)
-    if answer.index is not None and answer.index > before.index:
-        answer = replace(
-            answer,
-            status=judge(None, answer.bound, before.index),
-            design=None,
-            derivation=None,
-            wanted_index=before.index,
-            remarks=(_NONE_AS_GOOD,),
-        )
+        answer = repair_table(given, problem, effort, progress)
+    else:
+        answer = solve(problem, effort, progress)
+        if answer.collisions is not None and answer.collisions > had:
+            answer = _without_design(answer, had)
+    if answer.measured:
+        answer = replace(answer, measured=answer.measured._replace(before=had))
+    elif isinstance(table, Table) and (recorded := recorded_measure(table.claims, before.n)):
+        remark = f"the file's table was made for {recorded}, which counts only if it is asked for"
+        answer = replace(answer, remarks=(*answer.remarks, remark))
     return replace(answer, before=given.figures)
+
+
+def _without_design(answer: Answer | SetAnswer, had: int) -> Answer | SetAnswer:
+    """The answer to the request for a table as good as the one given."""
+    answer = replace(answer, design=None, derivation=None, remarks=(_NONE_AS_GOOD,))
+    if measured := answer.measured:
+        measured = measured._replace(worst=None, wanted=had)
+        return replace(answer, status=judge(None, measured.bound, had), measured=measured)
+    return replace(answer, status=judge(None, answer.bound, had), wanted_index=had)

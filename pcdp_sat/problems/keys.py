@@ -13,9 +13,11 @@ from pcdp_sat.designs.answer import IndexAnswer, Status, judge
 from pcdp_sat.designs.derivation import Derivation
 from pcdp_sat.designs.request import Request
 from pcdp_sat.engines import scopes
-from pcdp_sat.engines.fitting.names import MAX_RENAMED_FOR_GAP, kinds_of_symbols, names_for_gap
+from pcdp_sat.engines.fitting.names import (
+    renamings,
+)
+from pcdp_sat.problems.measured import PosedProblem
 from pcdp_sat.problems.pipeline import solve
-from pcdp_sat.problems.tables import TableProblem
 from pcdp_sat.support.arrays import Ints
 from pcdp_sat.support.clock import Deadline
 from pcdp_sat.support.effort import Effort
@@ -35,7 +37,7 @@ _IDLE_SEED = (
 
 
 def solve_with_key(
-    problem: TableProblem[Any, _Answer],
+    problem: PosedProblem,
     key: str | None,
     effort: Effort,
     progress: Callable[[_Answer], None] | None,
@@ -46,7 +48,7 @@ def solve_with_key(
     the search.
     """
     if key is None:
-        answer = solve(problem, effort, progress)
+        answer: _Answer = solve(problem, effort, progress)
         is_idle = effort.seed and answer.derivation and not answer.derivation.depends_on_seed
         return replace(answer, remarks=(*answer.remarks, _IDLE_SEED)) if is_idle else answer
     if not isinstance(key, str) or not key:
@@ -60,24 +62,28 @@ def solve_with_key(
         effort = replace(effort, workers=1)  # its workers race each other
     deadlines = [Deadline(effort.time_limit)]
     answer = solve(problem, replace(effort, seed=seed), progress, deadlines[0])
-    if seed != effort.seed and not (_is_final(answer) or answer.interrupted):
+    if seed != effort.seed and not (_is_final(answer, problem.wanted) or answer.interrupted):
         deadlines.append(Deadline(effort.time_limit))
         # A copy, because a problem keeps the fits of its run.
         plain = solve(replace(problem), effort, progress, deadlines[1])
         if plain.design and (
-            not answer.design or problem.cost(plain.design) < problem.cost(answer.design)
+            not answer.design or problem.rank(plain.design) < problem.rank(answer.design)
         ):
             answer = plain
         answer = replace(answer, interrupted=plain.interrupted)
     if not (answer.design and answer.derivation):
         return answer
     images = map(problem.admit, _images(answer.design.array, request, digest))
-    cost = problem.cost(answer.design)
-    design = next((d for d in images if d and problem.cost(d) <= cost), answer.design)
+    rank = problem.rank(answer.design)
+    design = next((d for d in images if d and problem.rank(d) <= rank), answer.design)
     derivation = Derivation(problem.name(design), "shuffled by a key", (answer.derivation,))
-    if problem.cost(design) < cost:  # against fixed sequences, a shuffle may even help
-        status = judge(problem.cost(design), answer.bound, problem.acceptable)
-        answer = replace(answer, status=status)
+    if answer.measured:
+        answer = replace(
+            answer, measured=answer.measured._replace(worst=request.worst_burst(design))
+        )
+    if problem.cost(design) < rank[0]:  # against fixed sequences, a shuffle may even help
+        bound = answer.measured.bound if answer.measured else answer.bound
+        answer = replace(answer, status=judge(problem.cost(design), bound, problem.acceptable))
     remarks = [_NO_GUARANTEE]
     # Even an optimal table is in doubt then: with more time, another might have come first.
     if answer.interrupted or any(deadline.has_cut_short for deadline in deadlines):
@@ -87,8 +93,8 @@ def solve_with_key(
     )
 
 
-def _is_final(answer: IndexAnswer[Any]) -> bool:
-    is_enough = answer.status is Status.FOUND and answer.wanted_index is not None
+def _is_final(answer: IndexAnswer[Any], wanted: int | None) -> bool:
+    is_enough = answer.status is Status.FOUND and wanted is not None
     return is_enough or answer.status in (Status.OPTIMAL, Status.IMPOSSIBLE)
 
 
@@ -98,19 +104,11 @@ def _images(table: Ints, request: Request, digest: int) -> Iterator[Ints]:
     draws = (np.random.PCG64(digest).random_raw(m + len(rows) + 1) >> np.uint64(1)).astype(np.int64)
     unit = next(a for a in range(draws[-1] % n, 2 * n + 1) if math.gcd(a, n) == 1)
     shifts = draws[m:-1, None] % n
-    time_maps = (unit, shifts), (1, shifts), (1, shifts - shifts % m), (1, np.zeros_like(shifts))
-    for names in _renamings(rows, request, draws[:m]):
+    time_maps = [(unit, shifts), (1, shifts), (1, shifts - shifts % m)]
+    if len(request.shifts) < n:  # under a zone, the sequences must stay in step
+        time_maps += [(1, shifts[:1]), (1, shifts[:1] - shifts[:1] % m)]
+    time_maps.append((1, np.zeros_like(shifts)))
+    for names in renamings(rows, request, draws[:m]):
         for a, b in time_maps:
             image = np.take_along_axis(rows, (a * np.arange(n) + b) % n, axis=1)
             yield names[image].reshape(table.shape)
-
-
-def _renamings(rows: Ints, request: Request, draws: Ints) -> Iterator[Ints]:
-    """The verifier judges each attempt."""
-    kinds = kinds_of_symbols(request, keeping_pins=True)
-    shuffled = np.empty(request.m, np.int64)
-    shuffled[np.argsort(kinds, kind="stable")] = np.lexsort((draws, kinds))
-    yield shuffled
-    if request.min_gap and request.m <= MAX_RENAMED_FOR_GAP:
-        yield names_for_gap(rows, request, kinds, int(draws[0]) >> 1)
-    yield np.arange(request.m)

@@ -34,6 +34,9 @@ class Problem(Objective[Found], Generic[Found, Result]):
     def bound(self, use_stored: bool = True) -> Bound:
         """The best that needs no search now."""
 
+    def check_effort(self, effort: Effort) -> None:
+        """Raises `InputError` at once, for a request that is too large for the method."""
+
     def given(self) -> Iterable[Recipe[Found]]:
         """The designs that came with the request. Every method starts from them."""
         return ()
@@ -52,6 +55,9 @@ class Problem(Objective[Found], Generic[Found, Result]):
     def last_resort(self, standing: Standing[Found], method: str) -> None:
         """Offer something that takes no search, if the engines had no time to do as well."""
 
+    def finish(self, standing: Standing[Found], effort: Effort) -> None:
+        """Once there is a design, look for a better one of the same cost."""
+
     @abstractmethod
     def answer(self, standing: Standing[Found]) -> Result: ...
 
@@ -63,6 +69,7 @@ def solve(
     deadline: Deadline | None = None,
 ) -> Result:
     """`progress` gets the answer so far, when the search begins and after each improvement."""
+    problem.check_effort(effort)
     deadline = deadline or Deadline(effort.time_limit)
     with Threads(effort.threads, deadline) as threads:
         standing = Standing(
@@ -70,11 +77,13 @@ def solve(
         )
         try:
             with deadline.catching_interrupts():
-                _look_up(problem, standing, effort)
+                look_up(problem, standing, effort)
+                if effort.searches and progress:
+                    standing.on_change = lambda: progress(problem.answer(standing))
                 if effort.searches and not standing.settled:
-                    if progress:
-                        standing.on_change = lambda: progress(problem.answer(standing))
-                    _search(problem, standing, effort.method)
+                    search(problem, standing, effort.method)
+                if standing.design is not None:
+                    problem.finish(standing, effort)
         except InvalidDesignError as fault:
             raise RunError(f"the verifier rejected what pcdp itself built: {fault}") from fault
     # A method that is asked for by name works unaided. Its answer then gets the best bound, unless
@@ -97,7 +106,7 @@ def blank_answer(
     return problem.answer(standing)
 
 
-def _look_up(problem: Problem[Found, Result], standing: Standing[Found], effort: Effort) -> None:
+def look_up(problem: Problem[Found, Result], standing: Standing[Found], effort: Effort) -> None:
     def try_in_turn(recipes: Iterable[Recipe[Found]]) -> None:
         for recipe in recipes:
             standing.offer(recipe.build(), recipe.derivation)
@@ -111,7 +120,7 @@ def _look_up(problem: Problem[Found, Result], standing: Standing[Found], effort:
         try_in_turn(problem.stored(standing))
 
 
-def _search(problem: Problem[Found, Result], standing: Standing[Found], method: str) -> None:
+def search(problem: Problem[Found, Result], standing: Standing[Found], method: str) -> None:
     engines = problem.engines(standing, method)
     standing.on_change()
     with standing.deadline.catching_interrupts():

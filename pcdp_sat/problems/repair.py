@@ -9,7 +9,6 @@ import numpy as np
 from pcdp_sat.bounds.arguments import CPSAT
 from pcdp_sat.designs.answer import Answer, Bound, SetAnswer
 from pcdp_sat.designs.hop_table import HopTable
-from pcdp_sat.designs.request import Request
 from pcdp_sat.encodings.model import Encoding
 from pcdp_sat.engines import scopes
 from pcdp_sat.engines.repair.engine import repair_row
@@ -18,9 +17,8 @@ from pcdp_sat.engines.set_search.start import use_every_channel
 from pcdp_sat.engines.solvers.outcome import Settings
 from pcdp_sat.engines.solvers.process import Solver
 from pcdp_sat.engines.standing import Standing
-from pcdp_sat.problems.choice import table_problem
+from pcdp_sat.problems.measured import MeasuredProblem, PosedProblem
 from pcdp_sat.problems.pipeline import Problem, solve
-from pcdp_sat.problems.tables import TableProblem
 from pcdp_sat.support.arrays import Ints
 from pcdp_sat.support.effort import Effort
 from pcdp_sat.support.errors import InputError
@@ -30,15 +28,14 @@ _NOT_LEAST = "fewer changes may be possible: this number is not proved least"
 
 def repair_table(
     given: HopTable,
-    request: Request,
-    index: int | None,
+    whole: PosedProblem,
     effort: Effort,
     progress: Callable[[Any], None] | None,
 ) -> Answer | SetAnswer:
     if effort.method not in ("auto", "search"):
         raise InputError(f"a repair is a search, so it does not go with method {effort.method}")
-    scopes.REPAIR.require(request, "a repair")
-    problem = RepairProblem(table_problem(request, index), given.rows_among(request.channels))
+    scopes.REPAIR.require(whole.request, "a repair")
+    problem = RepairProblem(whole, given.rows_among(whole.request.channels))
     return solve(problem, effort, progress)
 
 
@@ -46,7 +43,7 @@ def repair_table(
 class RepairProblem(Problem[Any, Answer | SetAnswer]):
     """Its bound and its status are those of the request with no old table to keep close to."""
 
-    whole: TableProblem[Any, Any]
+    whole: PosedProblem
     old: Ints
     doubts: set[str] = field(default_factory=set)
 
@@ -60,6 +57,9 @@ class RepairProblem(Problem[Any, Answer | SetAnswer]):
 
     def cost(self, design: Any) -> int:
         return self.whole.cost(design)
+
+    def rank(self, design: Any) -> tuple[int, ...]:
+        return self.whole.rank(design)
 
     def name(self, design: Any) -> str:
         return self.whole.name(design)
@@ -94,7 +94,11 @@ class RepairProblem(Problem[Any, Answer | SetAnswer]):
                     self.doubts.add(_NOT_LEAST)
         table = use_every_channel(np.array(rows), request, np.array(rows) == self.old)
         standing.offer_searched(table, "the fewest changes")
-        if np.any(table != self.old) and not standing.is_over():
+        if np.all(table == self.old) or standing.is_over():
+            return
+        if isinstance(self.whole, MeasuredProblem) and not request.counts_index:
+            yield from self.whole.race(standing).settle_free_slots(table, table == self.old)
+        else:
             from pcdp_sat.engines.set_search.engine import settle_free_slots  # numba
 
             yield from settle_free_slots(standing, request, table, table == self.old)

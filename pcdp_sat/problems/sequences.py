@@ -27,6 +27,7 @@ from pcdp_sat.engines.scheduler import Engine
 from pcdp_sat.engines.standing import Standing
 from pcdp_sat.problems.fitting import fitted_recipes
 from pcdp_sat.problems.keys import solve_with_key
+from pcdp_sat.problems.measured import by_measure
 from pcdp_sat.problems.tables import TableProblem, check_family
 from pcdp_sat.shipped import atlas
 from pcdp_sat.support.arrays import Ints
@@ -44,6 +45,7 @@ def find(
     m: int | None = None,
     *,
     index: int | None = None,
+    collisions: int | None = None,
     symmetry: Symmetry | None = None,
     family: str | None = None,
     key: str | None = None,
@@ -66,6 +68,9 @@ def find(
         m: The number of channels, each of which is used. With `channels`, it may be left out,
             and a smaller m takes that many of them, spread over the band.
         index: Settle for any design of at most this index. The default is the least.
+        collisions: Settle for at most so many collisions, as `zone`, `neighbours` and `window`
+            count them. With any of those, the status speaks of that count, the lower index
+            wins among equals, and `index` is only a limit.
         symmetry: Search only among the designs that have it. A failure then proves nothing.
         family: The one family of constructions to use, such as "cyclotomic".
         key: A phrase on which the table depends. It gives no secrecy.
@@ -99,8 +104,9 @@ def find(
     if symmetry and family:
         raise InputError("a symmetry needs a search, so it does not go with a family")
     check_family(family, effort)
-    problem = SequenceProblem(request, index, family, symmetry=symmetry)
-    return solve_with_key(problem, key, effort, progress)
+    problem = by_measure(SequenceProblem(request, index, family, symmetry=symmetry), collisions)
+    answer: Answer = solve_with_key(problem, key, effort, progress)
+    return answer
 
 
 @dataclass(frozen=True)
@@ -112,6 +118,8 @@ class SequenceProblem(TableProblem[Design, Answer]):
 
     def __post_init__(self) -> None:
         super().__post_init__()
+        if self.symmetry and not self.request.counts_index:
+            raise InputError("a symmetry can be prescribed only where the index is counted")
         if self.symmetry:
             self.symmetry.permutation(self.request.n, self.request.m)
 

@@ -27,6 +27,7 @@ from pcdp_sat.engines.set_search.start import use_every_channel
 from pcdp_sat.engines.standing import Standing
 from pcdp_sat.problems.fitting import continued_recipes, fitted_recipes
 from pcdp_sat.problems.keys import solve_with_key
+from pcdp_sat.problems.measured import by_measure
 from pcdp_sat.problems.tables import TableProblem, check_family
 from pcdp_sat.support.arrays import Ints
 from pcdp_sat.support.effort import SOLVER_NAMES, Effort, takes_effort
@@ -44,6 +45,7 @@ def find_set(
     *,
     against: TableLike = (),
     index: int | None = None,
+    collisions: int | None = None,
     family: str | None = None,
     key: str | None = None,
     method: str = "auto",
@@ -66,6 +68,9 @@ def find_set(
         against: Sequences of length n that are in use. They stay as they are, and the index
             counts every pair with a new sequence in it. Their channels are the default.
         index: Settle for any set of at most this index. The default is the least.
+        collisions: Settle for at most so many collisions, as `zone`, `neighbours` and `window`
+            count them. With any of those, the status speaks of that count, the lower index
+            wins among equals, and `index` is only a limit.
         family: The one family of constructions to use, such as "reed-solomon".
         key: A phrase on which the tables depend. It gives no secrecy.
         method: "auto" tries constructions, and then search and solvers. "construct", "search",
@@ -86,13 +91,15 @@ def find_set(
     Examples:
         >>> from pcdp_sat import find_set
         >>> links = find_set(13, 13, count=12)
-        >>> print(links.status, links.index, links.hops[1][:5])
-        optimal 1 (0, 2, 4, 6, 8)
+        >>> print(links.status, links.index, len(links.hops))
+        optimal 1 12
     """
     request = set_request(n, m, options, count, against)
     effort = Effort(method, time_limit, seed, workers)
     check_family(family, effort)
-    return solve_with_key(SetProblem(request, index, family), key, effort, progress)
+    problem = by_measure(SetProblem(request, index, family), collisions)
+    answer: SetAnswer = solve_with_key(problem, key, effort, progress)
+    return answer
 
 
 def set_request(n: int, m: int | None, options: Options, count: int, against: TableLike) -> Request:

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from pcdp_sat.designs.answer import Answer, SetAnswer, request_of
+from pcdp_sat.designs.measure import recorded_measure
 from pcdp_sat.designs.options import recorded_options
 from pcdp_sat.designs.records import Record, check_version, record, to_json
 from pcdp_sat.designs.request import Request
@@ -14,7 +15,8 @@ from pcdp_sat.encodings.model import Encoding, refuse_if_too_large
 from pcdp_sat.engines.solvers.outcome import Settings
 from pcdp_sat.engines.solvers.process import Solver
 from pcdp_sat.exporting import export_model
-from pcdp_sat.problems.choice import table_problem
+from pcdp_sat.problems.choice import index_problem
+from pcdp_sat.problems.measured import MeasuredProblem
 from pcdp_sat.problems.sets import fixed_sequences
 from pcdp_sat.proofs.drat import check_drat, proof_text
 from pcdp_sat.reading.text import read_bytes, read_text
@@ -47,13 +49,17 @@ class ProofReport:
     def to_record(self) -> Record:
         if self.fault:
             return record("proof", valid=False, fault=self.fault, checker=self.checker)
-        shown = {
+        shown: Record = {
             key: self.claim[key]
             for key in ("n", "m", "count", "against", "constraints")
             if key in self.claim
         }
-        bound = self.claim["index"] + 1
-        return record("proof", valid=True, **shown, lower_bound=bound, checker=self.checker)
+        if "measure" in self.claim:  # it is about the designs within any limit on the index
+            shown |= {"measure": self.claim["measure"], "wanted_index": self.claim["index"]}
+            shown["collisions_bound"] = self.claim["collisions"] + 1
+        else:
+            shown["lower_bound"] = self.claim["index"] + 1
+        return record("proof", valid=True, **shown, checker=self.checker)
 
     def __repr__(self) -> str:
         if self.fault:
@@ -69,7 +75,9 @@ def prove(answer: Answer | SetAnswer, path: str | Path, *, time_limit: float = 1
     """Write a proof of an answer's lower bound that an outside checker can follow.
 
     CaDiCaL refutes the index just below the bound, or the one that was asked for and is
-    impossible. The proof is in the DRAT format. That is practical only for small n.
+    impossible. Under a `zone`, `neighbours` or a `window`, it refutes the collisions likewise,
+    within any limit on the index. The proof is in the DRAT format. That is practical only for
+    small n.
 
     Args:
         answer: From `find` or `find_set`.
@@ -91,11 +99,12 @@ def prove(answer: Answer | SetAnswer, path: str | Path, *, time_limit: float = 1
         ...     prove(find(6, 2), f"{folder}/bound.drat")
         True
     """
-    paths, index = certificate_destinations(Path(path)), refuted_index(answer)
+    paths, refuted = certificate_destinations(Path(path)), refuted_cost(answer)
+    index, collisions = (answer.wanted_index, refuted) if answer.measured else (refuted, None)
     deadline, certificate = Deadline(time_limit), None
-    if index >= 0:
+    if refuted >= 0:
         with deadline.catching_interrupts():
-            certificate = refute(request_of(answer), index, deadline)
+            certificate = refute(request_of(answer), index, deadline, collisions)
     if deadline.interrupted:
         raise KeyboardInterrupt
     if certificate:
@@ -141,10 +150,12 @@ def check_proof(path: str | Path, cnf: str | Path | None = None) -> ProofReport:
         return ProofReport(str(fault))
 
 
-def refuted_index(answer: Answer | SetAnswer) -> int:
+def refuted_cost(answer: Answer | SetAnswer) -> int:
     """The one just below the bound, or the one that was asked for and is impossible."""
-    wanted = answer.wanted_index
-    return answer.lower_bound - 1 if wanted is None else min(answer.lower_bound - 1, wanted)
+    wanted = answer.wanted_collisions if answer.measured else answer.wanted_index
+    return (
+        answer.collisions_bound - 1 if wanted is None else min(answer.collisions_bound - 1, wanted)
+    )
 
 
 def certificate_paths(path: Path) -> tuple[Path, Path]:
@@ -167,15 +178,20 @@ def certificate_destinations(path: Path) -> tuple[Path, Path]:
     return paths
 
 
-def encoding_for(request: Request, index: int) -> Encoding:
-    encoding = table_problem(request).encoding(index)
+def encoding_for(request: Request, index: int | None, collisions: int | None = None) -> Encoding:
+    if collisions is not None:
+        encoding = MeasuredProblem(index_problem(request, index)).encoding(collisions)
+    else:
+        encoding = index_problem(request).encoding(whole_number("the index", index, 0))
     refuse_if_too_large(encoding)
     return encoding
 
 
-def refute(request: Request, index: int, deadline: Deadline) -> Certificate | None:
-    """A proof that no design has this index or less. None if none was found in time."""
-    encoding = encoding_for(request, index)
+def refute(
+    request: Request, index: int | None, deadline: Deadline, collisions: int | None = None
+) -> Certificate | None:
+    """A proof that no design keeps within these limits. None if none was found in time."""
+    encoding = encoding_for(request, index, collisions)
     with Solver(Settings("sat", with_proof=True), deadline) as solver:
         outcome = solver.attempt(encoding)
     if outcome.satisfiable is not False:
@@ -184,6 +200,8 @@ def refute(request: Request, index: int, deadline: Deadline) -> Certificate | No
     claim["constraints"] = request.to_json()
     if request.is_set:
         claim |= {"count": request.count, "against": request.against}
+    if collisions is not None:
+        claim |= {"measure": request.measure.to_json(), "collisions": collisions}
     formula = f"{_CLAIM_MARK}{to_json(claim)}\n{export_model(encoding, 'dimacs')}"
     return Certificate(formula, outcome.proof)
 
@@ -221,9 +239,14 @@ def _claim(formula: str) -> tuple[Record, Encoding]:
             "the formula's first line is not a claim written by `find --proof`"
         ) from None
     check_version(claim)
-    options = recorded_options(asked)
     fixed = fixed_sequences(against, whole_number("n", n, 1))
+    options = recorded_options(asked) | recorded_measure(claim, n).to_json()
     count = whole_number("the count", claim["count"], 1) if "count" in claim else None
     request = Request.of(n, whole_number("m", m, 1), options, count, fixed)
     claim["constraints"] = request.to_json()
-    return claim, encoding_for(request, whole_number("the index", index, 0))
+    if "measure" not in claim:
+        return claim, encoding_for(request, index)
+    claim["measure"] = request.measure.to_json()
+    return claim, encoding_for(
+        request, index, whole_number("the collisions", claim.get("collisions"), 0)
+    )

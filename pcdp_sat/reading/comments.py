@@ -7,6 +7,7 @@ from decimal import Decimal
 from itertools import pairwise
 from typing import NamedTuple
 
+from pcdp_sat.designs.measure import MEASURE_KEYWORDS
 from pcdp_sat.designs.records import Record, check_version
 from pcdp_sat.reading.prose import OUTCOME, with_prose
 from pcdp_sat.reading.text import parse_number
@@ -25,10 +26,11 @@ _OUTCOME = re.compile(
     re.MULTILINE | re.IGNORECASE,
 )
 """Only an answer that has no stamp is known by this alone."""
-_WORDS = ("kind", "status", "bound_argument")
+_WORDS = ("kind", "status", "bound_argument", "collisions_argument")
 _NUMBERS = (
     *("format_version", "n", "m", "count", "index", "wanted_index", "lower_bound"),
     *("hole", "rows", "alphabet", "classes", "designs"),
+    *("collisions", "wanted_collisions", "collisions_bound"),
 )
 
 
@@ -95,6 +97,10 @@ def stamp_claims(stamp: str) -> Record:
         key: parse_number(pairs[key], f"{key} in the stamp: ") for key in _NUMBERS if key in pairs
     }
     check_version(claims)
+    if measure := {key: pairs[key] for key in MEASURE_KEYWORDS if key in pairs}:
+        claims["measure"] = {
+            key: parse_number(word, f"{key} in the stamp: ") for key, word in measure.items()
+        }
     if "complete" in pairs:
         claims["complete"] = pairs["complete"] == "True"
     if "status" in claims and claims.get("kind") in ("pcdp", "set"):

@@ -30,6 +30,9 @@ _LINES = (
     r"(?P<status>optimal|impossible)[ \t]*(?:[:.,(-]|$)",
     r"(?P<complete>complete|incomplete)[:,]",
     r"lower bound:? (?P<lower_bound>\d+)(?:: (?P<bound_reason>.*)|[ \t]*(?:[:,;(-]|\.?$))",
+    r"collisions(?: \([^)\n]*\))?: (?P<collisions>\d+)(?:, for sequence|[ \t]*$)",
+    r"collisions cannot be below (?P<collisions_bound>\d+): (?P<collisions_reason>.*)",
+    r"index (?P<index>\d+), which cannot be below (?P<lower_bound>\d+)",
     *(_SUBJECT + notation for notation in _NOTATIONS),
 )
 
@@ -49,4 +52,5 @@ def _value(key: str, word: str) -> object:
         return word.lower() == "complete"
     if key in ("kind", "status"):
         return word.lower()
-    return word.strip() if key in ("bound_reason", "profile") else parse_number(word)
+    is_text = key in ("bound_reason", "collisions_reason", "profile")
+    return word.strip() if is_text else parse_number(word)

@@ -1,11 +1,16 @@
 """Pictures of a hop table, or of a set."""
 
 import io
-from typing import Any
+from typing import Any, NamedTuple
 
+import numpy as np
+
+from pcdp_sat.designs.answer import Answer, SetAnswer, describe_pair, request_of
 from pcdp_sat.designs.design import Design
-from pcdp_sat.designs.hop_table import HopTable
+from pcdp_sat.designs.request import Request
 from pcdp_sat.designs.sequence_set import SequenceSet
+from pcdp_sat.designs.table import hop_table
+from pcdp_sat.support.arrays import Ints
 from pcdp_sat.support.errors import import_extra
 from pcdp_sat.verifier.correlation import autocorrelation, cross_correlation
 
@@ -13,40 +18,49 @@ PICTURE_FORMATS = ("png", "svg")
 _VECTOR_POINTS = 5000
 
 
-def plot(table: HopTable, lower_bound: int, form: str) -> bytes:
-    """The hop pattern above the correlation. For a set, those of its worst pair, and all pairs."""
+class _Curve(NamedTuple):
+    """The collisions of a pair at each shift."""
+
+    title: str
+    shifts: Ints
+    hits: Ints
+
+
+def plot(answer: Answer | SetAnswer, form: str) -> bytes:
+    """The hop pattern above the collisions. For a set, those of its worst pair, and all pairs."""
+    table, request = hop_table(answer), request_of(answer)
     design = table.design
     figure = import_extra("matplotlib.figure", "plot").Figure((11, 6.5), layout="constrained")
     is_dense = design.n > _VECTOR_POINTS
     dots = {"linestyle": "", "marker": "," if is_dense else ".", "rasterized": is_dense}
     title = f"{design.n} hops on {design.m} channels"
+    worst = (answer.measured and answer.measured.worst) or request.worst_burst(design)
+    pair = worst.first, worst.second
     if isinstance(design, Design):
         pattern, correlation = figure.subplots(2)
-        pair = (0, 0)
     else:
         axes = figure.subplot_mosaic("pa;ca", width_ratios=(5, 4))
         pattern, correlation = axes["p"], axes["c"]
-        pair = design.worst[:2]
-        title = f"{design.count} sequences of {title}. The worst: {pair[0]} and {pair[1]}"
-        _draw_pairs(axes["a"], design)
+        title = f"{design.count} sequences of {title}\n"
+        title += f"The worst: {describe_pair(*pair, design.count)}"
+        _draw_pairs(axes["a"], design, request)
 
+    hops = [*table.hops, *request.against]
     for i in sorted(set(pair)):
-        pattern.plot([float(table.channels[symbol]) for symbol in table.rows[i]], **dots)
+        pattern.plot(list(map(float, hops[i])), **dots)
+    if worst.hits and request.window < request.n:
+        _shade_window(pattern, worst.start, request)
     pattern.set(xlabel="slot", ylabel="channel", title=title)
 
-    first, second = table.rows[list(pair)]
-    if pair[0] == pair[1]:
-        measure = "Hamming autocorrelation"
-        correlation.plot(range(1, design.n), autocorrelation(first)[1:], **dots)
-    else:
-        measure = "Hamming cross-correlation"
-        correlation.plot(range(design.n), cross_correlation(first, second), **dots)
-    correlation.axhline(design.index, color="tab:red", linewidth=1, label=f"index {design.index}")
-    correlation.axhline(
-        lower_bound, color="black", linestyle="--", label=f"lower bound {lower_bound}"
-    )
-    correlation.set(xlabel="shift", ylabel=measure)
-    correlation.yaxis.get_major_locator().set_params(integer=True)
+    curve = _curve(table.rows, request, *pair)
+    correlation.plot(curve.shifts, curve.hits, **dots)
+    name = "collisions" if answer.measured else "index"
+    correlation.axhline(worst.hits, color="tab:red", linewidth=1, label=f"{name} {worst.hits}")
+    bound = answer.collisions_bound
+    correlation.axhline(bound, color="black", linestyle="--", label=f"lower bound {bound}")
+    correlation.set(xlabel="shift", ylabel=curve.title)
+    for axis in correlation.xaxis, correlation.yaxis:
+        axis.get_major_locator().set_params(integer=True, min_n_ticks=1)
     correlation.legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=2, frameon=False)
 
     image = io.BytesIO()
@@ -54,8 +68,31 @@ def plot(table: HopTable, lower_bound: int, form: str) -> bytes:
     return image.getvalue()
 
 
-def _draw_pairs(axes: Any, design: SequenceSet) -> None:
-    cells = axes.imshow(design.by_pair, cmap="YlOrRd", vmin=0, vmax=max(design.index, 1))
+def _curve(rows: Ints, request: Request, first: int, second: int) -> _Curve:
+    if not request.counts_index:
+        title = f"collisions\n({request.measure})"
+        hits = request.compare(rows).by_shift(first, slice(second, second + 1))[0]
+    elif first == second:
+        title, hits = "Hamming autocorrelation", autocorrelation(rows[first])
+    else:
+        # A channel that only a fixed sequence has becomes a symbol of its own.
+        other = np.vstack([rows, request.fixed_rows])[second] % (request.m + 1)
+        title, hits = "Hamming cross-correlation", cross_correlation(rows[first], other)
+    shifts = np.array(request.shifts)
+    is_counted = (shifts != 0) | (first != second)
+    return _Curve(title, shifts[is_counted], hits[is_counted])
+
+
+def _shade_window(axes: Any, start: int, request: Request) -> None:
+    end = start + request.window
+    axes.axvspan(start - 0.5, min(end, request.n) - 0.5, color="tab:red", alpha=0.15)
+    if end > request.n:
+        axes.axvspan(-0.5, end - request.n - 0.5, color="tab:red", alpha=0.15)
+
+
+def _draw_pairs(axes: Any, design: SequenceSet, request: Request) -> None:
+    by_pair = design.by_pair if request.counts_index else request.compare(design.array).by_pair()
+    cells = axes.imshow(by_pair, cmap="YlOrRd", vmin=0, vmax=max(by_pair.max(), 1))
     axes.set(xlabel="sequence", ylabel="sequence", title="The worst collisions of each pair")
     bar = axes.figure.colorbar(cells, shrink=0.6)
     for axis in axes.xaxis, axes.yaxis:

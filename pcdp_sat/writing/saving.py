@@ -1,18 +1,22 @@
 """Anything that the package returns, in any of its formats."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, Protocol, runtime_checkable
 
-from pcdp_sat.designs.answer import Answer, SetAnswer, judge
+from pcdp_sat.designs.answer import Answer, Collisions, IndexAnswer, SetAnswer, judge, request_of
+from pcdp_sat.designs.channels import Label
 from pcdp_sat.designs.derivation import Derivation, pcdp_name
 from pcdp_sat.designs.ingredients import DifferenceMatrix, ExtendiblePDM
 from pcdp_sat.designs.matrix_request import Ingredient, IngredientAnswer
+from pcdp_sat.designs.measure import Measure, recorded_measure, takes_measure
+from pcdp_sat.designs.options import Options
 from pcdp_sat.designs.records import Record, to_json
 from pcdp_sat.designs.sequence_set import SequenceSet
 from pcdp_sat.designs.system import DifferenceSystem, SystemAnswer
-from pcdp_sat.designs.table import TableLike, hop_table
-from pcdp_sat.shipped.known import best_bound
+from pcdp_sat.designs.table import Table, hop_table
+from pcdp_sat.shipped.known import best_bound, best_collision_bound
 from pcdp_sat.support.errors import InputError
 from pcdp_sat.writing.files import check_destination, is_expendable, write_files
 from pcdp_sat.writing.matrices import MATRIX_FORMATS, write_matrices
@@ -38,6 +42,7 @@ class Reported(Protocol):
     def to_record(self) -> Record: ...
 
 
+@takes_measure
 def save(
     result: object,
     path: str | Path,
@@ -45,10 +50,14 @@ def save(
     format: str | None = None,
     identifier: str | None = None,
     grid: bool = False,
+    zone: int | None = None,
+    neighbours: Label | None = None,
+    window: int | None = None,
 ) -> None:
     """Write any result of pcdp to a file, as the commands do with --output.
 
-    The file is replaced in one step, so a failure leaves it as it was.
+    The file is replaced in one step, so a failure leaves it as it was. A `zone`, `neighbours` or a
+    `window` has a table measured anew, for the picture or for the figures in the file.
 
     Args:
         result: An answer, a design, a list of hops, a matrix, a difference system, a report, or a
@@ -59,6 +68,7 @@ def save(
             from the suffix, or else is "text".
         identifier: The name of the array in C, Sage or GAP.
         grid: Lay cells out with a row for each n and a column for each m, in CSV or LaTeX.
+        $measure
 
     Returns:
         None.
@@ -81,6 +91,9 @@ def save(
     check_destination(path)
     if not (holds_result(result) or is_expendable(path)):
         raise InputError(f"the answer holds no design, so {path} is left as it is")
+    measure = {"zone": zone, "neighbours": neighbours, "window": window}
+    if any(value is not None for value in measure.values()):
+        result = table_answer(result, measure)
     write_files({path: render(result, format, identifier, grid, path)})
 
 
@@ -131,9 +144,9 @@ def render(
         return writers[chosen(writers)](result)
     if isinstance(result, list | tuple) and all(isinstance(a, IngredientAnswer) for a in result):
         return write_matrices(result, chosen(MATRIX_FORMATS), name, is_table=True)
-    answer = result if isinstance(result, Answer | SetAnswer) else _table_answer(result)
+    answer = result if isinstance(result, Answer | SetAnswer) else table_answer(result, {})
     if (choice := chosen((*DESIGN_FORMATS, *PICTURE_FORMATS))) in PICTURE_FORMATS:
-        return plot(hop_table(answer), answer.lower_bound, choice)
+        return plot(answer, choice)
     return write_answer(answer, choice, name)
 
 
@@ -147,13 +160,26 @@ def _matrix_answer(matrix: DifferenceMatrix | ExtendiblePDM) -> IngredientAnswer
     return IngredientAnswer(wanted, matrix, Derivation(str(wanted), "the matrix given"))
 
 
-def _table_answer(given: TableLike) -> Answer | SetAnswer:
+def table_answer(given: Any, options: Options) -> Answer | SetAnswer:
+    """A table with its bounds, by the measure in the options, or else by that of its file."""
     table = hop_table(given)
-    request = table.request
-    design, n, m = table.design, request.n, request.m
-    bound, rule = best_bound(request), "the table given"
+    design, n, m = table.design, table.design.n, len(table.channels)
+    measure = Measure.of(options, n)
+    if not measure and isinstance(given, Table):
+        measure = recorded_measure(given.claims, n)
+    request = replace(
+        request_of(given) if isinstance(given, IndexAnswer) else table.request, measure=measure
+    )
+    bound, measured = best_bound(request), None
     status = judge(design.index, bound, n)
+    if measure:
+        worst = request.worst_burst(design)
+        measured = Collisions(measure, best_collision_bound(request), worst)
+        status = judge(worst.hits, measured.bound, n)
+    name = str(design) if table.is_set else pcdp_name(n, m, design.index)
+    how = Derivation(name, "the table given")
     if isinstance(design, SequenceSet):
-        return SetAnswer(n, m, status, bound, design, Derivation(str(design), rule), request)
-    derivation = Derivation(pcdp_name(n, m, design.index), rule)
-    return Answer(n, m, status, bound, design, derivation, request)
+        return SetAnswer(
+            n, m, status, bound, design, how, request, against=request.against, measured=measured
+        )
+    return Answer(n, m, status, bound, design, how, request, measured=measured)

@@ -40,10 +40,14 @@ def answer_record(answer: Answer | SetAnswer) -> Record:
     else:
         fields["sequence"] = table
     fields |= _conditions(request)
+    if answer.measured:
+        fields |= answer.measured.to_json() | {"wanted_collisions": answer.wanted_collisions}
     if "channels" in fields.get("constraints", ()):
         fields["hops"] = answer.hops
     if answer.before:
         fields["before"] = dict(zip(("index", *Figures._fields[1:]), answer.before, strict=True))
+        if answer.measured:
+            fields["before"]["collisions"] = answer.measured.before
     if answer.changed is not None:
         fields["changed"] = answer.changed
     if answer.remarks:
@@ -67,24 +71,34 @@ def summary(answer: Answer | SetAnswer) -> str:
     if answer.read_as:
         lines.append(f"read as: {answer.read_as}")
     if answer.before:
-        lines.append(describe_figures("before", answer.before))
+        before = answer.measured.before if answer.measured else None
+        lines.append(describe_figures("before", answer.before, before))
     if answer.before and answer.design:
-        lines.append(describe_figures("after", hop_table(answer).figures))
+        after = answer.collisions if answer.measured else None
+        lines.append(describe_figures("after", hop_table(answer).figures, after))
     lines.append(repr(answer))
     if answer.changed is not None:
         lines.append(f"slots changed: {answer.changed}")
     return "\n".join(lines)
 
 
-def describe_figures(title: str, figures: Figures) -> str:
+def describe_figures(title: str, figures: Figures, collisions: int | None = None) -> str:
+    measured = "" if collisions is None else f"collisions {collisions}, "
     return (
-        f"{title}: index {figures.worst}, minimum gap {joined([figures.min_gap])}, "
+        f"{title}: {measured}index {figures.worst}, minimum gap {joined([figures.min_gap])}, "
         f"{figures.least_use} to {figures.most_use} uses of a channel"
     )
 
 
 def answer_stamp(answer: Answer | SetAnswer) -> str:
-    request = request_of(answer)
+    request, measured = request_of(answer), {}
+    if answer.measured:
+        measured = request.measure.given() | {
+            "collisions": answer.collisions,
+            "wanted_collisions": answer.wanted_collisions,
+            "collisions_bound": answer.collisions_bound,
+            "collisions_argument": answer.measured.bound.argument,
+        }
     return stamp(
         _kind(request),
         n=answer.n,
@@ -95,6 +109,7 @@ def answer_stamp(answer: Answer | SetAnswer) -> str:
         wanted_index=answer.wanted_index,
         lower_bound=answer.lower_bound,
         bound_argument=answer.bound.argument,
+        **measured,
     )
 
 

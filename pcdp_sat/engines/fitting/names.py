@@ -83,3 +83,14 @@ def names_for_gap(rows: Ints, request: Request, kinds: Ints, seed: int, thrift: 
     near, far = request.first_near_symbols(), request.first_far_symbols()
     swaps = min(_SWAPS_PER_PAIR * m * m, _WORK // (4 + int((far - near).max()) // 2)) // thrift
     return np.argsort(anneal_names(between, near, far, kinds, swaps, seeded(seed)))
+
+
+def renamings(rows: Ints, request: Request, draws: Ints) -> Iterator[Ints]:
+    """Shuffled by a draw for each symbol, the most thorough first. They may break a constraint."""
+    kinds = kinds_of_symbols(request, keeping_pins=True)
+    shuffled = np.empty(request.m, np.int64)
+    shuffled[np.argsort(kinds, kind="stable")] = np.lexsort((draws, kinds))
+    yield shuffled
+    if request.min_gap and request.m <= MAX_RENAMED_FOR_GAP:
+        yield names_for_gap(rows, request, kinds, int(draws[0]) >> 1)
+    yield np.arange(request.m)
