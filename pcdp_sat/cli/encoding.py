@@ -77,6 +77,13 @@ def _write_or_read(model: SolverModel, solution: str | None, output: Output) -> 
 @options.REQUEST.option(
     "--index", metavar="L", type=int, help="The highest index allowed. Default: the counting bound."
 )
+@options.REQUEST.option(
+    "--collisions",
+    metavar="C",
+    type=int,
+    help="The most allowed, as --zone, --neighbours and --window count. Default: their bound, "
+    "and the index is then free unless --index is given.",
+)
 @options.count_option
 @radio_options
 @options.symmetry_option

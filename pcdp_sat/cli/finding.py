@@ -16,6 +16,7 @@ from pcdp_sat.designs.answer import Answer, SetAnswer
 from pcdp_sat.designs.channels import Number
 from pcdp_sat.designs.request import Request
 from pcdp_sat.designs.symmetry import Symmetry
+from pcdp_sat.shipped.known import best_collision_bound
 from pcdp_sat.support.errors import InputError
 from pcdp_sat.writing.sequences import DESIGN_FORMATS
 
@@ -24,6 +25,7 @@ from pcdp_sat.writing.sequences import DESIGN_FORMATS
 @click.argument("n", type=int)
 @click.argument("m", type=int, required=False)
 @options.index_option
+@options.collisions_option
 @options.count_option
 @options.REQUEST.option(
     "--against",
@@ -72,6 +74,9 @@ def find(
     Without a design, it is "impossible" if that is proved, and otherwise "unknown". The options
     for reading a file go with --against.
 
+    With --zone, --neighbours or --window, the status speaks of the collisions as those count them.
+    Among equals the lower index wins, and --index is only a limit.
+
     Examples:
         # The best partition of Z_21 into 7 blocks, with the reason that it is best.
         pcdp find 21 7
@@ -79,9 +84,10 @@ def find(
         # 240 hops on channels 0 to 39, used equally, with each hop at least 5 wide.
         pcdp find 240 40 --min-gap 5 --balanced --index 7 -o hops.h
 
-        # Tables for four links, and later for one more beside them.
+        # Tables for four links, and later for one more. Then for three links on a common clock.
         pcdp find 13 13 --count 4 -o links.h
         pcdp find 13 --against links.h -o fifth.h
+        pcdp find 12 12 --count 3 --zone 0 --neighbours 1 -o mast.h
     """
     fixed = _fixed_sequences(against, reading, n)
     asked = radio.arguments(n, m)
@@ -104,7 +110,7 @@ def find(
         and not answer.interrupted
         and not pcdp_sat.prove(answer, proof, time_limit=effort["time_limit"])
     ):
-        why = "CaDiCaL did not refute the index in time" if answer.lower_bound else "the bound is 0"
+        why = "CaDiCaL did not refute it in time" if answer.collisions_bound else "the bound is 0"
         tell(f"No proof was written: {why}.")
     return code
 
@@ -138,7 +144,10 @@ def _check_proof_request(
     for path in certificate_destinations(proof):
         options.refuse_to_overwrite(path, [output.path] if output.path else [])
     request = Request.of(n, m, asked) if count is None else set_request(n, m, asked, count, fixed)
-    encoding_for(request, n // request.m)
+    if request.measure:
+        encoding_for(request, None, best_collision_bound(request).value)
+    else:
+        encoding_for(request, n // request.m)
 
 
 @click.command(cls=Command)
@@ -149,6 +158,7 @@ def _check_proof_request(
     help="Change only as many slots as the options force. The index may then rise.",
 )
 @options.index_option
+@options.collisions_option
 @radio_options
 @options.effort_options()
 @options.reading_options
@@ -159,13 +169,15 @@ def improve(
     reading: Keywords,
     radio: Radio,
     index: int | None,
+    collisions: int | None,
     effort: Keywords,
     output: Output,
 ) -> int:
     """Find a better hop table, or set, of the same length and on the same channels.
 
     Better means a lower index: the most slots in which a sequence agrees with a shifted copy of
-    itself, or of another in the set. Nothing else of the old table is kept unless an option asks
+    itself, or of another in the set. With --zone, --neighbours or --window, it means fewer
+    collisions as those count them. Nothing else of the old table is kept unless an option asks
     for it. FILE is anything that `pcdp verify` reads. Several files make a set.
 
     Examples:
@@ -190,7 +202,13 @@ def improve(
     asked = radio.arguments(inputs.length_of(table), None, lambda: inputs.channels_of(table))
     with inputs.usable_input(), progress(describe_search) as update:
         answer = pcdp_sat.improve(
-            table, repair=repair, index=index, **asked, **effort, progress=update
+            table,
+            repair=repair,
+            index=index,
+            collisions=collisions,
+            **asked,
+            **effort,
+            progress=update,
         )
     remarks = *(f"remark: {remark}" for remark in table.remarks), *answer.remarks
     return output.answer(replace(answer, remarks=remarks, read_as=table.how))

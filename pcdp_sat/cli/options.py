@@ -155,6 +155,12 @@ time_limit_option = EFFORT.option(
 index_option = REQUEST.option(
     "--index", metavar="L", type=int, help="Settle for an index of at most L. Default: the least."
 )
+collisions_option = REQUEST.option(
+    "--collisions",
+    metavar="C",
+    type=int,
+    help="Settle for at most C, as --zone, --neighbours and --window count. Default: the fewest.",
+)
 count_option = REQUEST.option(
     "--count", metavar="K", type=int, help="A set of K sequences, one for each of K links."
 )

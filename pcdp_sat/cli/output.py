@@ -58,7 +58,9 @@ class Output:
 
 def describe_search(answer: Answer | SetAnswer) -> str:
     best = f"best index {answer.index}" if answer.design else "searching"
-    return f"{best}, lower bound {answer.lower_bound}"
+    if answer.design and answer.measured:
+        best = f"index {answer.index}, fewest collisions {answer.collisions}"
+    return f"{best}, lower bound {answer.collisions_bound}"
 
 
 @contextmanager

@@ -1,4 +1,4 @@
-"""The options that choose a radio's channels, and that constrain its hops."""
+"""The options that choose a radio's channels, constrain its hops, and count its collisions."""
 
 from collections.abc import Callable
 from typing import Any
@@ -13,6 +13,7 @@ from pcdp_sat.support.errors import whole_number
 
 _CHANNELS = OptionSection("The radio's channels")
 _CONSTRAINTS = OptionSection("What each sequence must meet")
+_MEASURE = OptionSection("How to count collisions, if not as the index does")
 
 
 class Radio:
@@ -20,6 +21,10 @@ class Radio:
 
     def __init__(self, **typed: Any) -> None:
         self._typed = typed
+
+    @property
+    def measure(self) -> Keywords:
+        return {keyword: self._typed[keyword] for keyword in _MEASURE_OPTIONS}
 
     def arguments(self, n: int, m: int | None, own: Callable[[], Channels] = tuple) -> Keywords:
         """As keyword arguments. `own` gives the channels of the table that the command has read."""
@@ -38,6 +43,24 @@ class Radio:
             options["sizes"] = lists.parse_sizes(sizes, n, min(m or 1, n))
         return options
 
+
+_MEASURE_OPTIONS = {
+    "zone": _MEASURE.option(
+        "--zone",
+        metavar="Z",
+        type=int,
+        help="Count only shifts of at most Z slots, either way. 0 is for a common clock.",
+    ),
+    "neighbours": _MEASURE.option(
+        "--neighbours",
+        metavar="D",
+        help="Channels at most D apart collide, in the channels' units.",
+    ),
+    "window": _MEASURE.option(
+        "--window", metavar="W", type=int, help="Count the worst W slots in a row, cyclically."
+    ),
+}
+measure_options = bundle("measure", dict, **_MEASURE_OPTIONS)
 
 radio_options = bundle(
     "radio",
@@ -80,4 +103,5 @@ radio_options = bundle(
         multiple=True,
         help="These slots have this channel: 0=20, or 0::40=20 for every 40th. May be repeated.",
     ),
+    **_MEASURE_OPTIONS,
 )

@@ -12,13 +12,14 @@ from pcdp_sat.cli import inputs, options
 from pcdp_sat.cli.exits import INVALID
 from pcdp_sat.cli.options import INPUT, Keywords
 from pcdp_sat.cli.output import Output
-from pcdp_sat.cli.radio import Radio, radio_options
+from pcdp_sat.cli.radio import Radio, measure_options, radio_options
 from pcdp_sat.cli.teaching import Command
 from pcdp_sat.designs.records import Record, record, to_json
 from pcdp_sat.designs.table import Table
 from pcdp_sat.reading.loading import no_design
 from pcdp_sat.support.errors import InputError
 from pcdp_sat.writing.plots import PICTURE_FORMATS
+from pcdp_sat.writing.saving import table_answer
 
 Check = Callable[[Table], Report]
 Result = tuple[Record, str]
@@ -29,10 +30,10 @@ Result = tuple[Record, str]
 @click.argument("files", metavar="FILE...", type=INPUT, nargs=-1, required=True)
 @options.CHECKS.option("--index", metavar="L", type=int, help="Demand an index of at most L.")
 @options.CHECKS.option(
-    "--window",
-    metavar="W",
+    "--collisions",
+    metavar="C",
     type=int,
-    help="Also measure the worst burst: the most collisions in W slots in a row.",
+    help="Demand at most C, as --zone, --neighbours and --window count, or as the file records.",
 )
 @radio_options
 @options.reading_options
@@ -40,7 +41,7 @@ Result = tuple[Record, str]
 def verify(
     files: tuple[str, ...],
     index: int | None,
-    window: int | None,
+    collisions: int | None,
     reading: Keywords,
     radio: Radio,
     output: Output,
@@ -63,9 +64,10 @@ def verify(
         pcdp find 21 7 -o hops.csv
         pcdp verify hops.csv --index 3 --balanced
 
-        # The worst burst in a set: the most collisions in 10 slots in a row.
+        # A set's worst 10 slots in a row, and its collisions if the next channel is heard too.
         pcdp find 41 41 --count 8 -o links.h
         pcdp verify links.h --window 10
+        pcdp verify links.h --neighbours 1
     """
 
     def check(table: Table) -> Report:
@@ -73,7 +75,7 @@ def verify(
         if table.rows:
             n = inputs.length_of(table) or 1
             asked = radio.arguments(n, None, lambda: inputs.channels_of(table))
-        return pcdp_sat.verify(table, index=index, window=window, **asked)
+        return pcdp_sat.verify(table, index=index, collisions=collisions, **asked)
 
     if len(files) == 1:
         results = _each(pcdp_sat.load_all(files[0], **reading), check)
@@ -85,7 +87,9 @@ def verify(
         results = (
             _as_set(files, contents, check)
             if is_set
-            else _as_pairs(contents[0], contents[1], check, window)
+            else _as_pairs(
+                contents[0], contents[1], check, radio.measure | {"collisions": collisions}
+            )
         )
     records = [fields for fields, _ in results]
     is_valid = all(fields["valid"] for fields in records)
@@ -136,7 +140,7 @@ def _as_set(files: Sequence[str], contents: Sequence[list[Table]], check: Check)
 
 
 def _as_pairs(
-    firsts: list[Table], seconds: list[Table], check: Check, window: int | None
+    firsts: list[Table], seconds: list[Table], check: Check, counting: Keywords
 ) -> list[Result]:
     if len(seconds) != 1 or not all(
         t.rows and t.layout in ("sequence", "blocks") for t in (*firsts, *seconds)
@@ -161,25 +165,39 @@ def _as_pairs(
             text += f"\n\nmaximum Hamming cross-correlation: {counts[shift]}, at shift {shift}"
             if report.design.n != other.design.n:
                 text += f", over the common period of {period}"
-            if window:
-                both = pcdp_sat.verify(
-                    inputs.joined([first, seconds[0]]), window=window
-                ).window_index
-                fields["window_index"] = both
-                text += f"\nmost collisions in {window} slots in a row, the pair included: {both}"
+            if any(value is not None for value in counting.values()):
+                both = pcdp_sat.verify(inputs.joined([first, seconds[0]]), **counting)
+                fields, text = _with_pair(fields, text, both)
         results.append((fields, text))
     return results
 
 
+def _with_pair(fields: Record, text: str, both: Report) -> Result:
+    """The collisions are those of the two tables as a set."""
+    assert both.measured
+    fields = fields | both.measured.to_json() | {"status": both.status, "condition": both.condition}
+    text += f"\nthe pair included, {both.measured.describe(2)}"
+    if both.window_index is not None:
+        fields["window_index"] = both.window_index
+        text += f"\nmost collisions in {both.window} slots in a row, the pair included: "
+        text += str(both.window_index)
+    if both.fault and fields["valid"]:
+        fields |= {"valid": False, "fault": both.fault}
+        text = f"invalid: as a pair, {both.fault}\n\n{text}"
+    return fields, text
+
+
 @click.command(cls=Command)
 @click.argument("files", metavar="FILE...", type=INPUT, nargs=-1, required=True)
+@measure_options
 @options.reading_options
 @options.output_options(*PICTURE_FORMATS)
-def plot(files: tuple[str, ...], reading: Keywords, output: Output) -> int:
+def plot(files: tuple[str, ...], measure: Keywords, reading: Keywords, output: Output) -> int:
     """Draw a table's hops, and its collisions at each shift.
 
     For a set, it draws the worst pair, and a map of all pairs. FILE is anything that `pcdp verify`
-    reads. It needs the [plot] extra.
+    reads. Collisions are counted as the options say, or else as the file records. It needs the
+    [plot] extra.
 
     Examples:
         # One table.
@@ -194,4 +212,4 @@ def plot(files: tuple[str, ...], reading: Keywords, output: Output) -> int:
         raise InputError("name a file for the picture with --output")
     inputs.tell_remarks(table := inputs.load_one(files, reading))
     with inputs.usable_input():
-        return output.show(table)
+        return output.show(table_answer(table, measure))
