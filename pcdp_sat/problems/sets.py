@@ -13,6 +13,7 @@ from pcdp_sat.designs.answer import SetAnswer
 from pcdp_sat.designs.blocks import split_blocks
 from pcdp_sat.designs.channels import Label, numbered
 from pcdp_sat.designs.constraints import RadioOptions
+from pcdp_sat.designs.derivation import Derivation
 from pcdp_sat.designs.options import Options, resolved, takes_radio_options
 from pcdp_sat.designs.request import FixedSequences, Request
 from pcdp_sat.designs.sequence_set import SequenceSet, refuse_if_too_large
@@ -21,6 +22,7 @@ from pcdp_sat.encodings.model import Encoding
 from pcdp_sat.encodings.sets import SetEncoding
 from pcdp_sat.engines import scopes
 from pcdp_sat.engines.first_table.engine import quick_table
+from pcdp_sat.engines.fitting.apart import set_apart
 from pcdp_sat.engines.fitting.engine import Family
 from pcdp_sat.engines.scheduler import Engine
 from pcdp_sat.engines.set_search.start import use_every_channel
@@ -196,9 +198,34 @@ class SetProblem(TableProblem[SequenceSet, SetAnswer]):
             whole = replace(need, count=count + len(request.against))
             yield from continued_recipes(standing, request, self._families(whole), self.fits)
         if request.constraints or request.against:
-            yield from fitted_recipes(standing, request, self._families(need), self.fits)
+            for recipe in fitted_recipes(standing, request, self._families(need), self.fits):
+                # `finish` would have a large set verified twice.
+                yield self._apart(recipe, effort) if request.is_large else recipe
         elif best := next(best_offers(need, self.family), None):
-            yield best.plan(m, count).recipe
+            plan = best.plan(m, count)
+            yield self._apart(Recipe.ready(plan.rows(), plan.derivation), effort)
+
+    def _apart(self, recipe: Recipe[Any], effort: Effort) -> Recipe[Any]:
+        """For a recipe that gives rows. Only `auto` departs from what the mathematics gives."""
+        if effort.method != "auto" or self.request.against or self.request.count == 1:
+            return recipe
+        if (rows := set_apart(recipe.build(), self.request)) is None:
+            return recipe
+        rule = "renaming channels, so that links are seldom neighbours"
+        return Recipe.ready(rows, Derivation(recipe.result, rule, (recipe.derivation,)))
+
+    def finish(self, standing: Standing[SequenceSet], effort: Effort) -> None:
+        assert standing.design
+        assert standing.derivation
+        request, is_given = self.request, self.start and self.start.rule == standing.derivation.rule
+        is_constructed = not standing.derivation.depends_on_seed
+        if is_given or (is_constructed and (request.is_large or not request.constraints)):
+            return
+        found = Recipe.ready(standing.design.array, standing.derivation)
+        if (apart := self._apart(found, effort)) is not found and (
+            design := self.admit(apart.build())
+        ):
+            standing.keep(design, apart.derivation)
 
     def families_on(self, m: int) -> Iterator[Family]:
         return self._families(Need(self.request.n, m, self.request.count, self.request.n))

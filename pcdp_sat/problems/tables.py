@@ -1,6 +1,5 @@
 """What the problems of one sequence and of a set share."""
 
-import math
 from abc import abstractmethod
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -19,6 +18,7 @@ from pcdp_sat.engines.scheduler import Engine
 from pcdp_sat.engines.standing import Standing
 from pcdp_sat.problems.pipeline import Problem
 from pcdp_sat.shipped.known import best_bound
+from pcdp_sat.support.arithmetic import poisson_peak
 from pcdp_sat.support.effort import SOLVER_NAMES, Effort
 from pcdp_sat.support.errors import InputError, whole_number
 
@@ -100,10 +100,9 @@ class TableProblem(Problem[TableDesign, TableAnswer], Generic[TableDesign, Table
 
     @property
     def index_of_shuffles(self) -> int:
-        """Roughly: the greatest of nK^2 / 2 counts that follow Poisson's law."""
+        """Roughly."""
         n, m, count = self.request.n, self.request.m, self.request.count
-        mean, log_counts = -(-n // m), 2 * (n * count**2 // 2).bit_length() // 3
-        return mean + math.isqrt(2 * mean * log_counts) + log_counts // 3
+        return poisson_peak(-(-n // m), n * count**2 // 2)
 
     def last_resort(self, standing: Standing[TableDesign], method: str) -> None:
         """A poor construction may be worse than a shuffle."""

@@ -77,3 +77,9 @@ def logarithms(p: int) -> Ints:
 def combine(x: Ints | int, u: int, y: Ints | int, v: int) -> Ints:
     """The residue modulo uv that is x modulo u and y modulo v, for coprime u and v."""
     return np.asarray(x % u + u * ((y - x % u) % v * pow(u, -1, v) % v))
+
+
+def poisson_peak(mean: int, counts: int) -> int:
+    """Roughly the greatest of so many counts that follow Poisson's law."""
+    log_counts = 2 * counts.bit_length() // 3
+    return mean + math.isqrt(2 * mean * log_counts) + log_counts // 3

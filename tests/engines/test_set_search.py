@@ -56,8 +56,9 @@ def test_a_symmetry_keeps_the_gap(channels, asked):
 def test_a_search_starts_from_a_construction_on_more_channels():
     first, second = (find_set(1000, 79, 16, index=16, time_limit=60, workers=w) for w in (1, 2))
     assert first.design == second.design
-    assert (first.index, first.derivation.seed) == (16, 0)
-    assert "dropping symbols" in first.derivation.ingredients[0].rule
+    (searched,) = first.derivation.ingredients  # its channels are renamed
+    assert (first.index, searched.seed) == (16, 0)
+    assert "dropping symbols" in searched.ingredients[0].rule
 
 
 def test_the_search_alone_starts_from_none():
