@@ -9,7 +9,6 @@ from typing import Any
 import numpy as np
 
 from pcdp_sat.designs.request import Request
-from pcdp_sat.engines.measure_search.kernel import search_measure
 from pcdp_sat.engines.measure_search.limits import (
     MAX_CONTACTS,
     MAX_TALLY_BYTES,
@@ -26,7 +25,7 @@ from pcdp_sat.support.arrays import Ints
 _FIRST_TURN, _LONGEST_TURN = 20_000, 4_000_000
 _LEADERS = 2
 _FIRST_GUEST = 1 << 15
-_TURNS_PER_POLISH, _TURNS_PER_OPEN = 7, 11
+_TURNS_PER_POLISH, _TURNS_PER_OPEN = 7, 23
 _LEAST_PATIENCE = 2_000_000
 _LULLS = 3
 """So many races in a row that find nothing end the work on the index."""
@@ -129,7 +128,7 @@ class Race:
         def advance(trial: Trial) -> None:
             style = trial.style
             goals = (style.enough, self.index_goal) if style.lowers_index else (standing.goal, n)
-            search_measure(trial.state, trial.rules, style, goals, work)
+            trial.advance(goals, work)
 
         n, turns = self.request.n, itertools.count(1)
         try:

@@ -27,11 +27,12 @@ PROGRESS = np.dtype([(name, np.int64) for name in ("entered", "collisions", "ind
 table. `left` is how many cells, or windows, stand in the way of a better one."""
 
 _NO_MOVE = 1 << 60
+_FOCUS = 15
+"""In 16 moves, those that start from a hit in excess."""
 
 
 class Style(NamedTuple):
     temperature: int  # a move that costs c is taken with probability 2^(-c / temperature)
-    focus: int  # in 16 moves, those that start from a hit in excess
     tries: int  # the moves that are compared for one hop
     close: int  # in 16 swaps, those with a slot that is at most `reach` away
     reach: int
@@ -206,10 +207,10 @@ def _keep_record(state: Searcher, style: Style) -> None:
 
 
 @step
-def _hop_to_move(state: Searcher, style: Style) -> tuple[int, int]:
+def _hop_to_move(state: Searcher) -> tuple[int, int]:
     is_measured = worst(state.measured) > state.measured.aim.target
     is_equal = worst(state.equal) > state.equal.aim.target
-    if (is_measured or is_equal) and below(state.rng, 16) < style.focus:
+    if (is_measured or is_equal) and below(state.rng, 16) < _FOCUS:
         is_measured = is_measured and not (is_equal and below(state.rng, 4) == 0)
         return colliding_hop(state.table, state.measured if is_measured else state.equal, state.rng)
     return below(state.rng, len(state.best)), below(state.rng, state.best.shape[1])
@@ -236,7 +237,7 @@ def search_measure(
             _count(state, base, t, int64(1))
             progress.entered += 1
         else:
-            base, t = _hop_to_move(state, style)
+            base, t = _hop_to_move(state)
             if style.reversals and below(state.rng, 16) < style.reversals:
                 _try_reversal(state, rules, style, base, t)
             elif not state.is_frozen[base, t]:

@@ -45,6 +45,7 @@ class Tally(NamedTuple):
     )
     zero: int
     prices: Ints  # of each number of hits, for the target of the moment
+    rises: Ints  # from the price of one less
     suspects: Ints  # the cells that may be above the target
     is_suspect: Ints
     aim: Any
@@ -86,17 +87,31 @@ def _within_zone(table: Table, tally: Tally, symbol: int, t: int) -> tuple[int, 
 def _price(tally: Tally, cell: int, t: int, is_there: int) -> int:
     """What a hit at slot t adds to the price of its cell. It may be there already."""
     if not tally.window:
-        hits = unsigned(tally.hits[unsigned(cell)] - is_there)
-        return int(tally.prices[hits + unsigned(1)] - tally.prices[hits])
+        return int(tally.rises[unsigned(tally.hits[unsigned(cell)] + 1 - is_there)])
     marks, window = tally.marks, tally.window
     here = cell * tally.cell_bits + window + t
     price = tally.prices[unsigned(1 + count_bits(marks, here + 1, here + window))]
     start = next_bit(marks, here - window + 1, here)
     while start < here:
-        hits = unsigned(count_bits(marks, start, start + window) - is_there)
-        price += tally.prices[hits + unsigned(1)] - tally.prices[hits]
+        price += tally.rises[unsigned(count_bits(marks, start, start + window) + 1 - is_there)]
         start = next_bit(marks, start + 1, here)
     return int(price)
+
+
+@step
+def _quote_period(table: Table, tally: Tally, first: int, t: int, other: int, is_there: int) -> int:
+    """The hits with all hops on one symbol, with no zone and no window. `first` is a cell of row 0.
+
+    This is most of the work, so it has no branches.
+    """
+    n, total = table.rows.shape[1], 0
+    stride, owners, slots = tally.order * n, table.owners[other], table.slots[other]
+    rises = tally.rises[1 - is_there :]
+    for i in range(table.sizes[other]):
+        shift = slots[i] - t
+        cell = first + owners[i] * stride + shift + (n & (shift >> 63))
+        total += rises[unsigned(tally.hits[unsigned(cell)])]
+    return total
 
 
 @step
@@ -106,8 +121,30 @@ def quote(table: Table, tally: Tally, base: int, t: int, symbol: int, partner: i
     The base's own hops at t and at the partner's slot are left out.
     """
     total, is_there = 0, int64(table.rows[base, t] == symbol)
+    is_plain = tally.shifts == table.rows.shape[1] and not tally.window
     for contact in range(tally.first[symbol], tally.first[symbol + 1]):
         other, layer = int64(tally.symbols[contact]), int64(tally.layers[contact])
+        if layer and other == symbol:  # it hits its own image
+            total += (
+                _price(tally, _cell(table, tally, base, base, layer, int64(0)), t, is_there) // 2
+            )
+        if is_plain:
+            tally.aim.hits_priced += 2 + table.sizes[other] // 3
+            total += _quote_period(
+                table,
+                tally,
+                _cell(table, tally, base, int64(0), layer, int64(0)),
+                t,
+                other,
+                is_there,
+            )
+            for i in range(1 if partner == t else 2):
+                slot = partner if i else t
+                if table.rows[base, slot] == other:
+                    total -= _price(
+                        tally, _cell(table, tally, base, base, layer, slot - t), t, is_there
+                    )
+            continue
         begin, end = _within_zone(table, tally, other, t)
         tally.aim.hits_priced += 2 + end - begin
         for i in range(begin, end):
@@ -116,10 +153,6 @@ def quote(table: Table, tally: Tally, base: int, t: int, symbol: int, partner: i
             cell = _cell(table, tally, base, row, layer, slot - t)
             if cell >= 0 and (row != base or (slot != t and slot != partner)):
                 total += _price(tally, cell, t, is_there)
-        if layer and other == symbol:  # it hits its own image
-            total += (
-                _price(tally, _cell(table, tally, base, base, layer, int64(0)), t, is_there) // 2
-            )
     return total
 
 
@@ -223,6 +256,7 @@ def aim_at(table: Table, tally: Tally, target: int) -> None:
     aim.target, aim.suspects = target, 0
     for hits in range(len(tally.prices) - 1):
         above = min(max(tally.zero + hits - target, 0), len(tally.curve) - 1)
+        tally.rises[hits + 1] = tally.curve[above]
         tally.prices[hits + 1] = tally.prices[hits] + tally.curve[above]
     for cell in range(len(tally.is_suspect)):
         tally.is_suspect[cell] = _is_above(table, tally, cell)

@@ -9,7 +9,7 @@ import numpy as np
 from pcdp_sat.designs.blocks import ranks
 from pcdp_sat.designs.derivation import Derivation
 from pcdp_sat.designs.request import Request
-from pcdp_sat.engines.measure_search.kernel import PROGRESS, Searcher, Style
+from pcdp_sat.engines.measure_search.kernel import PROGRESS, Searcher, Style, search_measure
 from pcdp_sat.engines.measure_search.tally import AIM, Table, Tally
 from pcdp_sat.engines.prices import Tuning, price_curve, spread_of
 from pcdp_sat.engines.rules import Rules, has_wide_gap, rules_of
@@ -18,10 +18,12 @@ from pcdp_sat.engines.set_search.kernel import Group
 from pcdp_sat.support.arrays import Ints
 from pcdp_sat.support.chance import seeded
 
-TUNINGS = (Tuning(44, 0, 56), Tuning(32, 128, 56), Tuning(24, 256, 90))
-_TRIES, _FOCUS, _CLOSE = 32, 15, 8
-_WEIGHT = 4
-"""Of a collision in excess, against a hit in excess of the index."""
+_TUNINGS = (Tuning(18, 128, 200), Tuning(28, 400, 90))
+"""The second does better in a zone, which hits can leave. A temperature here is the highest."""
+_COOLING = 4
+_FIRST_CYCLE = 1 << 20
+_WEIGHTS = (1, 3)
+"""Of a collision in excess, against a hit in excess of the index that is being lowered."""
 _AMPLE_ROOM = 1 << 20
 
 
@@ -42,6 +44,10 @@ class Trial:
     state: Searcher
     rules: Rules
     style: Style
+    warmest: int
+    age: int = 0
+    least_left: float = math.inf
+    """The least excess that has stood in the way of its next record."""
     offered: tuple[float, float] = (math.inf, math.inf)
     """The record that the verifier saw last."""
 
@@ -52,8 +58,19 @@ class Trial:
         return int(progress["collisions"]), int(progress["index"]) if self.style.lowers_index else 0
 
     @property
-    def rank(self) -> tuple[int, int, int]:
-        return *self.record, int(self.state.progress["left"])
+    def rank(self) -> tuple[int, int, float]:
+        return *self.record, self.least_left
+
+    def advance(self, goals: tuple[int, int], work: int) -> None:
+        """It cools down again and again, each time twice as slowly."""
+        cycle = 1 << (self.age + _FIRST_CYCLE).bit_length() - 1
+        coldest, still_to_go = self.warmest // _COOLING, 2 * cycle - self.age - _FIRST_CYCLE
+        temperature = coldest + (self.warmest - coldest) * still_to_go // cycle
+        record, style = self.record, self.style._replace(temperature=temperature)
+        search_measure(self.state, self.rules, style, goals, work)
+        left = int(self.state.progress["left"])
+        self.least_left = min(self.least_left, left) if self.record == record else left
+        self.age += work
 
     @property
     def best(self) -> Origin:
@@ -69,11 +86,13 @@ def new_trial(
     is_frozen: Ints | int = 0,
 ) -> Trial:
     """It keeps to the index given. Once it has no more than `enough` collisions, it lowers that."""
-    n, m, group, tuning = request.n, request.m, origin.group, TUNINGS[seed % len(TUNINGS)]
+    n, m, group = request.n, request.m, origin.group
+    is_local = len(request.shifts) < n
+    tuning = _TUNINGS[is_local != (seed % 3 == 2)]
     bases = len(origin.bases)
     rules = rules_of(request)._replace(too_close=too_close_under(request, group))
     follows_index = index is not None or enough is not None
-    weight = _WEIGHT if enough is not None else 1
+    weight = _WEIGHTS[seed % 2] if enough is not None else 1
     progress = np.zeros(1, PROGRESS)[0]
     progress["collisions"] = progress["index"] = n + 1
     state = Searcher(
@@ -89,12 +108,10 @@ def new_trial(
         progress=progress,
         rng=seeded(seed),
     )
-    is_local = len(request.shifts) < n
     style = Style(
         temperature=tuning.temperature,
-        focus=_FOCUS,
-        tries=_TRIES,
-        close=_CLOSE if is_local else 0,
+        tries=8 if request.window < n else 32,
+        close=8 if is_local else 0,
         reach=request.shifts.stop,
         reversals=8 if has_wide_gap(request) else 0,
         index_limit=n if index is None else min(index, n),
@@ -102,7 +119,7 @@ def new_trial(
         enough=enough or 0,
         hit_work=_hit_work(request),
     )
-    return Trial(origin, state, rules, style)
+    return Trial(origin, state, rules, style, tuning.temperature)
 
 
 def _near(request: Request) -> int:
@@ -187,6 +204,7 @@ def _tally(request: Request, group: Group, bases: int, tuning: Tuning, weight: i
         curve=curve,
         zero=zero,
         prices=np.zeros(request.window + 2, np.int64),
+        rises=np.zeros(request.window + 2, np.int64),
         suspects=np.empty(cells, np.int32),
         is_suspect=np.zeros(cells, np.int8),
         aim=aim,
