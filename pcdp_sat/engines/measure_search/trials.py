@@ -18,8 +18,9 @@ from pcdp_sat.engines.set_search.kernel import Group
 from pcdp_sat.support.arrays import Ints
 from pcdp_sat.support.chance import seeded
 
-_TUNINGS = (Tuning(18, 128, 200), Tuning(28, 400, 90))
-"""The second does better in a zone, which hits can leave. A temperature here is the highest."""
+_TUNINGS = (Tuning(26, 40, 130), Tuning(26, 40, 130), Tuning(20, 128, 200))
+_TUNINGS_IN_A_ZONE = (Tuning(28, 400, 90), Tuning(28, 400, 90), Tuning(26, 128, 110))
+"""Hits can leave a zone, so there it pays to be colder. Each temperature is that of the start."""
 _COOLING = 4
 _FIRST_CYCLE = 1 << 20
 _WEIGHTS = (1, 3)
@@ -88,7 +89,7 @@ def new_trial(
     """It keeps to the index given. Once it has no more than `enough` collisions, it lowers that."""
     n, m, group = request.n, request.m, origin.group
     is_local = len(request.shifts) < n
-    tuning = _TUNINGS[is_local != (seed % 3 == 2)]
+    tuning = (_TUNINGS_IN_A_ZONE if is_local else _TUNINGS)[seed % 3]
     bases = len(origin.bases)
     rules = rules_of(request)._replace(too_close=too_close_under(request, group))
     follows_index = index is not None or enough is not None
