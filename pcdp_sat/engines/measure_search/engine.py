@@ -84,7 +84,7 @@ class Race:
     @property
     def _room(self) -> int:
         """How many searchers fit in memory."""
-        return max(_LEADERS, 4 * MAX_TALLY_BYTES // tally_bytes(self.request))
+        return max(_LEADERS, MAX_TALLY_BYTES // tally_bytes(self.request))
 
     def _trial(self, origin: Origin, enough: int | None = None, number: int | None = None) -> Trial:
         seed = self._seed(number)

@@ -1,6 +1,6 @@
 """One searcher. It keeps two tallies of the same table: by the measure, and by the index.
 
-Under a symmetry, it holds one row of each orbit, its *base*.
+Under a symmetry, the rows come in orbits. It moves only the first of each, its *base*.
 """
 
 from typing import Any, NamedTuple
@@ -49,6 +49,7 @@ class Searcher(NamedTuple):
     equal: Tally  # for the index. It has no cells where that is not followed
     is_frozen: Ints  # [base, slot]
     sizes: Ints  # [base, symbol]
+    images: Ints  # [element of the symmetry, symbol]
     orbits: Ints  # the lowest symbol in the orbit of each
     uses: Ints  # of each orbit, by all bases
     best: Ints
@@ -57,7 +58,8 @@ class Searcher(NamedTuple):
 
 
 @step
-def _list_hop(table: Table, row: int, t: int, symbol: int) -> None:
+def _list_hop(table: Table, row: int, t: int) -> None:
+    symbol = int64(table.rows[row, t])
     place = hops_before(table, symbol, t)
     for i in range(table.sizes[symbol], place, -1):
         table.owners[symbol, i] = table.owners[symbol, i - 1]
@@ -67,7 +69,8 @@ def _list_hop(table: Table, row: int, t: int, symbol: int) -> None:
 
 
 @step
-def _unlist_hop(table: Table, row: int, t: int, symbol: int) -> None:
+def _unlist_hop(table: Table, row: int, t: int) -> None:
+    symbol = int64(table.rows[row, t])
     place = hops_before(table, symbol, t)
     while table.owners[symbol, place] != row:
         place += 1
@@ -80,13 +83,15 @@ def _unlist_hop(table: Table, row: int, t: int, symbol: int) -> None:
 @step
 def _count(state: Searcher, base: int, t: int, sign: int) -> int:
     """Enter the hop at a slot, or with sign -1 strike it out. Returns twice the change in price."""
-    table, symbol, price = state.table, int64(state.table.rows[base, t]), 0
-    if sign < 0:
-        _unlist_hop(table, base, t, symbol)
+    table, own, price = state.table, base * state.table.order, 0
+    symbol = int64(table.rows[own, t])
+    for i in range(table.order if sign > 0 else 0):
+        table.rows[own + i, t] = state.images[i, symbol]
+        _list_hop(table, own + i, t)
     for tally in (state.measured, state.equal):
-        price += count_hop(table, tally, base, t, symbol, sign)
-    if sign > 0:
-        _list_hop(table, base, t, symbol)
+        price += count_hop(table, tally, base, t, sign)
+    for i in range(table.order if sign < 0 else 0):
+        _unlist_hop(table, own + i, t)
     state.sizes[base, symbol] += sign
     state.uses[state.orbits[symbol]] += sign
     return price
@@ -95,7 +100,7 @@ def _count(state: Searcher, base: int, t: int, sign: int) -> int:
 @step
 def _exchange(state: Searcher, base: int, t: int, y: int, new: int) -> int:
     """Give slot t a new symbol, and slot y its old one unless y is t. Returns what that costs."""
-    sequence, price = state.table.rows[base], 0
+    sequence, price = state.table.rows[base * state.table.order], 0
     for sign in (int64(-1), int64(1)):
         if sign > 0:
             sequence[y] = sequence[t]
@@ -115,10 +120,10 @@ def _quote(state: Searcher, base: int, t: int, symbol: int, partner: int) -> int
 
 @step
 def _may_recolour(state: Searcher, rules: Rules, base: int, t: int, new: int) -> bool:
-    table, old = state.table, int64(state.table.rows[base, t])
+    table, old = state.table, int64(state.table.rows[base * state.table.order, t])
     return bool(
         may_recolour(rules, state.sizes[base], t, old, new)
-        and table.sizes[new] < table.slots.shape[1]
+        and table.sizes[new] + table.order <= table.slots.shape[1]
         and (state.uses[state.orbits[old]] > 1 or state.orbits[old] == state.orbits[new])
     )
 
@@ -139,7 +144,7 @@ def _best_move(
     state: Searcher, rules: Rules, style: Style, base: int, t: int
 ) -> tuple[int, int, int]:
     """A new symbol for t, a slot to swap with or else t, and the quote for that."""
-    sequence, m = state.table.rows[base], state.sizes.shape[1]
+    sequence, m = state.table.rows[base * state.table.order], state.sizes.shape[1]
     old, symbol = int64(sequence[t]), below(state.rng, m)
     best_cost, best_symbol, best_partner = _NO_MOVE, old, t
     gain = _quote(state, base, t, old, t)
@@ -162,7 +167,7 @@ def _best_move(
 
 @step
 def _try_move(state: Searcher, rules: Rules, style: Style, base: int, t: int) -> None:
-    old = int64(state.table.rows[base, t])
+    old = int64(state.table.rows[base * state.table.order, t])
     new, y, quoted = _best_move(state, rules, style, base, t)
     if is_accepted(state.rng, quoted, style.temperature):
         # Hits that fall in the same cell make the quote too low.
@@ -173,15 +178,16 @@ def _try_move(state: Searcher, rules: Rules, style: Style, base: int, t: int) ->
 
 @step
 def _reverse(state: Searcher, base: int, x: int, y: int) -> int:
-    price = 0
+    sequence, price = state.table.rows[base * state.table.order], 0
     for i in range((y - x + 1) // 2):
-        price += _exchange(state, base, x + i, y - i, int64(state.table.rows[base, y - i]))
+        price += _exchange(state, base, x + i, y - i, int64(sequence[y - i]))
     return price
 
 
 @step
 def _try_reversal(state: Searcher, rules: Rules, style: Style, base: int, t: int) -> None:
-    end = reversible_end(state.table.rows[base], rules, state.is_frozen[base], t, state.rng)
+    sequence = state.table.rows[base * state.table.order]
+    end = reversible_end(sequence, rules, state.is_frozen[base], t, state.rng)
     x, y = min(t, end), max(t, end)
     if not is_accepted(state.rng, _reverse(state, base, x, y), style.temperature):
         _reverse(state, base, x, y)
@@ -197,7 +203,7 @@ def _keep_record(state: Searcher, style: Style) -> None:
         progress.collisions, progress.index = collisions, index
         for base in range(len(state.best)):
             for t in range(rows.shape[1]):
-                state.best[base, t] = rows[base, t]
+                state.best[base, t] = rows[base * state.table.order, t]
     if style.lowers_index and progress.collisions <= style.enough:
         targets = progress.collisions, progress.index - 1
     else:
@@ -246,4 +252,4 @@ def search_measure(
             _keep_record(state, style)
         priced = style.hit_work * state.measured.aim.hits_priced + 4 * state.equal.aim.hits_priced
         work -= 10 + 2 * style.tries + priced // 16
-    progress.left = (_excess(state.measured) + _excess(state.equal)) * state.measured.order
+    progress.left = (_excess(state.measured) + _excess(state.equal)) * state.table.order

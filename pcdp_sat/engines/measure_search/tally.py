@@ -1,8 +1,7 @@
 """The hits of a table by one measure, and what one more or one less would cost.
 
-A *cell* is a base, another row, a layer and a shift. The *layer* is the element of the symmetry
-that acts on the other row, so without a symmetry there is one. Two bases have each cell twice, once
-from each side. A cell's price grows exponentially with its hits.
+A *cell* is a base, a row and a shift, and its price grows exponentially with its hits. Two bases
+have each cell twice, once from each side.
 
 Under a window, each hit is priced by the hits in the window that begins with it.
 """
@@ -21,18 +20,17 @@ _SHORT_LIST = 24
 
 
 class Table(NamedTuple):
-    rows: Ints  # the bases, and then the fixed sequences
+    rows: Ints  # each base followed by its other images, and then the fixed sequences
+    bases: int
+    order: int  # of the symmetry
     sizes: Ints  # the hops with symbol c are at owners[c, i] and slots[c, i], for i < sizes[c]
     owners: Ints
     slots: Ints  # in increasing order
 
 
 class Tally(NamedTuple):
-    first: Ints  # symbol c hits symbols[i] in layers[i], for first[c] <= i < first[c + 1]
+    first: Ints  # symbol c hits symbols[first[c] : first[c + 1]]
     symbols: Ints
-    layers: Ints
-    bases: int
-    order: int  # the number of layers
     shifts: int  # how many are counted
     zone: int  # they begin at minus this
     window: int  # or 0, for a whole period
@@ -52,12 +50,12 @@ class Tally(NamedTuple):
 
 
 @step
-def _cell(table: Table, tally: Tally, base: int, row: int, layer: int, shift: int) -> int:
+def _cell(table: Table, tally: Tally, base: int, row: int, shift: int) -> int:
     """-1 if the shift, which lies between -n and n, is outside the zone."""
     n, place = table.rows.shape[1], shift + tally.zone
     place += n if place < 0 else 0
     place -= n if place >= n else 0
-    first = ((base * len(table.rows) + row) * tally.order + layer) * tally.shifts
+    first = (base * len(table.rows) + row) * tally.shifts
     return first + place if place < tally.shifts else -1
 
 
@@ -99,59 +97,38 @@ def _price(tally: Tally, cell: int, t: int, is_there: int) -> int:
 
 
 @step
-def _quote_period(table: Table, tally: Tally, first: int, t: int, other: int, is_there: int) -> int:
-    """The hits with all hops on one symbol, with no zone and no window. `first` is a cell of row 0.
-
-    This is most of the work, so it has no branches.
-    """
-    n, total = table.rows.shape[1], 0
-    stride, owners, slots = tally.order * n, table.owners[other], table.slots[other]
-    rises = tally.rises[1 - is_there :]
-    for i in range(table.sizes[other]):
-        shift = slots[i] - t
-        cell = first + owners[i] * stride + shift + (n & (shift >> 63))
-        total += rises[unsigned(tally.hits[unsigned(cell)])]
-    return total
+def _moves_too(table: Table, base: int, row: int, slot: int, t: int, partner: int) -> bool:
+    """Without branches, which would be guessed wrong too often."""
+    is_own = unsigned(row - base * table.order) < unsigned(table.order)
+    return bool(is_own & ((slot == t) | (slot == partner)))
 
 
 @step
 def quote(table: Table, tally: Tally, base: int, t: int, symbol: int, partner: int) -> int:
     """What a symbol at a slot costs, as if no two of its hits fell in one cell.
 
-    The base's own hops at t and at the partner's slot are left out.
+    The base's own hops at t and at the partner's slot are left out, and so are their images.
     """
-    total, is_there = 0, int64(table.rows[base, t] == symbol)
-    is_plain = tally.shifts == table.rows.shape[1] and not tally.window
+    n, total = table.rows.shape[1], 0
+    is_there = int64(table.rows[base * table.order, t] == symbol)
     for contact in range(tally.first[symbol], tally.first[symbol + 1]):
-        other, layer = int64(tally.symbols[contact]), int64(tally.layers[contact])
-        if layer and other == symbol:  # it hits its own image
-            total += (
-                _price(tally, _cell(table, tally, base, base, layer, int64(0)), t, is_there) // 2
-            )
-        if is_plain:
+        other = int64(tally.symbols[contact])
+        owners, slots = table.owners[other], table.slots[other]
+        if tally.shifts == n and not tally.window:  # the commonest case, in a loop of its own
             tally.aim.hits_priced += 2 + table.sizes[other] // 3
-            total += _quote_period(
-                table,
-                tally,
-                _cell(table, tally, base, int64(0), layer, int64(0)),
-                t,
-                other,
-                is_there,
-            )
-            for i in range(1 if partner == t else 2):
-                slot = partner if i else t
-                if table.rows[base, slot] == other:
-                    total -= _price(
-                        tally, _cell(table, tally, base, base, layer, slot - t), t, is_there
-                    )
+            first, rises = base * table.rows.size, tally.rises[1 - is_there :]
+            for i in range(table.sizes[other]):
+                shift = slots[i] - t
+                hits = tally.hits[unsigned(first + owners[i] * n + shift + (n & (shift >> 63)))]
+                is_left_out = _moves_too(table, base, owners[i], slots[i], t, partner)
+                total += rises[unsigned(hits)] * (not is_left_out)
             continue
         begin, end = _within_zone(table, tally, other, t)
         tally.aim.hits_priced += 2 + end - begin
         for i in range(begin, end):
             at = unsigned(i + table.sizes[other] if i < 0 else i)
-            row, slot = int64(table.owners[other, at]), int64(table.slots[other, at])
-            cell = _cell(table, tally, base, row, layer, slot - t)
-            if cell >= 0 and (row != base or (slot != t and slot != partner)):
+            cell = _cell(table, tally, base, int64(owners[at]), slots[at] - t)
+            if cell >= 0 and not _moves_too(table, base, owners[at], slots[at], t, partner):
                 total += _price(tally, cell, t, is_there)
     return total
 
@@ -192,31 +169,31 @@ def _count_hit(table: Table, tally: Tally, cell: int, t: int, sign: int) -> int:
 
 
 @step
-def count_hop(table: Table, tally: Tally, base: int, t: int, symbol: int, sign: int) -> int:
-    """Add or take away the hits of a hop that the table's lists lack. Returns twice their price."""
-    total = 0
+def count_hop(table: Table, tally: Tally, base: int, t: int, sign: int) -> int:
+    """Add or take away the hits of a hop that is listed. Returns twice the change in price."""
+    own, total = base * table.order, 0
+    symbol = int64(table.rows[own, t])
     for contact in range(tally.first[symbol], tally.first[symbol + 1]):
-        other, layer = int64(tally.symbols[contact]), int64(tally.layers[contact])
+        other = int64(tally.symbols[contact])
         begin, end = _within_zone(table, tally, other, t)
         tally.aim.hits_priced += 2 + 4 * (end - begin)
         for i in range(begin, end):
             at = unsigned(i + table.sizes[other] if i < 0 else i)
             row, slot = int64(table.owners[other, at]), int64(table.slots[other, at])
-            cell = _cell(table, tally, base, row, layer, slot - t)
-            if cell < 0:
+            cell = _cell(table, tally, base, row, slot - t)
+            if cell < 0 or (row == own and slot == t):
                 continue
             price = _count_hit(table, tally, cell, t, sign)
             total += price
-            if row < tally.bases:
-                back = tally.order - layer if layer else 0
-                price = _count_hit(
-                    table, tally, _cell(table, tally, row, base, back, t - slot), slot, sign
+            other_base, image = divmod(row, table.order)
+            if other_base == base and slot == t:  # the inverse image is in these lists too
+                continue
+            if other_base < table.bases:
+                cell = _cell(
+                    table, tally, other_base, own + (table.order - image if image else 0), t - slot
                 )
+                price = _count_hit(table, tally, cell, slot, sign)
             total += price
-        if layer and other == symbol:
-            total += _count_hit(
-                table, tally, _cell(table, tally, base, base, layer, int64(0)), t, sign
-            )
     return total
 
 
@@ -277,8 +254,7 @@ def colliding_hop(table: Table, tally: Tally, rng: Ints) -> tuple[int, int]:
             break
         aim.suspects -= 1
         tally.suspects[i], tally.is_suspect[cell] = tally.suspects[aim.suspects], 0
-    pair, layer = divmod(cell // tally.shifts, tally.order)
-    base, row = divmod(pair, len(table.rows))
+    base, row = divmod(cell // tally.shifts, len(table.rows))
     t = below(rng, n)
     if tally.window:
         start = _crowded_window(table, tally, cell, t)
@@ -287,9 +263,9 @@ def colliding_hop(table: Table, tally: Tally, rng: Ints) -> tuple[int, int]:
         return base, (start - cell * tally.cell_bits - tally.window) % n
     slot = (t + cell % tally.shifts - tally.zone) % n
     while True:
-        symbol = table.rows[base, t]
+        symbol = table.rows[base * table.order, t]
         aim.hits_priced += tally.first[symbol + 1] - tally.first[symbol]
         for contact in range(tally.first[symbol], tally.first[symbol + 1]):
-            if tally.symbols[contact] == table.rows[row, slot] and tally.layers[contact] == layer:
+            if tally.symbols[contact] == table.rows[row, slot]:
                 return base, t
         t, slot = (t + 1 if t + 1 < n else 0), (slot + 1 if slot + 1 < n else 0)

@@ -13,7 +13,7 @@ from pcdp_sat.engines.measure_search.kernel import PROGRESS, Searcher, Style, se
 from pcdp_sat.engines.measure_search.tally import AIM, Table, Tally
 from pcdp_sat.engines.prices import Tuning, price_curve, spread_of
 from pcdp_sat.engines.rules import Rules, has_wide_gap, rules_of
-from pcdp_sat.engines.set_search.groups import too_close_under
+from pcdp_sat.engines.set_search.groups import orbits_of, too_close_under
 from pcdp_sat.engines.set_search.kernel import Group
 from pcdp_sat.support.arrays import Ints
 from pcdp_sat.support.chance import seeded
@@ -97,11 +97,12 @@ def new_trial(
     progress = np.zeros(1, PROGRESS)[0]
     progress["collisions"] = progress["index"] = n + 1
     state = Searcher(
-        table=_table(request, origin.bases),
+        table=_table(request, origin),
         measured=_tally(request, group, bases, tuning, weight),
         equal=_tally(request.for_index, group, bases if follows_index else 0, tuning, 1),
         is_frozen=(np.zeros((bases, n), np.int8) | is_frozen | rules.is_pinned).astype(np.int8),
         sizes=np.zeros((bases, m), np.int64),
+        images=group.symbols,
         orbits=group.symbols.min(axis=0),
         # One more lets the kernel take a channel's last use away.
         uses=np.full(m, 0 if request.uses_every_channel else 1),
@@ -132,7 +133,7 @@ def _near(request: Request) -> int:
 def _hit_work(request: Request) -> int:
     window = request.window
     if window == request.n:
-        return 4
+        return 4 if len(request.shifts) == request.n else 12
     return 4 * (4 + window // 64) * (1 + window * _near(request) // request.m)
 
 
@@ -143,46 +144,39 @@ def _numbers(request: Request) -> Ints:
     return np.argsort(np.argsort(is_foreign, kind="stable"))
 
 
-def _table(request: Request, bases: Ints) -> Table:
+def _table(request: Request, origin: Origin) -> Table:
     """Only the fixed sequences are in its lists at first."""
     fixed, symbols = _numbers(request)[request.fixed_rows_in_band], len(request.band)
-    rows = np.vstack([bases, fixed]).astype(np.int32)
+    own, order = orbits_of(origin.bases, origin.group), len(origin.group.symbols)
+    rows = np.vstack([own, fixed]).astype(np.int32)
     # Where neighbours collide, the best table may use few of the channels nearly always.
-    room = max(_AMPLE_ROOM // symbols, 2 * _near(request) * bases.size // request.m + 2)
-    room = min(room, bases.size) + int(np.bincount(rows.ravel()).max())
+    room = max(_AMPLE_ROOM // symbols, 2 * _near(request) * own.size // request.m + 2)
+    room = min(room, own.size) + int(np.bincount(rows.ravel()).max())
     owners, slots = np.zeros((2, symbols, room), np.int32)
     if fixed.size:
         by_slot = fixed.T.ravel()
         places = by_slot, ranks(by_slot)
         slots[places], owners[places] = np.divmod(np.arange(fixed.size), len(fixed))
-        owners += len(bases)
-    return Table(rows, np.bincount(fixed.ravel(), minlength=symbols), owners, slots)
+        owners += len(own)
+    sizes = np.bincount(fixed.ravel(), minlength=symbols)
+    return Table(rows, len(origin.bases), order, sizes, owners, slots)
 
 
-def _contacts(request: Request, group: Group) -> tuple[Ints, Ints, Ints]:
-    """Triples (symbol, other, layer), in order. Two symbols hit if any of their images collide."""
+def _contacts(request: Request, group: Group) -> tuple[Ints, Ints]:
+    """The pairs of symbols that hit, in order: those of which some image collides."""
     lowest, ends = request.neighbours_among(request.band)
     symbols = np.repeat(np.arange(request.m), ends - lowest)
     others = _numbers(request)[lowest[symbols] + ranks(symbols)]
-    if (order := len(group.symbols)) == 1:
-        return symbols, others, np.zeros_like(symbols)
-    images = group.symbols.astype(np.int64)
-    symbols, others = np.divmod(
-        np.unique(images[:, symbols] * request.m + images[:, others]), request.m
-    )
-    layers = np.arange(order)
-    return (
-        np.repeat(symbols, order),
-        images[-layers][:, others].T.ravel(),
-        np.tile(layers, len(others)),
-    )
+    if len(images := group.symbols.astype(np.int64)) == 1:
+        return symbols, others
+    return np.divmod(np.unique(images[:, symbols] * request.m + images[:, others]), request.m)
 
 
 def _tally(request: Request, group: Group, bases: int, tuning: Tuning, weight: int) -> Tally:
     """With no bases, it counts nothing."""
     n, m, order, shifts = request.n, request.m, len(group.symbols), request.shifts
-    symbols, others, layers = _contacts(request, group) if bases else np.zeros((3, 0), np.int64)
-    cells = bases * (bases + len(request.against)) * order * len(shifts)
+    symbols, others = _contacts(request, group) if bases else np.zeros((2, 0), np.int64)
+    cells = bases * (bases * order + len(request.against)) * len(shifts)
     window = request.window if request.window < n else 0
     cell_bits = n + 2 * window if window else 0
     curve, zero = price_curve(spread_of(request.window, _near(request), m), tuning)
@@ -192,9 +186,6 @@ def _tally(request: Request, group: Group, bases: int, tuning: Tuning, weight: i
     return Tally(
         first=np.searchsorted(symbols, np.arange(m + 1)),
         symbols=others.astype(np.int32),
-        layers=layers.astype(np.int32),
-        bases=bases,
-        order=order,
         shifts=len(shifts),
         zone=-shifts.start,
         window=window,
