@@ -27,6 +27,7 @@ benchmark: .venv/tools
 	$(BIN)/python benchmarks/frontier.py
 	$(BIN)/python benchmarks/solvers.py
 	$(BIN)/python benchmarks/sets.py
+	$(BIN)/python benchmarks/measures.py
 	$(BIN)/python benchmarks/scale.py
 
 # It searches again for each stored matrix, and replaces a table only when all of it is found.
