@@ -12,7 +12,7 @@ from pcdp_sat.designs.request import Request
 from pcdp_sat.designs.symmetry import Symmetry
 from pcdp_sat.designs.system import MAX_ALPHABET
 from pcdp_sat.encodings.model import Encoding, refuse_if_too_large
-from pcdp_sat.problems.choice import index_problem
+from pcdp_sat.problems.choice import table_problem
 from pcdp_sat.problems.matrices import MatrixProblem
 from pcdp_sat.problems.measured import MeasuredProblem, PosedProblem
 from pcdp_sat.problems.pipeline import Problem, blank_answer
@@ -159,7 +159,7 @@ def _table_question(
             raise InputError("a symmetry can be prescribed only where the index is counted")
         if collisions is None:
             collisions = best_collision_bound(request, index, use_atlas=False).value
-        return MeasuredProblem(index_problem(request, index)), whole_number(
+        return MeasuredProblem(table_problem(request, index)), whole_number(
             "the collisions", collisions, 0
         )
     problem: PosedProblem

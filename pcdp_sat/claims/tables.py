@@ -24,7 +24,7 @@ from pcdp_sat.designs.options import recorded_options
 from pcdp_sat.designs.request import Request
 from pcdp_sat.designs.sequence_set import SequenceSet
 from pcdp_sat.designs.table import Table, hop_table
-from pcdp_sat.problems.choice import index_problem
+from pcdp_sat.problems.choice import table_problem
 from pcdp_sat.problems.measured import MeasuredProblem
 from pcdp_sat.problems.sets import fixed_sequences
 from pcdp_sat.support.errors import InputError, InvalidDesignError, whole_number
@@ -66,7 +66,7 @@ def check_table_claims(table: Table, hops: HopTable | None) -> Claimed:
         count = claims.get("count", 1 if kind == "set" else None)
     options |= recorded_measure(claims, n).to_json()
     request = Request.of(n, m, options, count, fixed_sequences(against, n))
-    problem = index_problem(request, claims.get("wanted_index"))
+    problem = table_problem(request, claims.get("wanted_index"))
     measured = None
     if claims_collisions(claims):
         measured = MeasuredProblem(problem, claims.get("wanted_collisions"))

@@ -86,7 +86,7 @@ def improve(
     start: Recipe[Any] | None = None
     if list(request.channels) == list(given.channels) and not repair:
         start = Recipe.ready(before, Derivation(str(before), "the table given"))
-    problem = table_problem(request, index, collisions, start)
+    problem = table_problem(request, index, start).by_measure(collisions)
     problem.check_effort(effort)
     had = replace(given.request, measure=request.measure).worst_burst(before).hits
     answer: Answer | SetAnswer

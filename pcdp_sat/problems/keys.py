@@ -1,11 +1,10 @@
 """Tables that both ends of a link derive from a phrase."""
 
-import hashlib
 import math
 import unicodedata
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
 
@@ -16,12 +15,14 @@ from pcdp_sat.engines import scopes
 from pcdp_sat.engines.fitting.names import (
     renamings,
 )
-from pcdp_sat.problems.measured import PosedProblem
 from pcdp_sat.problems.pipeline import solve
 from pcdp_sat.support.arrays import Ints
 from pcdp_sat.support.clock import Deadline
 from pcdp_sat.support.effort import Effort
 from pcdp_sat.support.errors import InputError
+
+if TYPE_CHECKING:
+    from pcdp_sat.problems.measured import PosedProblem
 
 _Answer = TypeVar("_Answer", bound=IndexAnswer[Any])
 
@@ -37,7 +38,7 @@ _IDLE_SEED = (
 
 
 def solve_with_key(
-    problem: PosedProblem,
+    problem: "PosedProblem",
     key: str | None,
     effort: Effort,
     progress: Callable[[_Answer], None] | None,
@@ -53,6 +54,8 @@ def solve_with_key(
         return replace(answer, remarks=(*answer.remarks, _IDLE_SEED)) if is_idle else answer
     if not isinstance(key, str) or not key:
         raise InputError("the key must be some text")
+    import hashlib  # it loads OpenSSL
+
     text = f"{effort.seed} {unicodedata.normalize('NFC', key)}".encode(errors="surrogatepass")
     digest = int.from_bytes(hashlib.sha256(text).digest())
     request, seed = problem.request, effort.seed

@@ -226,10 +226,4 @@ class MeasuredProblem(Problem[Any, Any]):
         return replace(self.asked.answer(standing), bound=self.index_bound, measured=measured)
 
 
-def by_measure(problem: TableProblem[Any, Any], collisions: int | None = None) -> "PosedProblem":
-    """The problem itself, unless a measure or a limit on the collisions is asked for."""
-    is_plain = not problem.request.measure and collisions is None
-    return problem if is_plain else MeasuredProblem(problem, collisions)
-
-
 PosedProblem = TableProblem[Any, Any] | MeasuredProblem

@@ -27,7 +27,6 @@ from pcdp_sat.engines.scheduler import Engine
 from pcdp_sat.engines.standing import Standing
 from pcdp_sat.problems.fitting import fitted_recipes
 from pcdp_sat.problems.keys import solve_with_key
-from pcdp_sat.problems.measured import by_measure
 from pcdp_sat.problems.tables import TableProblem, check_family
 from pcdp_sat.shipped import atlas
 from pcdp_sat.support.arrays import Ints
@@ -104,7 +103,7 @@ def find(
     if symmetry and family:
         raise InputError("a symmetry needs a search, so it does not go with a family")
     check_family(family, effort)
-    problem = by_measure(SequenceProblem(request, index, family, symmetry=symmetry), collisions)
+    problem = SequenceProblem(request, index, family, symmetry=symmetry).by_measure(collisions)
     answer: Answer = solve_with_key(problem, key, effort, progress)
     return answer
 

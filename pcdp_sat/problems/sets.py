@@ -29,7 +29,6 @@ from pcdp_sat.engines.set_search.start import use_every_channel
 from pcdp_sat.engines.standing import Standing
 from pcdp_sat.problems.fitting import continued_recipes, fitted_recipes
 from pcdp_sat.problems.keys import solve_with_key
-from pcdp_sat.problems.measured import by_measure
 from pcdp_sat.problems.tables import TableProblem, check_family
 from pcdp_sat.support.arrays import Ints
 from pcdp_sat.support.effort import SOLVER_NAMES, Effort, takes_effort
@@ -99,7 +98,7 @@ def find_set(
     request = set_request(n, m, options, count, against)
     effort = Effort(method, time_limit, seed, workers)
     check_family(family, effort)
-    problem = by_measure(SetProblem(request, index, family), collisions)
+    problem = SetProblem(request, index, family).by_measure(collisions)
     answer: SetAnswer = solve_with_key(problem, key, effort, progress)
     return answer
 

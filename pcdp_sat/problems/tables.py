@@ -3,7 +3,7 @@
 from abc import abstractmethod
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import Any, ClassVar, Generic, TypeVar
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar
 
 from pcdp_sat.constructions.recipe import Recipe
 from pcdp_sat.designs.answer import Bound, IndexAnswer
@@ -21,6 +21,9 @@ from pcdp_sat.shipped.known import best_bound
 from pcdp_sat.support.arithmetic import poisson_peak
 from pcdp_sat.support.effort import SOLVER_NAMES, Effort
 from pcdp_sat.support.errors import InputError, whole_number
+
+if TYPE_CHECKING:
+    from pcdp_sat.problems.measured import PosedProblem
 
 TableDesign = TypeVar("TableDesign", Design, SequenceSet)
 TableAnswer = TypeVar("TableAnswer", bound=IndexAnswer[Any])
@@ -49,6 +52,14 @@ class TableProblem(Problem[TableDesign, TableAnswer], Generic[TableDesign, Table
     @property
     def wanted(self) -> int | None:
         return self.index
+
+    def by_measure(self, collisions: int | None) -> "PosedProblem":
+        """The problem itself, unless a measure or a limit on the collisions is asked for."""
+        if not self.request.measure and collisions is None:
+            return self
+        from pcdp_sat.problems.measured import MeasuredProblem  # it loads plans and a model
+
+        return MeasuredProblem(self, collisions)
 
     def cost(self, design: TableDesign) -> int:
         return design.index

@@ -15,7 +15,7 @@ from pcdp_sat.encodings.model import Encoding, refuse_if_too_large
 from pcdp_sat.engines.solvers.outcome import Settings
 from pcdp_sat.engines.solvers.process import Solver
 from pcdp_sat.exporting import export_model
-from pcdp_sat.problems.choice import index_problem
+from pcdp_sat.problems.choice import table_problem
 from pcdp_sat.problems.measured import MeasuredProblem
 from pcdp_sat.problems.sets import fixed_sequences
 from pcdp_sat.proofs.drat import check_drat, proof_text
@@ -180,9 +180,9 @@ def certificate_destinations(path: Path) -> tuple[Path, Path]:
 
 def encoding_for(request: Request, index: int | None, collisions: int | None = None) -> Encoding:
     if collisions is not None:
-        encoding = MeasuredProblem(index_problem(request, index)).encoding(collisions)
+        encoding = MeasuredProblem(table_problem(request, index)).encoding(collisions)
     else:
-        encoding = index_problem(request).encoding(whole_number("the index", index, 0))
+        encoding = table_problem(request).encoding(whole_number("the index", index, 0))
     refuse_if_too_large(encoding)
     return encoding
 

@@ -21,7 +21,7 @@ from pcdp_sat.cli import finding
 from pcdp_sat.designs.constraints import CONSTRAINTS, Constraint, RadioOptions
 from pcdp_sat.designs.measure import MEASURE_KEYWORDS
 from pcdp_sat.designs.request import Request
-from pcdp_sat.problems.choice import index_problem
+from pcdp_sat.problems.choice import table_problem
 from pcdp_sat.problems.pipeline import solve
 from pcdp_sat.support.effort import METHODS, Effort
 from pcdp_sat.support.errors import whole_number
@@ -151,7 +151,7 @@ def test_each_constraint_has_its_keyword_and_its_flag():
 
 @pytest.mark.parametrize("count", [None, 2])
 def test_the_engines_for_the_index_serve_no_other_measure(count):
-    problem = index_problem(Request.of(14, 3, {"zone": 1}, count))
+    problem = table_problem(Request.of(14, 3, {"zone": 1}, count))
     with pytest.raises(InputError, match="does not support this way to count"):
         solve(problem, Effort("search"))
     assert solve(problem, Effort("construct")).status == "unknown"

@@ -3,6 +3,7 @@
 Many families hold s + 1 beside s. Those never collide at shift 0, and are neighbours throughout.
 """
 
+import random
 from collections.abc import Iterator
 from functools import partial
 from itertools import islice
@@ -26,16 +27,21 @@ def set_apart(rows: Ints, request: Request) -> Ints | None:
     probes = rows[: max(_COMPARISONS // (slots * rows.size), 1), :slots]
     by_chance = poisson_peak(-(-2 * slots // m), len(probes) * rows.size)
     # Renaming under a gap is slow, and cannot part a constant step from its own shifts.
-    most_beside = partial(_most_beside, with_itself=not request.min_gap)
+    most_beside = partial(_most_beside, with_itself=not _has_narrow_hops(request))
     if by_chance >= slots or (fewest := most_beside(probes, rows)) <= by_chance:
         return None
-    best = None
+    best, fewest = None, max(3 * fewest // 4, by_chance + 1)  # a slight gain is not worth a step
     for names in _shuffled_names(rows, request):
         if (beside := most_beside(names[probes], names[rows])) < fewest:
             best, fewest = names[rows], beside
         if fewest <= by_chance:
             break
     return best
+
+
+def _has_narrow_hops(request: Request) -> bool:
+    """Between two different channels."""
+    return bool(np.any(request.first_far_symbols() > np.arange(request.m) + 1))
 
 
 def _most_beside(probes: Ints, rows: Ints, with_itself: bool) -> int:
@@ -52,8 +58,9 @@ def _most_beside(probes: Ints, rows: Ints, with_itself: bool) -> int:
 
 def _shuffled_names(rows: Ints, request: Request) -> Iterator[Ints]:
     """Those that keep the constraints. No seed has a say."""
-    for attempt in range(1 if request.min_gap or request.is_large else _RENAMINGS):
-        draws = (np.random.PCG64(attempt).random_raw(request.m) >> np.uint64(1)).astype(np.int64)
+    rng = random.Random(0)  # numpy's takes longer to load than all of this
+    for _ in range(1 if _has_narrow_hops(request) or request.is_large else _RENAMINGS):
+        draws = np.array([int(rng.random() * 2**53) for _ in range(request.m)])
         allowed = (
             new for new in renamings(rows, request, draws) if all(map(request.allows, new[rows]))
         )
