@@ -20,7 +20,7 @@ from pcdp_sat.problems.sequences import SequenceProblem
 from pcdp_sat.problems.sets import SetProblem
 from pcdp_sat.problems.systems import SystemProblem
 from pcdp_sat.reading.solutions import read_solution
-from pcdp_sat.shipped.known import best_bound, best_collision_bound
+from pcdp_sat.shipped.known import best_bound
 from pcdp_sat.support.errors import InputError, InvalidDesignError, whole_number
 
 MODEL_FORMATS = ("dimacs", "cpsat")
@@ -156,18 +156,15 @@ def _table_question(
         raise InputError("a symmetry can be prescribed for one sequence only")
     if request.measure or collisions is not None:
         if symmetry:
-            raise InputError("a symmetry can be prescribed only where the index is counted")
+            raise InputError("a model of collisions takes no symmetry")
+        problem = MeasuredProblem(table_problem(request, index))
         if collisions is None:
-            collisions = best_collision_bound(request, index, use_atlas=False).value
-        return MeasuredProblem(table_problem(request, index)), whole_number(
-            "the collisions", collisions, 0
-        )
-    problem: PosedProblem
+            return problem, problem.bound(use_stored=False).value
+        return problem, whole_number("the collisions", collisions, 0)
+    if index is not None:
+        index = whole_number("the index", index, 0)
     if request.is_set:
-        problem, least = SetProblem(request), best_bound(request, use_atlas=False)
-    else:
-        problem, least = (
-            SequenceProblem(request, symmetry=symmetry),
-            plain_bound(request.n, request.m),
-        )
-    return problem, least.value if index is None else whole_number("the index", index, 0)
+        least = best_bound(request, use_atlas=False)
+        return SetProblem(request), least.value if index is None else index
+    least = plain_bound(request.n, request.m)
+    return SequenceProblem(request, symmetry=symmetry), least.value if index is None else index

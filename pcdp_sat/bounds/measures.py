@@ -42,7 +42,7 @@ def collision_bounds(request: Request, index: int | None, index_bound: _IndexBou
         bounds.append(whole if window == n else Bound(share, whole.argument, reason))
     if window < n:
         bounds.append(_from_words(request, window, groups))
-    if request.pins:
+    if request.pins and not request.counts_index:  # the bound on the index has them already
         bounds.append(_from_pins(request))
     return bounds
 

@@ -84,12 +84,11 @@ def verify(
         is_set = len(files) > 2 or any(
             table.layout == "set" for tables in contents for table in tables
         )
+        counting = radio.measure | {"collisions": collisions}
         results = (
             _as_set(files, contents, check)
             if is_set
-            else _as_pairs(
-                contents[0], contents[1], check, radio.measure | {"collisions": collisions}
-            )
+            else _as_pairs(contents[0], contents[1], check, counting)
         )
     records = [fields for fields, _ in results]
     is_valid = all(fields["valid"] for fields in records)

@@ -88,7 +88,9 @@ def improve(
         start = Recipe.ready(before, Derivation(str(before), "the table given"))
     problem = table_problem(request, index, start).by_measure(collisions)
     problem.check_effort(effort)
-    had = replace(given.request, measure=request.measure).worst_burst(before).hits
+    had = before.index
+    if request.measure:
+        had = replace(given.request, measure=request.measure).worst_burst(before).hits
     answer: Answer | SetAnswer
     if repair:
         from pcdp_sat.problems.repair import repair_table  # it loads subprocess and pickle

@@ -138,8 +138,8 @@ class MeasuredProblem(Problem[Any, Any]):
             if plain.bound.value > self.index:
                 standing.raise_bound(none_within_index(self.request.n, plain.bound))
         self._proved_index = plain.bound
+        self.plain.finish(plain, effort)
         if plain.design and plain.derivation:
-            self.plain.finish(plain, effort)
             yield Recipe.ready(plain.design, plain.derivation)
 
     @property
@@ -163,10 +163,8 @@ class MeasuredProblem(Problem[Any, Any]):
 
         if method in SOLVER_NAMES:
             return [solver_engine(standing, method, self.encoding, alone=True)]
-        is_searched, size = (
-            scopes.MEASURE_SEARCH.covers(self.request),
-            self.encoding(standing.goal).size,
-        )
+        is_searched = scopes.MEASURE_SEARCH.covers(self.request)
+        size = self.encoding(standing.goal).size
         engines = [Engine(self.race(standing).lower_collisions(), 4)] if is_searched else []
         if method == "auto" and size <= (_SMALL_MODEL if is_searched else MAX_SIZE):
             engines += [solver_engine(standing, backend, self.encoding) for backend in SOLVER_NAMES]
@@ -176,11 +174,8 @@ class MeasuredProblem(Problem[Any, Any]):
 
     def last_resort(self, standing: Standing[_Table], method: str) -> None:
         is_searched = standing.derivation and standing.derivation.depends_on_seed
-        if (
-            not is_searched
-            and method not in SOLVER_NAMES
-            and scopes.FIRST_TABLE.covers(self.request)
-        ):
+        may_shuffle = method not in SOLVER_NAMES and scopes.FIRST_TABLE.covers(self.request)
+        if may_shuffle and not is_searched:
             self.plain.offer_unsearched(standing)
 
     def finish(self, standing: Standing[_Table], effort: Effort) -> None:
@@ -188,9 +183,8 @@ class MeasuredProblem(Problem[Any, Any]):
         goal = self._index_goal
 
         def is_over() -> bool:
-            return (
-                bool(standing.design and standing.design.index <= goal) or standing.deadline.passed
-            )
+            assert standing.design
+            return standing.design.index <= goal or standing.deadline.passed
 
         if self.request.counts_index or not effort.searches or is_over():
             return
@@ -206,9 +200,8 @@ class MeasuredProblem(Problem[Any, Any]):
         assert standing.design
         assert standing.cost is not None
         # What this proves holds only at these collisions, so it is no bound for the answer.
-        tied = standing.aside(
-            replace(self.plain, index=None), replace(self.index_bound, value=self._index_goal)
-        )
+        floor = replace(self.index_bound, value=self._index_goal)
+        tied = standing.aside(replace(self.plain, index=None), floor)
         tied.take(standing)
         encode = partial(MeasureEncoding, self.request, standing.cost)
         if encode(standing.design.index).size <= MAX_SIZE:

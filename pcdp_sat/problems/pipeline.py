@@ -56,7 +56,7 @@ class Problem(Objective[Found], Generic[Found, Result]):
         """Offer something that takes no search, if the engines had no time to do as well."""
 
     def finish(self, standing: Standing[Found], effort: Effort) -> None:
-        """Once there is a design, look for a better one of the same cost."""
+        """Once a design meets the request, look for a better one of the same cost."""
 
     @abstractmethod
     def answer(self, standing: Standing[Found]) -> Result: ...
@@ -82,7 +82,7 @@ def solve(
                     standing.on_change = lambda: progress(problem.answer(standing))
                 if effort.searches and not standing.settled:
                     search(problem, standing, effort.method)
-                if standing.design is not None:
+                if standing.status in (Status.OPTIMAL, Status.FOUND):
                     problem.finish(standing, effort)
         except InvalidDesignError as fault:
             raise RunError(f"the verifier rejected what pcdp itself built: {fault}") from fault

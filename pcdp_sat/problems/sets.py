@@ -197,9 +197,8 @@ class SetProblem(TableProblem[SequenceSet, SetAnswer]):
             whole = replace(need, count=count + len(request.against))
             yield from continued_recipes(standing, request, self._families(whole), self.fits)
         if request.constraints or request.against:
-            for recipe in fitted_recipes(standing, request, self._families(need), self.fits):
-                # `finish` would have a large set verified twice.
-                yield self._apart(recipe, effort) if request.is_large else recipe
+            fitted = fitted_recipes(standing, request, self._families(need), self.fits)
+            yield from (self._apart(recipe, effort) for recipe in fitted)
         elif best := next(best_offers(need, self.family), None):
             plan = best.plan(m, count)
             yield self._apart(Recipe.ready(plan.rows(), plan.derivation), effort)
@@ -214,17 +213,12 @@ class SetProblem(TableProblem[SequenceSet, SetAnswer]):
         return Recipe.ready(rows, Derivation(recipe.result, rule, (recipe.derivation,)))
 
     def finish(self, standing: Standing[SequenceSet], effort: Effort) -> None:
-        assert standing.design
-        assert standing.derivation
-        request, is_given = self.request, self.start and self.start.rule == standing.derivation.rule
-        is_constructed = not standing.derivation.depends_on_seed
-        if is_given or (is_constructed and (request.is_large or not request.constraints)):
-            return
-        found = Recipe.ready(standing.design.array, standing.derivation)
-        if (apart := self._apart(found, effort)) is not found and (
-            design := self.admit(apart.build())
-        ):
-            standing.keep(design, apart.derivation)
+        """A search may keep the neighbours of its start, or of its symmetry."""
+        if standing.design and standing.derivation and standing.derivation.depends_on_seed:
+            found = Recipe.ready(standing.design.array, standing.derivation)
+            apart = self._apart(found, effort)
+            if apart is not found:
+                standing.keep(self.verified(apart.build()), apart.derivation)
 
     def families_on(self, m: int) -> Iterator[Family]:
         return self._families(Need(self.request.n, m, self.request.count, self.request.n))

@@ -1,9 +1,10 @@
 """Searchers race for the fewest collisions, and among equals for the lowest index."""
 
 import itertools
+import operator
 from collections.abc import Generator
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -44,9 +45,8 @@ class Race:
     """The highest that is allowed."""
     index_goal: int
     """The index that is low enough."""
-    _best: Origin | None = None
-    """The searcher's own form of the last table that it improved the standing with."""
-    _offered: object = None
+    _last_found: tuple[object, Origin] | None = None
+    """The last design that a searcher gave the standing, and the searcher's own form of it."""
     _is_frozen: Ints | int = 0
     _seeds: "itertools.count[int]" = field(default_factory=itertools.count)
 
@@ -94,7 +94,7 @@ class Race:
         """The best table so far: as it is, and under any symmetry that it was found with."""
         if not (design := self.standing.design):
             return []
-        found = self._best if design is self._offered else None
+        found = self._last_found[1] if self._last_found and self._last_found[0] is design else None
         derivation = found.derivation if found else self.standing.derivation
         best = Origin(np.atleast_2d(design.array), group_of(self.request, 1), derivation)
         return [best, found] if found else [best]
@@ -123,34 +123,28 @@ class Race:
         standing = self.standing
         polishers: list[Trial] = []
         guests: list[Trial] = []
-        work, unoffered, lull, record = _FIRST_TURN, 0, 0, trials[0].record
-
-        def advance(trial: Trial) -> None:
-            style = trial.style
-            goals = (style.enough, self.index_goal) if style.lowers_index else (standing.goal, n)
-            trial.advance(goals, work)
-
-        n, turns = self.request.n, itertools.count(1)
+        work, record = _FIRST_TURN, trials[0].record
+        unoffered = lull = turn = 0
         try:
             while lull < patience:
-                turn, is_early = next(turns), work < _LONGEST_TURN // 4
+                turn += 1
+                is_early = work < _LONGEST_TURN // 4
                 if turn % _TURNS_PER_POLISH == 0 and standing.design and not standing.settled:
                     running = polishers = self._polishers(polishers)
+                elif is_early or turn % _TURNS_PER_OPEN == 0:
+                    running = trials
                 else:
-                    running = (
-                        trials if is_early or turn % _TURNS_PER_OPEN == 0 else trials[:_LEADERS]
-                    )
+                    running = trials[:_LEADERS]
                 if not (is_early or guests):
                     guests = self._guests(trials[0], len(trials))
-                standing.threads.run(advance, running + guests, work * len(running))
+                standing.threads.run(
+                    partial(self._advance, work), running + guests, work * len(running)
+                )
                 trials.sort(key=lambda trial: trial.rank)
                 lull = 0 if trials[0].record < record else lull + work
                 record = min(record, trials[0].record)
                 unoffered += work
-                is_final = record[0] <= standing.goal and (
-                    not standing.settled or record[1] <= self.index_goal
-                )
-                if unoffered >= self._verifying_work or is_final:
+                if unoffered >= self._verifying_work or self._is_done(trials[0]):
                     self._offer(trials, polishers)
                     unoffered = 0
                 yield work * len(running)
@@ -160,8 +154,20 @@ class Race:
             if guests and standing.deadline.has_cut_short:
                 self._offer(guests)
 
+    def _goals(self, trial: Trial) -> tuple[int, int]:
+        """For its collisions, and for its index."""
+        if trial.enough is None:
+            return self.standing.goal, self.request.n
+        return trial.enough, self.index_goal
+
+    def _advance(self, work: int, trial: Trial) -> None:
+        trial.advance(self._goals(trial), work)
+
+    def _is_done(self, trial: Trial) -> bool:
+        return all(map(operator.le, trial.record, self._goals(trial)))
+
     def _polishers(self, old: list[Trial]) -> list[Trial]:
-        if old and old[0].style.enough == self.standing.cost:
+        if old and old[0].enough == self.standing.cost:
             return old
         origins = (self._warm() * _LEADERS)[:_LEADERS]
         return [self._trial(origin, self.standing.cost) for origin in origins]
@@ -172,19 +178,15 @@ class Race:
         Their tables count only once the time is up, so a run that ends before that is the same on
         any number of cores.
         """
-        enough = leader.style.enough if leader.style.lowers_index else None
         count = min(self.standing.threads.size - _LEADERS, self._room - others)
-        return [self._trial(leader.best, enough, _FIRST_GUEST + i) for i in range(count)]
+        return [self._trial(leader.best, leader.enough, _FIRST_GUEST + i) for i in range(count)]
 
     @cached_property
     def _verifying_work(self) -> int:
-        """A few times that, because a large table takes a while to verify."""
+        """A large table takes a while to verify, so offers wait for a few times that work."""
         request, hops = self.request, self._hops
-        return (
-            100_000
-            + request.comparisons() // 2
-            + 3 * hops * min(hops // request.m, 100 * request.count)
-        )
+        for_index = 3 * hops * min(hops // request.m, 100 * request.count)
+        return 100_000 + request.comparisons() // 2 + for_index
 
     def _offer(self, *fields: list[Trial]) -> None:
         """The leader of each, if it has a new record."""
@@ -196,5 +198,4 @@ class Race:
                 rows = orbits_of(best.bases, best.group)[: self.request.count]
                 self.standing.offer_searched(rows, f"local search{under}", best.derivation)
                 if self.standing.design is not before:
-                    self._best = best
-                    self._offered = self.standing.design
+                    self._last_found = self.standing.design, best

@@ -24,7 +24,7 @@ from pcdp_sat.support.jit import int64, kernel, step
 
 PROGRESS = np.dtype([(name, np.int64) for name in ("entered", "collisions", "index", "left")])
 """`entered` is the number of hops that are tallied. `collisions` and `index` are those of the best
-table. `left` is how many cells, or windows, stand in the way of a better one."""
+table. `left` is the excess that stands in the way of a better one."""
 
 _NO_MOVE = 1 << 60
 _FOCUS = 15

@@ -53,6 +53,11 @@ class Trial:
     """The record that the verifier saw last."""
 
     @property
+    def enough(self) -> int | None:
+        """The collisions at which it turns to the index, if it does."""
+        return self.style.enough if self.style.lowers_index else None
+
+    @property
     def record(self) -> tuple[int, int]:
         """The collisions of its best table, and the index if it is to lower that."""
         progress = self.state.progress
