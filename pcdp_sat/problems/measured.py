@@ -16,7 +16,8 @@ from pcdp_sat.encodings.measures import MeasureEncoding
 from pcdp_sat.encodings.model import MAX_SIZE, Encoding
 from pcdp_sat.engines import scopes
 from pcdp_sat.engines.measure_search.limits import refuse_if_past_limits
-from pcdp_sat.engines.scheduler import Engine, share_time
+from pcdp_sat.engines.measure_search.spaced import spaced_shuffle
+from pcdp_sat.engines.scheduler import Engine, Turns, share_time, within
 from pcdp_sat.engines.standing import Standing
 from pcdp_sat.problems.candidates import candidates
 from pcdp_sat.problems.pipeline import Problem, look_up, search
@@ -30,9 +31,14 @@ from pcdp_sat.verifier.bursts import Burst
 if TYPE_CHECKING:
     from pcdp_sat.engines.measure_search.engine import Race
 
-_SMALL_MODEL = 30_000
+_SMALL_MODEL, _TINY_MODEL = 30_000, 3_000
+_BRIEF_WORK = 150_000_000
 _PATIENCE_WHEN_SETTLING = 10_000_000
 _Table = Design | SequenceSet
+
+
+def _briefly(turns: Turns) -> Turns:
+    yield from within(_BRIEF_WORK, turns)
 
 
 @dataclass
@@ -70,8 +76,7 @@ class MeasuredProblem(Problem[Any, Any]):
 
     @property
     def wanted(self) -> int | None:
-        limits = [self.collisions, self.index] if self.request.counts_index else [self.collisions]
-        return min((limit for limit in limits if limit is not None), default=None)
+        return self.collisions
 
     def name(self, design: _Table) -> str:
         return self.plain.name(design)
@@ -157,7 +162,8 @@ class MeasuredProblem(Problem[Any, Any]):
         return self._race
 
     def engines(self, standing: Standing[_Table], method: str) -> list[Engine]:
-        if self.request.counts_index:
+        # The models for the index know of no limit on it, so they could not refute one.
+        if self.request.counts_index and (self.index is None or method not in SOLVER_NAMES):
             return self.plain.engines(standing, method)
         from pcdp_sat.engines.solvers.plain import solver_engine  # it loads subprocess and pickle
 
@@ -165,6 +171,8 @@ class MeasuredProblem(Problem[Any, Any]):
             return [solver_engine(standing, method, self.encoding, alone=True)]
         is_searched = scopes.MEASURE_SEARCH.covers(self.request)
         size = self.encoding(standing.goal).size
+        if is_searched and (rows := spaced_shuffle(self.request, standing.seed)) is not None:
+            standing.offer_searched(rows, "a shuffle of channels that are no neighbours")
         engines = [Engine(self.race(standing).lower_collisions(), 4)] if is_searched else []
         if method == "auto" and size <= (_SMALL_MODEL if is_searched else MAX_SIZE):
             engines += [solver_engine(standing, backend, self.encoding) for backend in SOLVER_NAMES]
@@ -189,12 +197,16 @@ class MeasuredProblem(Problem[Any, Any]):
         if self.request.counts_index or not effort.searches or is_over():
             return
         if effort.method in SOLVER_NAMES:
-            self._solve_for_index(standing, effort.method)
-        elif scopes.MEASURE_SEARCH.covers(self.request):
+            self._solve_for_index(standing, effort.method, alone=True)
+            return
+        if scopes.MEASURE_SEARCH.covers(self.request):
             patience = None if self.collisions is None else _PATIENCE_WHEN_SETTLING
             share_time([Engine(self.race(standing).lower_index(patience))], is_over)
+        # In a tiny table, the prices can lead away from the best.
+        if effort.method == "auto" and not is_over():
+            self._solve_for_index(standing, "sat", alone=False)
 
-    def _solve_for_index(self, standing: Standing[_Table], backend: str) -> None:
+    def _solve_for_index(self, standing: Standing[_Table], backend: str, alone: bool) -> None:
         from pcdp_sat.engines.solvers.plain import solver_engine  # it loads subprocess and pickle
 
         assert standing.design
@@ -204,8 +216,9 @@ class MeasuredProblem(Problem[Any, Any]):
         tied = standing.aside(replace(self.plain, index=None), floor)
         tied.take(standing)
         encode = partial(MeasureEncoding, self.request, standing.cost)
-        if encode(standing.design.index).size <= MAX_SIZE:
-            share_time([solver_engine(tied, backend, encode, alone=True)], tied.is_over)
+        if encode(standing.design.index - 1).size <= (MAX_SIZE if alone else _TINY_MODEL):
+            turns = solver_engine(tied, backend, encode, alone).turns
+            share_time([Engine(turns if alone else _briefly(turns))], tied.is_over)
             standing.take(tied)
 
     def answer(self, standing: Standing[_Table]) -> Any:

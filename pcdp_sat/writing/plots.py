@@ -35,14 +35,14 @@ def plot(answer: Answer | SetAnswer, form: str) -> bytes:
     dots = {"linestyle": "", "marker": "," if is_dense else ".", "rasterized": is_dense}
     title = f"{design.n} hops on {design.m} channels"
     worst = (answer.measured and answer.measured.worst) or request.worst_burst(design)
-    pair = worst.first, worst.second
+    pair = (worst.first, worst.second) if worst.hits else (0, min(request.count - 1, 1))
     if isinstance(design, Design):
         pattern, correlation = figure.subplots(2)
     else:
         axes = figure.subplot_mosaic("pa;ca", width_ratios=(5, 4))
         pattern, correlation = axes["p"], axes["c"]
         title = f"{design.count} sequences of {title}\n"
-        title += f"The worst: {describe_pair(*pair, design.count)}"
+        title += f"{'The worst' if worst.hits else 'Shown'}: {describe_pair(*pair, design.count)}"
         _draw_pairs(axes["a"], design, request)
 
     hops = [*table.hops, *request.against]
@@ -84,10 +84,11 @@ def _curve(rows: Ints, request: Request, first: int, second: int) -> _Curve:
 
 
 def _shade_window(axes: Any, start: int, request: Request) -> None:
-    end = start + request.window
-    axes.axvspan(start - 0.5, min(end, request.n) - 0.5, color="tab:red", alpha=0.15)
+    end, shade = start + request.window, {"color": "tab:red", "alpha": 0.15}
+    axes.axvspan(start - 0.5, min(end, request.n) - 0.5, **shade, label="the worst window")
     if end > request.n:
-        axes.axvspan(-0.5, end - request.n - 0.5, color="tab:red", alpha=0.15)
+        axes.axvspan(-0.5, end - request.n - 0.5, **shade)
+    axes.legend(loc="upper right", bbox_to_anchor=(1, -0.08), frameon=False)
 
 
 def _draw_pairs(axes: Any, design: SequenceSet, request: Request) -> None:

@@ -90,6 +90,27 @@ def test_a_zone_with_no_collisions_keeps_a_low_index():
     assert oracles.set_index(answer.hops) == answer.index <= 14
 
 
+def test_a_long_table_in_a_zone_has_the_index_of_a_shuffle():
+    """A random one has about 630, and the construction 2,500."""
+    for limit in {"collisions": 0}, {"index": 800}:
+        answer = find_set(20_000, 37, 4, zone=2, time_limit=100, **limit)
+        assert answer.collisions == 0
+        assert answer.index <= 800
+
+
+@pytest.mark.parametrize("options", [{}, {"min_gap": 3, "pins": {5: 1}}])
+def test_a_long_table_keeps_to_channels_that_are_no_neighbours(options):
+    """On every channel, the mean is 2,212."""
+    answer = find(30_000, 40, neighbours=1, time_limit=0, **options)
+    assert answer.collisions < 1950
+    assert oracles.meets(answer.hops, range(40), **options)
+
+
+def test_a_tiny_table_gets_the_least_index_where_the_search_is_misled():
+    answer = find_set(4, count=2, against=[[1, 0, 1, 1], [1, 1, 1, 0]], neighbours=1)
+    assert (answer.collisions, answer.index) == (4, 3)
+
+
 def test_a_family_with_the_least_index_wins_among_equals():
     answer = find_set(255, 16, 8, zone=0)
     assert (answer.collisions, answer.index, answer.lower_bound) == (0, 16, 16)
@@ -161,7 +182,7 @@ def test_a_repair_chooses_its_few_slots_by_the_measure():
         ({"collisions": -1}, "collisions must be at least 0"),
         ({"zone": 1, "symmetry": Symmetry(1, 3)}, "only where the index is counted"),
         ({"n": 200_000, "window": 5}, "comparisons"),
-        ({"n": 90_000, "window": 5}, "bytes of tallies"),
+        ({"n": 90_000, "window": 5}, "bytes of memory.*--zone"),
         ({"n": 2_000_000, "zone": 1}, "slots in a sequence"),
         ({"n": 3000, "m": 3000, "neighbours": 2000}, "pairs of neighbouring channels"),
         ({"n": 900, "window": 50, "method": "sat"}, "clauses"),

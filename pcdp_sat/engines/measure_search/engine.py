@@ -17,7 +17,7 @@ from pcdp_sat.engines.measure_search.limits import (
     tally_bytes,
 )
 from pcdp_sat.engines.measure_search.trials import Origin, Trial, new_trial
-from pcdp_sat.engines.scheduler import Turns
+from pcdp_sat.engines.scheduler import Turns, within
 from pcdp_sat.engines.set_search.groups import first_bases, group_of, groups_for, orbits_of
 from pcdp_sat.engines.set_search.kernel import Group
 from pcdp_sat.engines.standing import Standing
@@ -28,6 +28,7 @@ _LEADERS = 2
 _FIRST_GUEST = 1 << 15
 _TURNS_PER_POLISH, _TURNS_PER_OPEN = 7, 23
 _LEAST_PATIENCE = 2_000_000
+_SCOUTING, _SCOUTING_PER_HOP = 50_000_000, 1000
 _LULLS = 3
 """So many races in a row that find nothing end the work on the index."""
 
@@ -52,8 +53,9 @@ class Race:
 
     def lower_collisions(self) -> Turns:
         """A small table can be trapped where no move keeps the constraints, so races restart."""
+        scouted = (yield from self._scout()) if self.index is not None else []
         for attempt in itertools.count():
-            origins = self._warm() + (yield from self._cold())
+            origins = scouted + self._warm() + (yield from self._cold())
             trials = [self._trial(origin) for origin in origins[: self._room]]
             yield from self._race(trials, _patience(self._hops) * (4 + attempt) // 4)
 
@@ -67,12 +69,24 @@ class Race:
     def lower_index(self, most_patience: int | None = None) -> Turns:
         """For when the collisions are settled. It ends when it has long found nothing."""
         lulls, patience = 0, min(_patience(self._hops), most_patience or _patience(self._hops))
+        if not self._last_found:  # a construction for a zone often has a very high index
+            yield from self._scout()
         while lulls < _LULLS:
             design = self.standing.design
             origins = self._warm() + (yield from self._cold())
             trials = [self._trial(origin, self.standing.cost) for origin in origins[: self._room]]
             yield from self._race(trials, patience)
             lulls = lulls + 1 if self.standing.design is design else 0
+
+    def _scout(self) -> Generator[int, None, list[Origin]]:
+        """A short race that ignores the index, which is far more work to follow than a zone."""
+        if len(self.request.shifts) == self.request.n:
+            return []
+        origins = (yield from self._cold())[:_LEADERS]
+        trials = [new_trial(self.request, origin, self._seed(), None) for origin in origins]
+        race = self._race(trials, _patience(self._hops))
+        yield from within(_SCOUTING + _SCOUTING_PER_HOP * self._hops, race)
+        return [trials[0].best]
 
     @property
     def _hops(self) -> int:
@@ -103,7 +117,7 @@ class Race:
         origins = []
         for group in self._groups():
             if (bases := (yield from first_bases(self.request, group, self._seed()))) is not None:
-                origins.append(Origin(bases, group))
+                origins.append(Origin(bases, group, is_shuffle=True))
         return origins
 
     def _groups(self) -> list[Group]:
@@ -126,7 +140,7 @@ class Race:
         work, record = _FIRST_TURN, trials[0].record
         unoffered = lull = turn = 0
         try:
-            while lull < patience:
+            while lull < patience and not self._is_done(trials[0]):
                 turn += 1
                 is_early = work < _LONGEST_TURN // 4
                 if turn % _TURNS_PER_POLISH == 0 and standing.design and not standing.settled:

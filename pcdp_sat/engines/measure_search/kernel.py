@@ -17,7 +17,7 @@ from pcdp_sat.engines.measure_search.tally import (
     quote,
     worst,
 )
-from pcdp_sat.engines.rules import Rules, is_wide_after, may_recolour, reversible_end
+from pcdp_sat.engines.rules import UNASSIGNED, Rules, is_wide_after, may_recolour, reversible_end
 from pcdp_sat.support.arrays import Ints
 from pcdp_sat.support.chance import below, is_accepted
 from pcdp_sat.support.jit import int64, kernel, step
@@ -37,6 +37,7 @@ class Style(NamedTuple):
     close: int  # in 16 swaps, those with a slot that is at most `reach` away
     reach: int
     reversals: int  # in 16 moves, those that reverse a run of hops
+    is_greedy: bool  # does it choose each hop as it enters it?
     index_limit: int
     lowers_index: bool  # once it has a table with at most `enough` collisions
     enough: int
@@ -194,6 +195,29 @@ def _try_reversal(state: Searcher, rules: Rules, style: Style, base: int, t: int
 
 
 @step
+def _choose_greedily(state: Searcher, rules: Rules, style: Style, base: int, t: int) -> None:
+    """Of this hop and some that are still to be entered, bring the cheapest to this slot."""
+    sequence = state.table.rows[base * state.table.order]
+    end = min(t - t % rules.round_length + rules.round_length, len(sequence))
+    old, best_cost, best_partner = int64(sequence[t]), _NO_MOVE, t
+    aim_at(state.table, state.measured, int64(0))
+    for attempt in range(0 if state.is_frozen[base, t] else style.tries):
+        y = t + below(state.rng, end - t) if attempt else t
+        new = int64(sequence[y])
+        if state.is_frozen[base, y] or not is_wide_after(sequence, rules, t, y, new):
+            continue
+        sequence[t] = UNASSIGNED
+        cost = quote(state.table, state.measured, base, t, new, t)
+        sequence[t] = old
+        if cost < best_cost:
+            best_cost, best_partner = cost, y
+        if cost == 0:
+            break
+    sequence[t] = sequence[best_partner]
+    sequence[best_partner] = old
+
+
+@step
 def _keep_record(state: Searcher, style: Style) -> None:
     """Keep the table if it is the best so far, and aim at the next."""
     progress, rows = state.progress, state.table.rows
@@ -201,6 +225,7 @@ def _keep_record(state: Searcher, style: Style) -> None:
     is_better = (collisions, index) < (progress.collisions, progress.index)
     if is_better and index <= style.index_limit:
         progress.collisions, progress.index = collisions, index
+        state.equal.aim.hits_priced += state.best.size // 4
         for base in range(len(state.best)):
             for t in range(rows.shape[1]):
                 state.best[base, t] = rows[base * state.table.order, t]
@@ -240,6 +265,8 @@ def search_measure(
         state.measured.aim.hits_priced = state.equal.aim.hits_priced = 0
         if progress.entered < bases * n:
             t, base = divmod(progress.entered, bases)
+            if style.is_greedy:
+                _choose_greedily(state, rules, style, base, t)
             _count(state, base, t, int64(1))
             progress.entered += 1
         else:
@@ -251,5 +278,5 @@ def search_measure(
         if progress.entered == bases * n:
             _keep_record(state, style)
         priced = style.hit_work * state.measured.aim.hits_priced + 4 * state.equal.aim.hits_priced
-        work -= 10 + 2 * style.tries + priced // 16
+        work -= 10 + (2 * style.tries if progress.entered == bases * n else 0) + priced // 16
     progress.left = (_excess(state.measured) + _excess(state.equal)) * state.table.order

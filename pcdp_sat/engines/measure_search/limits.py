@@ -26,13 +26,15 @@ def contact_count(request: Request) -> int:
 
 
 def refuse_if_past_limits(request: Request) -> None:
-    for what, size, limit in (
-        ("slots in a sequence", request.n, MAX_SEARCH_LENGTH),
-        ("bytes of tallies", tally_bytes(request), MAX_TALLY_BYTES),
-        ("pairs of neighbouring channels", contact_count(request), MAX_CONTACTS),
+    smaller = ". Fewer hops take less"
+    if request.window < request.n:
+        smaller += ", and so does a --zone. Without one, a window can have some 45,000 hops in all"
+    for what, size, limit, advice in (
+        ("slots in a sequence", request.n, MAX_SEARCH_LENGTH, ""),
+        ("bytes of memory", tally_bytes(request), MAX_TALLY_BYTES, smaller),
+        ("pairs of neighbouring channels", contact_count(request), MAX_CONTACTS, ""),
     ):
         if size > limit:
             raise InputError(
-                f"the search by this measure takes up to {limit:,} {what}, not {size:,}. "
-                "The method construct goes further"
+                f"the search by this measure takes up to {limit:,} {what}, not {size:,}{advice}"
             )

@@ -240,7 +240,7 @@ def aim_at(table: Table, tally: Tally, target: int) -> None:
         if tally.is_suspect[cell]:
             tally.suspects[aim.suspects] = cell
             aim.suspects += 1
-    aim.hits_priced += len(tally.is_suspect) + len(tally.marks)
+    aim.hits_priced += len(tally.is_suspect) + len(tally.marks) + len(tally.prices) // 2
 
 
 @step

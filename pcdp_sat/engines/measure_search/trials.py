@@ -34,7 +34,8 @@ class Origin(NamedTuple):
     bases: Ints
     group: Group
     derivation: Derivation | None = None
-    """None for a shuffle."""
+    """None if it comes from a shuffle."""
+    is_shuffle: bool = False
 
 
 @dataclass(eq=False)
@@ -80,7 +81,7 @@ class Trial:
 
     @property
     def best(self) -> Origin:
-        return self.origin._replace(bases=self.state.best.copy())
+        return self.origin._replace(bases=self.state.best.copy(), is_shuffle=False)
 
 
 def new_trial(
@@ -121,6 +122,7 @@ def new_trial(
         close=8 if is_local else 0,
         reach=request.shifts.stop,
         reversals=8 if has_wide_gap(request) else 0,
+        is_greedy=is_local and origin.is_shuffle,
         index_limit=n if index is None else min(index, n),
         lowers_index=enough is not None,
         enough=enough or 0,
