@@ -34,7 +34,7 @@ def set_apart(rows: Ints, request: Request) -> Ints | None:
     for names in _shuffled_names(rows, request):
         if (beside := most_beside(names[probes], names[rows])) < fewest:
             best, fewest = names[rows], beside
-        if fewest <= by_chance:
+        if best is not None and 8 * fewest <= 9 * by_chance:
             break
     return best
 
