@@ -40,7 +40,7 @@ def collision_bounds(request: Request, index: int | None, index_bound: _IndexBou
         reason += "have their share"
         share = -(-window * whole.value // n)
         bounds.append(whole if window == n else Bound(share, whole.argument, reason))
-    if window < n:
+    if request.has_window:
         bounds.append(_from_words(request, window, groups))
     if request.pins and not request.counts_index:  # the bound on the index has them already
         bounds.append(_from_pins(request))
@@ -65,7 +65,7 @@ def _over_a_period(
     request: Request, groups: int, on_index: Bound, index_bound: _IndexBound
 ) -> Iterator[Bound]:
     n, count, shifts = request.n, request.count, request.shifts
-    if len(shifts) < n:
+    if request.has_zone:
         yield _from_words(request, n, groups)
         if n * count > groups * (most := n // shifts.stop):
             reason = (

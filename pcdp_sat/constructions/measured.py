@@ -69,7 +69,7 @@ def measured_plans(request: Request, family: str | None = None) -> Iterator[Meas
 
 def _from(request: Request, base: Plan | SetPlan, collisions: int, rule: str) -> MeasuredPlan:
     def rows() -> Ints:
-        return np.atleast_2d(base.build().array)
+        return base.rows() if isinstance(base, SetPlan) else base.build().array[None]
 
     collisions = min(collisions, request.window)
     return MeasuredPlan(request, collisions, base.index, rule, rows, (base.derivation,))
@@ -84,15 +84,11 @@ def _plain(request: Request, family: str | None) -> Iterator[MeasuredPlan]:
 def _even(request: Request, family: str | None) -> Iterator[MeasuredPlan]:
     """In these families, the hits at one shift lie n / index slots apart."""
     n, m, count, window = request.n, request.m, request.count, request.window
-    names = [name for name in _EVEN_FAMILIES if window < n and family in (None, name)]
+    names = [name for name in _EVEN_FAMILIES if request.has_window and family in (None, name)]
     offers = [o for name in names for o in best_offers(Need(n, m, count, n), name) if o.is_even]
     for offer in sorted(offers, key=lambda offer: offer.index):
         share = -(-window * offer.index // n)
         yield _from(request, offer.plan(m, count), share, "a table whose hits are spread evenly")
-
-
-def _on_every_channel(rows: Ints, m: int) -> Ints:
-    return split_blocks(rows.ravel(), m).reshape(rows.shape)
 
 
 def _shifts(request: Request, family: str | None) -> Iterator[MeasuredPlan]:
@@ -103,7 +99,7 @@ def _shifts(request: Request, family: str | None) -> Iterator[MeasuredPlan]:
 
     def rows(members: Callable[[int], Ints]) -> Ints:
         turns, numbers = np.divmod(np.arange(count)[:, None], bases)
-        return _on_every_channel(members(bases)[numbers, (np.arange(n) + turns * step) % n], m)
+        return split_blocks(members(bases)[numbers, (np.arange(n) + turns * step) % n], m)
 
     for offer in islice(best_offers(Need(n, m, bases, n), family), 1):
         collisions, rule = min(offer.index, request.window), f"shifts by multiples of {step}"
@@ -119,9 +115,9 @@ def _arcs(request: Request, family: str | None) -> Iterator[MeasuredPlan]:
 
     def rows() -> Ints:
         labels = ranks(np.arange(hops) * arcs // hops)
-        return _on_every_channel(labels.reshape(n, count).T, m)
+        return split_blocks(labels.reshape(n, count).T, m)
 
-    if not family and len(request.shifts) < n and hops <= m * arcs:
+    if not family and request.has_zone and hops <= m * arcs:
         yield MeasuredPlan(request, 0, n, f"{arcs} arcs that use no channel twice", rows)
 
 
@@ -133,7 +129,7 @@ def _reach(request: Request) -> int:
 def _bands(request: Request, family: str | None) -> Iterator[MeasuredPlan]:
     """The slots take bands of channels in turn, and in a band the links keep their distance."""
     n, m, count, least = request.n, request.m, request.count, request.shifts.stop
-    if family or len(request.shifts) == n or (request.has_neighbours and (least > 1 or n < m)):
+    if family or not request.has_zone or (request.has_neighbours and (least > 1 or n < m)):
         return
     bands = next(d for d in divisors(n) if d >= least)
     width = m // bands
@@ -143,7 +139,7 @@ def _bands(request: Request, family: str | None) -> Iterator[MeasuredPlan]:
         rounds = -(-n // (bands * width))
         keys = np.random.PCG64(0).random_raw((rounds, width, bands))
         places = np.argsort(keys, axis=1).ravel()[:n] + np.arange(count)[:, None] * (width // count)
-        return _on_every_channel(np.arange(n) % bands * width + places % width, m)
+        return split_blocks(np.arange(n) % bands * width + places % width, m)
 
     if width // count > _reach(request):
         rule = f"{bands} bands in turn" if bands > 1 else "one sequence, on channels moved apart"

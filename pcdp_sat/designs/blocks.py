@@ -23,18 +23,18 @@ def ranks(sequence: Ints) -> Ints:
     return rank
 
 
-def split_blocks(sequence: Ints, m: int) -> Ints:
-    """Halve the largest blocks until there are m, numbered 0..m-1."""
-    if m > len(sequence):
-        raise InputError(f"{len(sequence)} points cannot fill {m} blocks")
-    sequence = compact(sequence)
+def split_blocks(table: Ints, m: int) -> Ints:
+    """Halve the largest blocks until there are m, numbered 0..m-1. The rows of a set share them."""
+    if m > table.size:
+        raise InputError(f"{table.size} points cannot fill {m} blocks")
+    sequence = compact(table.ravel())
     while len(sizes := np.bincount(sequence)) < m:
         halved = np.argsort(-sizes, kind="stable")[: m - len(sizes)]
         halved = halved[2 * sizes[halved] > max(sizes.max(), 2)]
         new_symbol = np.arange(len(sizes))
         new_symbol[halved] = np.arange(len(sizes), len(sizes) + len(halved))
         sequence = np.where(ranks(sequence) % 2, new_symbol[sequence], sequence)
-    return sequence
+    return sequence.reshape(table.shape)
 
 
 def matched_by_size(sizes: Ints, wanted: Sequence[int]) -> Ints:

@@ -65,7 +65,7 @@ class Measure:
         }
 
     def __bool__(self) -> bool:
-        return bool(self.given())
+        return self != INDEX
 
     def __str__(self) -> str:
         return ", ".join(map(" ".join, self.given().items()))

@@ -109,18 +109,28 @@ class Request:
     def window(self) -> int:
         return self.measure.window or self.n
 
+    @property
+    def has_zone(self) -> bool:
+        """Is any shift left out?"""
+        return len(self.shifts) < self.n
+
+    @property
+    def has_window(self) -> bool:
+        """Is it shorter than the period?"""
+        return self.window < self.n
+
     @cached_property
     def band(self) -> Channels:
         """The channels, with those of the fixed sequences."""
         in_use = {hop for sequence in self.against for hop in sequence}
         return sorted(in_use.union(self.channels)) if in_use else self.channels
 
-    @property
+    @cached_property
     def symbols_in_band(self) -> Ints:
         """The place of each of the channels in `band`."""
         return renumbered(np.arange(self.m), self.channels, self.band)
 
-    @property
+    @cached_property
     def fixed_rows_in_band(self) -> Ints:
         place = {channel: i for i, channel in enumerate(self.band)}
         rows = [[place[hop] for hop in sequence] for sequence in self.against]
@@ -144,7 +154,7 @@ class Request:
     @property
     def counts_index(self) -> bool:
         """So it does under a zone, a distance and a window that change nothing."""
-        return len(self.shifts) == self.window == self.n and not self.has_neighbours
+        return not (self.has_zone or self.has_window or self.has_neighbours)
 
     @property
     def for_index(self) -> "Request":

@@ -40,7 +40,7 @@ class MeasureEncoding(Encoding):
         size = count * (4 * n * m + constraint_clauses(self.request))
         for request, most in self._limits:
             cells = count * (count + 2 * len(request.against)) * len(request.shifts) // 2
-            counted = request.window if request.window < n else 1
+            counted = request.window if request.has_window else 1
             size += cells * n * (m + 2 * counted * (most + 1))
         return size
 
@@ -71,7 +71,7 @@ class MeasureEncoding(Encoding):
 
 def _limit_collisions(model: Model, x: Ints, request: Request, most: int) -> None:
     n = request.n
-    starts = np.arange(n if request.window < n else 1)
+    starts = np.arange(n if request.has_window else 1)
     windows = (starts[:, None] + np.arange(request.window)) % n
     heard = _heard_channels(model, x, request)
     own = request.symbols_in_band

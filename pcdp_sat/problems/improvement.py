@@ -88,8 +88,9 @@ def improve(
         start = Recipe.ready(before, Derivation(str(before), "the table given"))
     problem = table_problem(request, index, start).by_measure(collisions)
     problem.check_effort(effort)
-    had = before.index
-    if request.measure:
+    if start or not request.measure:
+        had = problem.cost(before)  # the problem keeps that, so the table is measured once
+    else:
         had = replace(given.request, measure=request.measure).worst_burst(before).hits
     answer: Answer | SetAnswer
     if repair:

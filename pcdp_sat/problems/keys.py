@@ -12,9 +12,7 @@ from pcdp_sat.designs.answer import IndexAnswer, Status, judge
 from pcdp_sat.designs.derivation import Derivation
 from pcdp_sat.designs.request import Request
 from pcdp_sat.engines import scopes
-from pcdp_sat.engines.fitting.names import (
-    renamings,
-)
+from pcdp_sat.engines.fitting.names import renamings
 from pcdp_sat.problems.pipeline import solve
 from pcdp_sat.support.arrays import Ints
 from pcdp_sat.support.clock import Deadline
@@ -108,7 +106,7 @@ def _images(table: Ints, request: Request, digest: int) -> Iterator[Ints]:
     unit = next(a for a in range(draws[-1] % n, 2 * n + 1) if math.gcd(a, n) == 1)
     shifts = draws[m:-1, None] % n
     time_maps = [(unit, shifts), (1, shifts), (1, shifts - shifts % m)]
-    if len(request.shifts) < n:  # under a zone, the sequences must stay in step
+    if request.has_zone:  # under a zone, the sequences must stay in step
         time_maps += [(1, shifts[:1]), (1, shifts[:1] - shifts[:1] % m)]
     time_maps.append((1, np.zeros_like(shifts)))
     for names in renamings(rows, request, draws[:m]):

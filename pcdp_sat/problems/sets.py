@@ -92,8 +92,8 @@ def find_set(
     Examples:
         >>> from pcdp_sat import find_set
         >>> links = find_set(13, 13, count=12)
-        >>> print(links.status, links.index, len(links.hops))
-        optimal 1 12
+        >>> print(links.status, links.index, links.hops[1][:5])
+        optimal 1 (12, 7, 1, 8, 5)
     """
     request = set_request(n, m, options, count, against)
     effort = Effort(method, time_limit, seed, workers)
@@ -151,7 +151,7 @@ class SetProblem(TableProblem[SequenceSet, SetAnswer]):
         request = self.request
         given = rows = proposal.array if isinstance(proposal, SequenceSet) else proposal
         if request.uses_every_channel and not request.against:
-            rows = split_blocks(given.ravel(), request.m).reshape(given.shape)
+            rows = split_blocks(given, request.m)
         try:
             self._check(rows)
         except InvalidDesignError:

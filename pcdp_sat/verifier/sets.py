@@ -50,16 +50,17 @@ def worst_by_pair(sequences: Ints, others: Ints) -> Ints:
     return worst
 
 
-def _hits(every: Ints, i: int, j: int) -> Ints:
+def hits_by_shift(every: Ints, i: int, j: int) -> Ints:
+    """Of two rows, but for i = j at 0. A fixed sequence has -1 for any other channel."""
     if i != j:
-        return cross_correlation(every[i], every[j])
+        return cross_correlation(every[i] + 1, every[j] + 1)
     return np.append(0, autocorrelation(every[i])[1:])
 
 
 def _pair_by_pair(every: Ints, count: int) -> Ints:
     worst = np.zeros((count, len(every)), np.int64)
     for i, j in zip(*np.triu_indices(count, 0, len(every)), strict=True):
-        worst[i, j] = _hits(every, int(i), int(j)).max()
+        worst[i, j] = hits_by_shift(every, int(i), int(j)).max()
     return worst
 
 
@@ -120,5 +121,5 @@ def _by_transforms(every: Ints, count: int) -> Ints:
 
 def worst_collision(every: Ints, by_pair: Ints) -> Collision:
     i, j = map(int, np.unravel_index(by_pair.argmax(), by_pair.shape))
-    hits = _hits(every - every.min(), i, j)  # a fixed sequence has -1 for any other channel
+    hits = hits_by_shift(every, i, j)
     return Collision(i, j, int(hits.argmax()), int(hits.max()))

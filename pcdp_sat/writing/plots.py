@@ -12,7 +12,7 @@ from pcdp_sat.designs.sequence_set import SequenceSet
 from pcdp_sat.designs.table import hop_table
 from pcdp_sat.support.arrays import Ints
 from pcdp_sat.support.errors import import_extra
-from pcdp_sat.verifier.correlation import autocorrelation, cross_correlation
+from pcdp_sat.verifier.sets import hits_by_shift
 
 PICTURE_FORMATS = ("png", "svg")
 _VECTOR_POINTS = 5000
@@ -45,10 +45,9 @@ def plot(answer: Answer | SetAnswer, form: str) -> bytes:
         title += f"{'The worst' if worst.hits else 'Shown'}: {describe_pair(*pair, design.count)}"
         _draw_pairs(axes["a"], design, request)
 
-    hops = [*table.hops, *request.against]
     for i in sorted(set(pair)):
-        pattern.plot(list(map(float, hops[i])), **dots)
-    if worst.hits and request.window < request.n:
+        pattern.plot(_hops(table.rows, request, i), **dots)
+    if worst.hits and request.has_window:
         _shade_window(pattern, worst.start, request)
     pattern.set(xlabel="slot", ylabel="channel", title=title)
 
@@ -68,16 +67,20 @@ def plot(answer: Answer | SetAnswer, form: str) -> bytes:
     return image.getvalue()
 
 
+def _hops(rows: Ints, request: Request, i: int) -> list[float]:
+    """The fixed sequences are numbered after the rows."""
+    if i >= len(rows):
+        return list(map(float, request.against[i - len(rows)]))
+    return [float(request.channels[symbol]) for symbol in rows[i]]
+
+
 def _curve(rows: Ints, request: Request, first: int, second: int) -> _Curve:
     if not request.counts_index:
         title = f"collisions\n({request.measure})"
         hits = request.compare(rows).by_shift(first, slice(second, second + 1))[0]
-    elif first == second:
-        title, hits = "Hamming autocorrelation", autocorrelation(rows[first])
     else:
-        # A channel that only a fixed sequence has becomes a symbol of its own.
-        other = np.vstack([rows, request.fixed_rows])[second] % (request.m + 1)
-        title, hits = "Hamming cross-correlation", cross_correlation(rows[first], other)
+        title = "Hamming autocorrelation" if first == second else "Hamming cross-correlation"
+        hits = hits_by_shift(np.vstack([rows, request.fixed_rows]), first, second)
     shifts = np.array(request.shifts)
     is_counted = (shifts != 0) | (first != second)
     return _Curve(title, shifts[is_counted], hits[is_counted])

@@ -37,7 +37,7 @@ def interleave(sequences: SequenceSet, d: int) -> SequenceSet:
     """
     require(isinstance(sequences, SequenceSet), "a SequenceSet")
     rows = _in_turn(sequences.array, whole_number("d", d, 1, sequences.count))
-    return SequenceSet(split_blocks(rows.ravel(), min(sequences.m, rows.size)).reshape(rows.shape))
+    return SequenceSet(split_blocks(rows, min(sequences.m, rows.size)))
 
 
 def interleaved(base: Offer, d: int) -> Offer:

@@ -59,7 +59,7 @@ class Offer:
         """Dropping sequences and splitting symbols never raise the index."""
 
         def rows() -> Ints:
-            return split_blocks(self.rows(count).ravel(), m).reshape(count, -1)
+            return split_blocks(self.rows(count), m)
 
         changes = []
         if count < self.count:

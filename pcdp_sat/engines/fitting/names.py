@@ -29,7 +29,7 @@ def on_channels(pool: Ints, request: Request) -> Ints:
         names[np.sort(np.argsort(-uses, kind="stable")[:m])] = np.arange(m)
         pool = renamed(pool, names)
     else:
-        split = split_blocks(pool.ravel(), min(m, pool.size)).reshape(pool.shape)
+        split = split_blocks(pool, min(m, pool.size))
         origins = np.empty(split.max() + 1, np.int64)
         origins[split] = pool
         pool = renamed(split, np.argsort(np.argsort(origins, kind="stable")))

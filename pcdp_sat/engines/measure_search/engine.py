@@ -80,7 +80,7 @@ class Race:
 
     def _scout(self) -> Generator[int, None, list[Origin]]:
         """A short race that ignores the index, which is far more work to follow than a zone."""
-        if len(self.request.shifts) == self.request.n:
+        if not self.request.has_zone:
             return []
         origins = (yield from self._cold())[:_LEADERS]
         trials = [new_trial(self.request, origin, self._seed(), None) for origin in origins]

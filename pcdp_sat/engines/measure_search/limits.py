@@ -27,7 +27,7 @@ def contact_count(request: Request) -> int:
 
 def refuse_if_past_limits(request: Request) -> None:
     smaller = ". Fewer hops take less"
-    if request.window < request.n:
+    if request.has_window:
         smaller += ", and so does a --zone. Without one, a window can have some 45,000 hops in all"
     for what, size, limit, advice in (
         ("slots in a sequence", request.n, MAX_SEARCH_LENGTH, ""),

@@ -38,10 +38,8 @@ class Tally(NamedTuple):
     marks: Ints  # under a window, a bit for each hit, and again for those in a margin on each side
     cell_bits: int
     levels: Ints  # how many cells, or windows, have each number of hits
-    curve: (
-        Ints  # the price of one more hit, by the hits above the target; `zero` is where that is 0
-    )
-    zero: int
+    curve: Ints  # the price of one more hit, by the hits above the target
+    zero: int  # where those are 0
     prices: Ints  # of each number of hits, for the target of the moment
     rises: Ints  # from the price of one less
     suspects: Ints  # the cells that may be above the target

@@ -94,8 +94,7 @@ def new_trial(
 ) -> Trial:
     """It keeps to the index given. Once it has no more than `enough` collisions, it lowers that."""
     n, m, group = request.n, request.m, origin.group
-    is_local = len(request.shifts) < n
-    tuning = (_TUNINGS_IN_A_ZONE if is_local else _TUNINGS)[seed % 3]
+    tuning = (_TUNINGS_IN_A_ZONE if request.has_zone else _TUNINGS)[seed % 3]
     bases = len(origin.bases)
     rules = rules_of(request)._replace(too_close=too_close_under(request, group))
     follows_index = index is not None or enough is not None
@@ -118,11 +117,11 @@ def new_trial(
     )
     style = Style(
         temperature=tuning.temperature,
-        tries=8 if request.window < n else 32,
-        close=8 if is_local else 0,
+        tries=8 if request.has_window else 32,
+        close=8 if request.has_zone else 0,
         reach=request.shifts.stop,
         reversals=8 if has_wide_gap(request) else 0,
-        is_greedy=is_local and origin.is_shuffle,
+        is_greedy=request.has_zone and origin.is_shuffle,
         index_limit=n if index is None else min(index, n),
         lowers_index=enough is not None,
         enough=enough or 0,
@@ -139,8 +138,8 @@ def _near(request: Request) -> int:
 
 def _hit_work(request: Request) -> int:
     window = request.window
-    if window == request.n:
-        return 4 if len(request.shifts) == request.n else 12
+    if not request.has_window:
+        return 12 if request.has_zone else 4
     return 4 * (4 + window // 64) * (1 + window * _near(request) // request.m)
 
 
@@ -184,7 +183,7 @@ def _tally(request: Request, group: Group, bases: int, tuning: Tuning, weight: i
     n, m, order, shifts = request.n, request.m, len(group.symbols), request.shifts
     symbols, others = _contacts(request, group) if bases else np.zeros((2, 0), np.int64)
     cells = bases * (bases * order + len(request.against)) * len(shifts)
-    window = request.window if request.window < n else 0
+    window = request.window if request.has_window else 0
     cell_bits = n + 2 * window if window else 0
     curve, zero = price_curve(spread_of(request.window, _near(request), m), tuning)
     curve[zero:] *= weight
