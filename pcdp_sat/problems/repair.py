@@ -1,29 +1,36 @@
-"""A table that meets new constraints, and differs from the old one in as few slots as can be."""
+"""A table that meets new constraints, and differs from the old one in as few slots as can be.
 
-from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+The changes are settled first, and then the index among the tables with so many.
+"""
+
+from collections.abc import Callable, Generator
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
 from pcdp_sat.bounds.arguments import CPSAT
-from pcdp_sat.designs.answer import Answer, Bound, SetAnswer
+from pcdp_sat.designs.answer import Answer, SetAnswer
+from pcdp_sat.designs.derivation import searched
 from pcdp_sat.designs.hop_table import HopTable
-from pcdp_sat.encodings.model import Encoding
 from pcdp_sat.engines import scopes
-from pcdp_sat.engines.repair.engine import repair_row
-from pcdp_sat.engines.scheduler import Engine, Turns
-from pcdp_sat.engines.set_search.start import use_every_channel
-from pcdp_sat.engines.solvers.outcome import Settings
-from pcdp_sat.engines.solvers.process import Solver
-from pcdp_sat.engines.standing import Standing
-from pcdp_sat.problems.measured import MeasuredProblem, PosedProblem
-from pcdp_sat.problems.pipeline import Problem, solve
+from pcdp_sat.engines.repair.engine import Repair
+from pcdp_sat.engines.scheduler import Engine, Turns, share_time, within
+from pcdp_sat.engines.standing import Objective, Standing
+from pcdp_sat.engines.threads import Threads
+from pcdp_sat.problems.measured import PosedProblem
+from pcdp_sat.problems.nearby import NearbyProblem
+from pcdp_sat.problems.pipeline import blank_answer, solve
 from pcdp_sat.support.arrays import Ints
+from pcdp_sat.support.clock import Deadline
 from pcdp_sat.support.effort import Effort
 from pcdp_sat.support.errors import InputError
 
-_NOT_LEAST = "fewer changes may be possible: this number is not proved least"
+_SOLVER_DELAY = 500_000_000
+_QUICK_WORK, _QUICK_WORK_PER_SLOT = 20_000_000, 1000
+_SLOTS_REDRAWN = 600
+"""A restart draws as many tables as have so many slots in all. A tiny one has few to search."""
+_REDRAWING_PATIENCE = 20
 
 
 def repair_table(
@@ -35,78 +42,81 @@ def repair_table(
     if effort.method not in ("auto", "search"):
         raise InputError(f"a repair is a search, so it does not go with method {effort.method}")
     scopes.REPAIR.require(whole.request, "a repair")
-    problem = RepairProblem(whole, given.rows_among(whole.request.channels))
-    return solve(problem, effort, progress)
+    repair = Repair(whole.request, given.rows_among(whole.request.channels))
+    deadline = Deadline(effort.time_limit)
+    unsolved = Standing(whole, whole.bound(), deadline, Threads(1, deadline), effort.seed)
+    nearest = unsolved.aside(_Changes(repair), repair.bound())
+    if progress:
+        nearest.on_change = lambda: progress(blank_answer(whole, nearest.design, "few changes"))
+    if not unsolved.settled:
+        _minimize_changes(repair, nearest)
+    if nearest.design is None:
+        if nearest.bound.value > nearest.acceptable:
+            unsolved.raise_bound(CPSAT.gives(whole.worst + 1, "CP-SAT finds no design"))
+        failure: Answer | SetAnswer = whole.answer(unsolved)
+        return failure
+    how = searched("", "the fewest changes" if nearest.settled else "few changes", effort.seed)
+    answer = solve(_RepairProblem(whole, nearest.design, how, repair), effort, progress, deadline)
+    if not answer.design:
+        return answer
+    changed, least = repair.changes(answer.design.array), nearest.bound.value
+    doubt = f"fewer changes may be possible: this number is not proved least. {least} are needed"
+    return replace(answer, changed=changed, remarks=(doubt,) if changed > least else ())
+
+
+def _minimize_changes(repair: Repair, nearest: Standing[Ints]) -> None:
+    def first_table() -> Turns:
+        work = _QUICK_WORK + _QUICK_WORK_PER_SLOT * repair.old.size
+        if (rows := (yield from within(work, repair.first_rows(nearest.seed)))) is not None:
+            nearest.offer(rows, "")
+
+    engines = Engine(repair.search(nearest)), Engine(repair.proofs(nearest), delay=_SOLVER_DELAY)
+    with nearest.deadline.catching_interrupts():
+        share_time(engines, nearest.is_over)
+        if nearest.design is None and not nearest.settled:  # the last resort takes linear work
+            share_time([Engine(first_table())], lambda: nearest.deadline.interrupted)
 
 
 @dataclass(frozen=True)
-class RepairProblem(Problem[Any, Answer | SetAnswer]):
-    """Its bound and its status are those of the request with no old table to keep close to."""
-
-    whole: PosedProblem
-    old: Ints
-    doubts: set[str] = field(default_factory=set)
+class _Changes(Objective[Ints]):
+    repair: Repair
 
     @property
     def worst(self) -> int:
-        return self.whole.worst
+        return self.repair.old.size
 
-    @property
-    def wanted(self) -> int | None:
-        return self.whole.wanted
-
-    def cost(self, design: Any) -> int:
-        return self.whole.cost(design)
-
-    def rank(self, design: Any) -> tuple[int, ...]:
-        return self.whole.rank(design)
-
-    def name(self, design: Any) -> str:
-        return self.whole.name(design)
-
-    def admit(self, proposal: Ints) -> Any:
-        return self.whole.admit(proposal)
-
-    def verified(self, proposal: Ints) -> Any:
-        return self.whole.verified(proposal)
-
-    def encoding(self, cost: int) -> Encoding:
-        return self.whole.encoding(cost)
-
-    def bound(self, use_stored: bool = True) -> Bound:
-        return self.whole.bound(use_stored)
-
-    def engines(self, standing: Standing[Any], method: str) -> list[Engine]:
-        return [Engine(self._turns(standing))]
-
-    def _turns(self, standing: Standing[Any]) -> Turns:
-        request, rows = self.whole.request, []
-        with Solver(Settings("cpsat", standing.seed), standing.deadline) as solver:
-            for i, old in enumerate(self.old):
-                row, is_least = yield from repair_row(
-                    old, request, standing.seed * 8192 + i, solver
-                )
-                if row is None:
-                    standing.raise_bound(CPSAT.gives(self.worst + 1, "CP-SAT finds no design"))
-                    return
-                rows.append(row)
-                if not is_least:
-                    self.doubts.add(_NOT_LEAST)
-        table = use_every_channel(np.array(rows), request, np.array(rows) == self.old)
-        standing.offer_searched(table, "the fewest changes")
-        if np.all(table == self.old) or standing.is_over():
-            return
-        if isinstance(self.whole, MeasuredProblem) and not request.counts_index:
-            yield from self.whole.race(standing).settle_free_slots(table, table == self.old)
-        else:
-            from pcdp_sat.engines.set_search.engine import settle_free_slots  # numba
-
-            yield from settle_free_slots(standing, request, table, table == self.old)
-
-    def answer(self, standing: Standing[Any]) -> Answer | SetAnswer:
-        answer: Answer | SetAnswer = self.whole.answer(standing)
-        if not answer.design:
-            return answer
-        return replace(
-            answer, changed=int(np.sum(answer.design.array != self.old)), remarks=tuple(self.doubts)
+    def admit(self, proposal: Ints) -> Ints | None:
+        request = self.repair.request
+        uses = np.bincount(proposal.ravel(), minlength=request.m)
+        is_valid = (uses.all() or not request.uses_every_channel) and all(
+            map(request.allows, proposal)
         )
+        return proposal.copy() if is_valid else None
+
+    def cost(self, design: Ints) -> int:
+        return self.repair.changes(design)
+
+    def name(self, design: Ints) -> str:
+        return ""
+
+
+@dataclass(frozen=True)
+class _RepairProblem(NearbyProblem):
+    repair: Repair
+
+    def is_near(self, rows: Ints) -> bool:
+        return self.repair.changes(rows) <= self.repair.changes(self.start)
+
+    def frozen_slots(self, rows: Ints) -> Ints:
+        return np.asarray(rows == self.repair.old)
+
+    def restart(self, rows: Ints, standing: Standing[Any], seed: int) -> Generator[int, None, Ints]:
+        """As many changes, maybe in other slots."""
+        from pcdp_sat.engines.repair.annealing import Annealer  # numba
+
+        annealer, rows = Annealer(self.repair.request, self.repair.old, seed), rows.copy()
+        for _ in range(1 + _SLOTS_REDRAWN // rows.size):
+            for i in range(len(rows)):
+                yield from annealer.rework(rows, i, -1, _REDRAWING_PATIENCE)
+            standing.offer(rows.copy(), self.how)
+        return rows

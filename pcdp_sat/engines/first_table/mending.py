@@ -75,12 +75,16 @@ def _pinned(request: Request) -> Ints:
 
 def _free_narrow(row: Ints, pinned: Ints, request: Request) -> Ints:
     """The fewest slots that take in every narrow hop."""
-    is_narrow, row = request.is_narrow(row), row.copy()
-    hops = np.flatnonzero(is_narrow).tolist()
-    start = int(np.argmin(is_narrow))  # a run of narrow hops is best covered from its start
-    for hop in sorted(hops, key=lambda hop: (hop - start) % len(row)):
-        if row[hop] >= 0 and row[hop - 1] >= 0:
-            row[hop if pinned[hop] < 0 else hop - 1] = -1
+    is_narrow, is_pinned = request.is_narrow(row), pinned >= 0
+    after_pin = is_narrow & np.roll(is_pinned, 1)
+    before_pin = np.roll(is_narrow & is_pinned, -1)
+    row = np.where((after_pin | before_pin) & ~is_pinned, -1, row)
+    # The other narrow hops form runs, each of which is best covered from its start.
+    is_narrow = request.is_narrow(row)
+    start = int(np.argmin(is_narrow))
+    for hop in sorted(np.flatnonzero(is_narrow).tolist(), key=lambda hop: (hop - start) % len(row)):
+        if row[hop - 1] >= 0 and row[hop] >= 0:
+            row[hop] = -1
     return row
 
 

@@ -145,11 +145,11 @@ def set_search(standing: Standing[Any], request: Request, starts: Starts) -> Tur
 
 
 def settle_free_slots(
-    standing: Standing[Any], request: Request, rows: Ints, is_frozen: Ints
+    standing: Standing[Any], request: Request, rows: Ints, is_frozen: Ints, seed: int
 ) -> Turns:
     """The same search on a few slots. It ends when it has long found nothing better."""
     group = group_of(request, 1)
-    trials = [_trial(request, rows, group, standing.seed * 8 + i, is_frozen) for i in range(2)]
+    trials = [_trial(request, rows, group, seed * 8 + i, is_frozen) for i in range(2)]
     free = int(np.sum(is_frozen == 0))
     yield from _race(standing, trials, len(rows), _LEAST_PATIENCE + 20 * free * free * rows.size)
 
