@@ -48,7 +48,7 @@ from pcdp_sat.writing.sequences import DESIGN_FORMATS
     type=Path,
     help="Write a DRAT proof of the lower bound here, and its formula beside it.",
 )
-@options.reading_options
+@options.reading_options_without_count
 @options.output_options(*DESIGN_FORMATS)
 def find(
     n: int,

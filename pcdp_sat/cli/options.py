@@ -13,7 +13,7 @@ import click
 from pcdp_sat.cli import lists
 from pcdp_sat.cli.output import Output
 from pcdp_sat.cli.teaching import OptionSection
-from pcdp_sat.reading.hints import LAYOUTS
+from pcdp_sat.reading.hints import BYTE_ORDERS, LAYOUTS
 from pcdp_sat.support.effort import METHODS
 from pcdp_sat.support.errors import InputError
 from pcdp_sat.writing.files import check_destination
@@ -110,10 +110,8 @@ def effort_options(methods: Sequence[str] = METHODS) -> Decorator:
     )
 
 
-reading_options = bundle(
-    "reading",
-    dict,
-    layout=READING.option(
+_READING_OPTIONS = {
+    "layout": READING.option(
         "--as",
         "layout",
         type=click.Choice(LAYOUTS),
@@ -121,28 +119,48 @@ reading_options = bundle(
         help="What the numbers are: sequence, blocks (of slots), digits (a hop each), set (a "
         "sequence in each row), tuples (a hop in each row), or cdm, hdm or pdm (a matrix).",
     ),
-    name=READING.option("--name", metavar="NAME", help="Read the array or the key of this name."),
-    line=READING.option(
+    "name": READING.option(
+        "--name", metavar="NAME", help="Read the array or the key of this name."
+    ),
+    "line": READING.option(
         "--line", metavar="L", type=click.IntRange(1), help="Read the table on this line."
     ),
-    sheet=READING.option("--sheet", metavar="NAME", help="Read this sheet of a workbook."),
-    column=READING.option(
+    "sheet": READING.option("--sheet", metavar="NAME", help="Read this sheet of a workbook."),
+    "column": READING.option(
         "--column",
         metavar="COLUMN",
         help="The column of hops: a heading, a position from 1, or all for a set.",
     ),
-    length=READING.option(
+    "length": READING.option(
         "--length", metavar="N", type=int, help="The number of hops, whatever the file declares."
     ),
-    decimal=READING.option(
+    "count": READING.option(
+        "--count", metavar="K", type=int, help="Split a flat array into a set of K sequences."
+    ),
+    "end_marker": READING.option(
+        "--end-marker", metavar="V", help="The list ends at the value V, which is no hop."
+    ),
+    "byte_order": READING.option(
+        "--byte-order",
+        type=click.Choice(BYTE_ORDERS),
+        help="With --as tuples: is the most significant number the first, as by default, or the "
+        "last? That orders the channels.",
+    ),
+    "decimal": READING.option(
         "--decimal", type=click.Choice(("point", "comma")), help="The mark in 902.3 or 902,3."
     ),
-    define=READING.option(
+    "define": READING.option(
         "--define", metavar="NAME[=VALUE]", multiple=True, help="Define a macro of C, as -D does."
     ),
-    undefine=READING.option(
+    "undefine": READING.option(
         "--undefine", metavar="NAME", multiple=True, help="Take a macro of C as not defined."
     ),
+}
+reading_options = bundle("reading", dict, **_READING_OPTIONS)
+reading_options_without_count = bundle(
+    "reading",
+    dict,
+    **{name: option for name, option in _READING_OPTIONS.items() if name != "count"},
 )
 
 time_limit_option = EFFORT.option(

@@ -71,7 +71,7 @@ def _read_symbols(file: str, digits: bool) -> Ints:
     type=click.IntRange(2),
     help="The number of different symbols. Default: those in the marker.",
 )
-@options.reading_options
+@options.reading_options_without_count
 @options.output_options(*SYSTEM_FORMATS)
 def verify(
     file: str, index: int | None, alphabet: int | None, reading: Keywords, output: Output

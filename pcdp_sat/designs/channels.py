@@ -14,6 +14,8 @@ Number = int | Decimal
 Label = Number | float | str
 """A channel as a user may give it."""
 Channels = Sequence[Number]
+Tuples = tuple[tuple[Number, ...], ...]
+"""Where each hop is several numbers, such as the bytes of a register, channel i is the i-th."""
 
 _MAX_DECIMALS = 9
 MAX_LABEL = 10**18

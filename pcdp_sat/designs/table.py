@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from pcdp_sat.designs.answer import IndexAnswer, request_of
-from pcdp_sat.designs.channels import Label, Number, channel_list
+from pcdp_sat.designs.channels import Label, Number, Tuples, channel_list
 from pcdp_sat.designs.design import Design
 from pcdp_sat.designs.hop_table import HopTable
 from pcdp_sat.designs.sequence_set import SequenceSet
@@ -28,6 +28,7 @@ class Table:
         remarks: The other ways in which it could have been read.
         claims: What the file says of itself, such as its index. `verify` checks these.
         is_whole_file: Does the file hold nothing else?
+        tuples: If each hop is a row of numbers, those of channel 0, 1, and so on.
 
     Examples:
         >>> from pcdp_sat import Table
@@ -42,6 +43,7 @@ class Table:
     remarks: tuple[str, ...] = ()
     claims: Mapping[str, Any] = field(default_factory=dict)
     is_whole_file: bool = True
+    tuples: Tuples = field(default=(), kw_only=True)
 
     @property
     def hops(self) -> Sequence[Number]:

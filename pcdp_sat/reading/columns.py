@@ -33,8 +33,12 @@ def is_hop_heading(heading: str) -> bool:
     return bool(_HOP_HEADING.search(heading))
 
 
+def is_slot_heading(heading: str) -> bool:
+    return bool(_SLOT_HEADING.fullmatch(heading))
+
+
 def is_known_heading(heading: str) -> bool:
-    return bool(_SLOT_HEADING.fullmatch(heading) or is_hop_heading(heading))
+    return is_slot_heading(heading) or is_hop_heading(heading)
 
 
 def counts_slots(values: Sequence[Number]) -> bool:
@@ -57,7 +61,7 @@ class _Column(NamedTuple):
     def is_slots(self) -> bool:
         if _HOP_HEADING.search(self.heading) or _OWN_SET_HEADING.fullmatch(self.heading):
             return False
-        if _SLOT_HEADING.fullmatch(self.heading):
+        if is_slot_heading(self.heading):
             return True
         return all(is_number(cell) for _, cell in self.cells) and counts_slots(self.values(None))
 
@@ -110,9 +114,9 @@ def read_columns(heading: list[str], body: list[Row], hints: Hints) -> Candidate
         columns.append(_Column(i + 1, _field(heading, i), cells))
     numeric = [column for column in columns if column.is_numeric]
     slots = [column for column in numeric if column.is_slots] if len(numeric) > 1 else []
-    slots.sort(key=lambda column: not _SLOT_HEADING.fullmatch(column.heading))
+    slots.sort(key=lambda column: not is_slot_heading(column.heading))
     candidates = [column for column in numeric if column not in slots] or slots[1:]
-    is_set = hints.layout == "set" or any(map(_OWN_SET_HEADING.fullmatch, heading))
+    is_set = hints.layout in ("set", "tuples") or any(map(_OWN_SET_HEADING.fullmatch, heading))
     if hints.column not in (None, "all"):
         chosen = [_named(columns, hints.column or "")]
     elif is_set or hints.column:
@@ -146,7 +150,7 @@ def _only(candidates: list[_Column], columns: list[_Column], hints: Hints) -> _C
     likely = [column for column in candidates if _HOP_HEADING.search(column.heading)] or candidates
     if not likely:
         raise InputError("no column holds mostly numbers")
-    if len(likely) == 1 and _SLOT_HEADING.fullmatch(likely[0].heading) and likely[0].is_slots:
+    if len(likely) == 1 and is_slot_heading(likely[0].heading) and likely[0].is_slots:
         message = f"the only numbers are in {likely[0]}: if they are hops, use --column"
         raise OptionNeededError(message, likely[0].heading)
     if len(likely) == 1:

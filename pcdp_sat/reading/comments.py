@@ -112,7 +112,7 @@ def stamp_claims(stamp: str) -> Record:
 def _claims(text: str) -> Record:
     stamp, comments = _STAMP.search(text), comments_in(text)
     claims = stamp_claims(stamp[1]) if stamp else {}
-    for name in "constraints", "against":
+    for name in "constraints", "against", "tuples":
         if match := re.search(rf"^pcdp {name} (?=[\[{{])", comments, re.MULTILINE):
             try:
                 decoder = json.JSONDecoder(parse_float=Decimal)

@@ -4,10 +4,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from pcdp_sat.designs.channels import Number, Tuples
 from pcdp_sat.designs.matrix_request import KINDS
-from pcdp_sat.support.errors import InputError
+from pcdp_sat.support.errors import InputError, whole_number
 
 LAYOUTS = ("sequence", "blocks", "digits", "set", "tuples", *KINDS)
+BYTE_ORDERS = ("big", "little")
 
 
 @dataclass(frozen=True)
@@ -26,6 +28,12 @@ class Hints:
     """For the C preprocessor. None means that a macro is not defined."""
     folder: Path | None = None
     """Where the file is, and so the headers that it includes."""
+    count: int | None = None
+    """Of the sequences in a flat array."""
+    end_marker: Number | None = None
+    byte_order: str | None = None
+    tuples: Tuples = ()
+    """The channels in their order, if the file records them."""
 
     def __post_init__(self) -> None:
         if self.layout not in (None, *LAYOUTS):
@@ -34,6 +42,14 @@ class Hints:
             )
         if self.decimal not in (None, "point", "comma"):
             raise InputError(f"the decimal mark is point or comma, not {self.decimal!r}")
+        if self.byte_order not in (None, *BYTE_ORDERS):
+            raise InputError(f"the byte order is big or little, not {self.byte_order!r}")
+        if self.count is not None:
+            whole_number("the count", self.count, 1)
+            if self.layout not in ("set", "tuples", "digits"):
+                raise InputError("--count splits a flat array, so it goes with --as set")
+        if self.end_marker is not None and self.layout in ("blocks", *KINDS):
+            raise InputError(f"--end-marker ends a list of hops, and not --as {self.layout}")
 
     @property
     def selects(self) -> bool:

@@ -2,11 +2,20 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from typing import Any
+from dataclasses import replace
+from typing import Any, TypeVar
 
 from pcdp_sat.designs.channels import MAX_LABEL, Number, as_number
 from pcdp_sat.designs.hop_table import is_partition
 from pcdp_sat.designs.table import Table
+from pcdp_sat.reading.arranging import (
+    Rows,
+    in_order,
+    joined_rows,
+    numbered_tuples,
+    split_evenly,
+    up_to_marker,
+)
 from pcdp_sat.reading.candidates import Candidate
 from pcdp_sat.reading.hints import Hints
 from pcdp_sat.reading.text import one_line
@@ -14,7 +23,10 @@ from pcdp_sat.reading.values import PRINT_IT
 from pcdp_sat.support.errors import InputError
 
 _Rows = Sequence[Sequence[Number]]
+_Hop = TypeVar("_Hop")
 _NARROW = 3
+_NAMES = {"sequence": "one sequence", "blocks": "{} blocks", "set": "a set of {} sequences"}
+_BIG_BY_DEFAULT = "if the last number is the most significant, use --byte-order little"
 _EVEN_ROWS = (
     "the rows are equally long, so they could be a set of sequences (--as set), "
     "or a matrix (--as cdm, hdm or pdm)"
@@ -77,16 +89,49 @@ def _column(rows: _Rows, column: str) -> _Rows:
     return [[row[int(column) - 1] for row in rows]]
 
 
+def _sequences(rows: Rows[_Hop], is_flat: bool, hints: Hints, marker: _Hop | None) -> Rows[_Hop]:
+    """One that is flat may be laid out in several rows."""
+    if is_flat and hints.count:
+        return split_evenly(joined_rows(rows), hints.count, marker)
+    if hints.count not in (None, len(rows)):
+        raise InputError(f"--count is {hints.count}, but the file has {len(rows)} sequences")
+    return [up_to_marker(row, marker) for row in ([joined_rows(rows)] if is_flat else rows)]
+
+
+def _of_tuples(rows: _Rows, hints: Hints) -> Table:
+    hops = [tuple(row) for row in rows]
+    marker = None if hints.end_marker is None else (hints.end_marker,) * len(hops[-1])
+    sequences = _sequences([hops], True, hints, marker)
+    tuples, used = hints.tuples, set(joined_rows(sequences))
+    remarks: tuple[str, ...] = ()
+    if hints.byte_order or not used.issubset(tuples):
+        tuples = in_order(used, hints.byte_order)
+        order = f"--byte-order {hints.byte_order}" if hints.byte_order else _BIG_BY_DEFAULT
+        remarks = (f"the channels are the distinct rows, numbered in sorted order: {order}",)
+    layout = "set" if hints.count else "sequence"
+    return Table(layout, numbered_tuples(sequences, tuples), remarks=remarks, tuples=tuples)
+
+
+def _of_numbers(rows: _Rows, layout: str, shape: str, hints: Hints) -> Table:
+    if layout not in ("sequence", "digits", "set"):
+        return Table(layout, rows)
+    is_wrapped = bool(hints.count) and (len(rows) == 1 or shape == "rows")
+    sequences = _sequences(rows, layout != "set" or is_wrapped, hints, hints.end_marker)
+    remarks: tuple[str, ...] = ()
+    after = sum(map(len, rows)) - sum(map(len, sequences))
+    if after > len(sequences):
+        remarks = (f"{after} values, from the end marker on, are taken for no hops",)
+    return Table("set" if layout == "set" or hints.count else "sequence", sequences, "", remarks)
+
+
 def interpret(candidate: Candidate, hints: Hints, claimed_layout: str | None = None) -> Table:
     rows: _Rows = list(map(_labels, candidate.rows))
     shape = candidate.shape
     origin = candidate.origin
-    remarks = list(candidate.remarks)
     if hints.column and shape == "lists":
         rows = _column(rows, hints.column)
-        shape = "columns"
         origin = f"column {hints.column}"
-        shape = shape if len(rows) > 1 else "list"
+        shape = "columns" if len(rows) > 1 else "list"
     layout, doubt = hints.layout or claimed_layout, None
     if layout is None:
         layout, doubt = _guess(rows, shape)
@@ -94,23 +139,24 @@ def interpret(candidate: Candidate, hints: Hints, claimed_layout: str | None = N
         name = candidate.name or "the list"
         raise InputError(f"{name} is a set, which has no order and no repeats. {PRINT_IT}")
     origin = origin or ("a list" if len(rows) == 1 else f"{len(rows)} {shape}")
-    what = {"blocks": f"{len(rows)} blocks", "set": f"a set of {len(rows)} sequences"}.get(layout)
     if layout == "tuples":
-        numbers = {hop: i for i, hop in enumerate(sorted(set(map(tuple, rows))))}
-        rows = [[numbers[tuple(row)] for row in rows]]
-        what = "one sequence, a hop in each row"
-        remarks.append("the channels are the distinct rows, numbered in sorted order")
-    if layout in ("sequence", "digits", "tuples"):
-        rows = rows if len(rows) == 1 else [[hop for row in rows for hop in row]]
-        layout, what = "sequence", what or "one sequence"
-    count = sum(map(len, rows))
-    if layout in ("sequence", "set") and hints.length not in (None, count, len(rows[0])):
+        table = _of_tuples(list(zip(*rows, strict=True)) if shape == "columns" else rows, hints)
+    else:
+        table = _of_numbers(rows, layout, shape, hints)
+    count = sum(map(len, table.rows))
+    if table.layout in ("sequence", "set") and hints.length not in (
+        None,
+        count,
+        len(table.rows[0]),
+    ):
         raise InputError(f"--length is {hints.length}, but the file lists {count} values")
-    how = f"{what or 'a matrix'}, from {origin}"
+    how = _NAMES.get(table.layout, "a matrix").format(len(table.rows))
+    if table.tuples:
+        how += ", a hop in each row"
+    how += f", from {origin}"
     if candidate.is_named:
         how += f" named {candidate.full_name}"
     if candidate.sheet:
         how += f", on sheet {candidate.sheet!r}"
-    if doubt:
-        remarks.append(doubt)
-    return Table(layout, rows, one_line(how), tuple(map(one_line, remarks)))
+    remarks = (*candidate.remarks, *table.remarks, *filter(None, [doubt]))
+    return replace(table, how=one_line(how), remarks=tuple(map(one_line, remarks)))

@@ -7,6 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, TypedDict, Unpack
 
+from pcdp_sat.designs.channels import Label
 from pcdp_sat.designs.matrix_request import KINDS
 from pcdp_sat.designs.records import Record, check_version
 from pcdp_sat.designs.table import Table
@@ -28,8 +29,9 @@ from pcdp_sat.reading.own_formats import (
     read_marker,
     read_record,
     read_short_set,
+    with_recorded_tuples,
 )
-from pcdp_sat.reading.text import decode, one_line, read_bytes, without_comments
+from pcdp_sat.reading.text import decode, one_line, parse_number, read_bytes, without_comments
 from pcdp_sat.support.docstrings import Function, fill_docstring
 from pcdp_sat.support.errors import InputError
 
@@ -43,6 +45,9 @@ class ReadingOptions(TypedDict, total=False):
     sheet: str | None
     column: str | int | None
     length: int | None
+    count: int | None
+    end_marker: Label | None
+    byte_order: str | None
     decimal: str | None
     define: Mapping[str, object] | Iterable[str]
     undefine: Iterable[str]
@@ -56,6 +61,10 @@ line: The line on which the table stands, likewise.
 sheet: The sheet of a workbook.
 column: The column of hops: a heading, a position from 1, or "all" for a set.
 length: The number of hops, whatever the file declares.
+count: Split a flat array into so many sequences, which are a set.
+end_marker: The value at which the list ends. It is no hop.
+byte_order: For tuples: "big" if the first number is the most significant, as is the default,
+    or "little" if the last is.
 decimal: The decimal mark: "point" or "comma".
 define: Macros for C, as a mapping, or as texts NAME or NAME=VALUE.
 undefine: Macros that are not defined."""
@@ -105,6 +114,8 @@ def load_sequences(path: str | Path, n: int, **options: Unpack[ReadingOptions]) 
         table = _only(read_tables(data, suffix, replace(hints, layout=hints.layout or "set")))
         if table.layout == "set" and all(len(row) == n for row in table.rows):
             return table
+        if hints.layout == "set" and len(table.rows) == 1 and len(table.rows[0]) % n == 0:
+            hints = replace(hints, count=len(table.rows[0]) // n)
     return _only(read_tables(data, suffix, hints))
 
 
@@ -155,6 +166,10 @@ def _hints(path: str | Path, options: ReadingOptions) -> Hints:
     for name in given.pop("undefine", ()):
         if macros.setdefault(name, None) is not None:
             raise InputError(f"{name} is both defined and undefined")
+    if (marker := given.get("end_marker")) is not None:
+        given["end_marker"] = parse_number(str(marker).strip(), "the end marker: ")
+    if given.get("count") is not None:
+        given["layout"] = given.get("layout") or "set"
     folder = None if path == "-" else Path(path).parent
     return Hints(
         **given, column=None if column is None else str(column), macros=macros, folder=folder
@@ -215,7 +230,7 @@ def _from_json(values: list[tuple[int, Any]], text: str, hints: Hints) -> list[T
             if not is_record(fields):
                 raise InputError(f"line {line} is no record of a design, unlike the others")
             tables += read_record(fields, hints, f"line {line}: " if len(values) > 1 else "")
-        return [_with_unused(table, hints, ("name", "column")) for table in tables]
+        return [_with_unused(table, hints, ("name", "column", "end_marker")) for table in tables]
     if not records and "format_version" in text:
         raise InputError("a JSON object has the same key twice")
     found = candidates_in(json_value([value for _, value in values], text), Candidate(), hints)
@@ -246,7 +261,8 @@ def _from_text(text: str, suffix: str, hints: Hints, parts: list[Section]) -> Ta
             "a run with no design",
             claims=claims,
         )
-    if short_set := read_short_set(bare, claims):
+    hints = with_recorded_tuples(hints, claims)
+    if not hints.tuples and (short_set := read_short_set(bare, claims)):
         return _with_unused(short_set, hints, ())
     own_layout = _own_layout(claims, bare)
     found, language = read_candidates(
@@ -295,14 +311,18 @@ def _chosen(found: list[Candidate], hints: Hints, language: str) -> Table:
 def _interpreted(chosen: Candidate, hints: Hints, language: str, layout: str | None) -> Table:
     applies = {"name": chosen.name, "line": chosen.line, "sheet": chosen.sheet}
     applies |= {"macros": language == "C", "column": chosen.shape == "lists"}
+    table = interpret(chosen, hints, layout)
+    applies |= {"byte_order": bool(table.tuples), "end_marker": table.layout != "blocks"}
     used = (*chosen.used_options, *(option for option, does in applies.items() if does))
-    return _with_unused(interpret(chosen, hints, layout), hints, used)
+    return _with_unused(table, hints, used)
 
 
 def _with_unused(table: Table, hints: Hints, used: tuple[str, ...]) -> Table:
     """Several files may share the options, so one that means nothing here is no error."""
-    options = ("name", "line", "sheet", "column", "decimal", "macros")
+    options = ("name", "line", "sheet", "column", "decimal", "macros", "byte_order")
     unused = [option for option in options if getattr(hints, option) and option not in used]
+    if hints.end_marker is not None and "end_marker" not in used:
+        unused.append("end_marker")
     if hints.layout in (*KINDS, "blocks", "set") and hints.layout != table.layout:
         unused.append("as")
     if hints.length is not None and table.layout not in ("sequence", "set"):
@@ -311,6 +331,7 @@ def _with_unused(table: Table, hints: Hints, used: tuple[str, ...]) -> Table:
                 f"--length is {hints.length}, but the file has n = {table.claims['n']}"
             )
         table = replace(table, claims={**table.claims, "n": hints.length})
-    flags = [f"--{option}".replace("--macros", "--define or --undefine") for option in unused]
+    flags = (f"--{option}".replace("_", "-") for option in unused)
+    flags = (flag.replace("--macros", "--define or --undefine") for flag in flags)
     remarks = tuple(f"{flag} means nothing for this file, and was not used" for flag in flags)
     return replace(table, remarks=table.remarks + remarks)

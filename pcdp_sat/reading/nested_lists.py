@@ -130,7 +130,7 @@ def _length_fault(lists: list[Items], size: int, hints: Hints) -> Unknown | None
     if hints.length is not None:
         return None
     for items in lists:
-        if items.is_partial:
+        if items.is_partial and hints.end_marker not in items.values:
             reason = (
                 f"it is declared with length {items.declared}, but lists {len(items.values)} "
                 f"values: mend the file, or take the values as they are with --length {size}"

@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
+from pcdp_sat.designs.channels import as_number
 from pcdp_sat.designs.matrix_request import KINDS
 from pcdp_sat.designs.records import CELL_COLUMNS, GRID_CORNER, Record, check_version
 from pcdp_sat.designs.system import FREE
@@ -99,6 +100,9 @@ def _design(claims: Record, hints: Hints, where: str) -> Table:
     tables = []
     for key in keys:
         value = list(claims[key]) if isinstance(claims[key], str) else claims[key]
+        has_tuples = key == "hops" and "tuples" in claims
+        if has_tuples and "sequences" in keys:
+            value = [hop for sequence in _rows(value, where) for hop in sequence]
         found = candidates_in(json_value([_pairs(value)], ""), Candidate(name=key), hints)
         if not found:
             raise InputError(f"{where}the JSON's {key} is no list of numbers")
@@ -106,9 +110,25 @@ def _design(claims: Record, hints: Hints, where: str) -> Table:
         if key == "blocks":
             layout = "blocks"
         asked = hints if key == keys[0] and layout != "blocks" else Hints()
+        if has_tuples:
+            asked = with_recorded_tuples(asked, claims)
         tables.append(interpret(choose(found, Hints()), asked, layout))
     how = f"{where}{tables[0].how}, in JSON"
     return replace(tables[0], how=how, claims=claims | {"copies": tables[1:]})
+
+
+def with_recorded_tuples(hints: Hints, claims: Record) -> Hints:
+    """A file of ours that lists tuples has a hop in each row, one sequence after another."""
+    if "tuples" not in claims or "format_version" not in claims:
+        return hints
+    if hints.layout not in (None, "tuples", "set"):
+        return hints
+    try:
+        tuples = tuple(tuple(as_number("a number", x) for x in hop) for hop in claims["tuples"])
+    except TypeError:
+        raise InputError("the file's list of tuples is malformed") from None
+    count = claims.get("count") if claims.get("kind") == "set" else None
+    return replace(hints, layout="tuples", count=hints.count or count, tuples=tuples)
 
 
 def _pairs(value: Any) -> Any:

@@ -8,7 +8,13 @@ from dataclasses import replace
 from pcdp_sat.designs.channels import MAX_LABEL
 from pcdp_sat.designs.hop_table import is_partition
 from pcdp_sat.reading.candidates import Candidate
-from pcdp_sat.reading.columns import Row, counts_slots, is_known_heading, read_columns
+from pcdp_sat.reading.columns import (
+    Row,
+    counts_slots,
+    is_known_heading,
+    is_slot_heading,
+    read_columns,
+)
 from pcdp_sat.reading.hints import Hints
 from pcdp_sat.reading.interpreting import resembles_blocks
 from pcdp_sat.reading.text import (
@@ -171,6 +177,8 @@ def _is_heading(words: list[str], body: list[Row], separator: str, hints: Hints)
     """Do the words above the numbers head their columns, or are they a title?"""
     filled = max(len(row.fields) - row.fields.count("") for row in body)
     is_known = any(map(is_known_heading, words))
+    if hints.layout == "tuples":
+        return filled <= len(words) and any(map(is_slot_heading, words))
     if filled > len(words) or hints.layout not in (None, "sequence", "set"):
         return False
     if hints.layout == "sequence" and not is_known:
