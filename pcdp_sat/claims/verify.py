@@ -22,7 +22,13 @@ from pcdp_sat.designs.measure import Measure
 from pcdp_sat.designs.options import Options, resolved, takes_radio_options
 from pcdp_sat.designs.request import Request
 from pcdp_sat.designs.system import DifferenceSystem, SystemAnswer
-from pcdp_sat.designs.table import Table, TableLike, hop_table, with_recorded_channels
+from pcdp_sat.designs.table import (
+    Table,
+    TableLike,
+    hop_table,
+    on_common_tuples,
+    with_recorded_channels,
+)
 from pcdp_sat.reading.hints import Hints
 from pcdp_sat.reading.own_formats import read_record
 from pcdp_sat.shipped.known import best_bound, best_collision_bound
@@ -245,6 +251,8 @@ def cross_correlation(first: TableLike, second: TableLike) -> tuple[int, ...]:
         >>> cross_correlation([5, 7, 9], [9, 5, 7])
         (0, 3, 0)
     """
+    if isinstance(first, Table) and isinstance(second, Table):
+        first, second = on_common_tuples([first, second])
     tables = hop_table(first), hop_table(second)
     if any(len(table.rows) > 1 for table in tables):
         raise InputError("cross-correlation is of two sequences: join sets with --as set")

@@ -13,9 +13,9 @@ from pcdp_sat.cli.output import Output, describe_search, progress
 from pcdp_sat.cli.radio import Radio, radio_options
 from pcdp_sat.cli.teaching import Command
 from pcdp_sat.designs.answer import Answer, SetAnswer
-from pcdp_sat.designs.channels import Number
 from pcdp_sat.designs.request import Request
 from pcdp_sat.designs.symmetry import Symmetry
+from pcdp_sat.designs.table import TableLike
 from pcdp_sat.shipped.known import best_collision_bound
 from pcdp_sat.support.errors import InputError
 from pcdp_sat.writing.sequences import DESIGN_FORMATS
@@ -115,7 +115,7 @@ def find(
     return code
 
 
-def _fixed_sequences(files: tuple[str, ...], reading: Keywords, n: int) -> list[list[Number]]:
+def _fixed_sequences(files: tuple[str, ...], reading: Keywords, n: int) -> TableLike:
     if not files:
         if any(reading.values()):
             raise InputError("the options for reading a file go with --against")
@@ -124,7 +124,7 @@ def _fixed_sequences(files: tuple[str, ...], reading: Keywords, n: int) -> list[
 
     in_use = inputs.joined([load_sequences(file, n, **reading) for file in files])
     inputs.tell_remarks(in_use)
-    return list(map(list, in_use.rows))
+    return in_use
 
 
 def _check_proof_request(
@@ -134,7 +134,7 @@ def _check_proof_request(
     m: int | None,
     asked: Keywords,
     count: int | None,
-    fixed: list[list[Number]],
+    fixed: TableLike,
 ) -> None:
     """Refuse before the search what could not be proved or written after it."""
     # These load the readers, and all that runs a solver.

@@ -7,7 +7,7 @@ import pcdp_sat
 from pcdp_sat.cli.exits import tell
 from pcdp_sat.cli.options import Keywords
 from pcdp_sat.designs.channels import Number
-from pcdp_sat.designs.table import Table
+from pcdp_sat.designs.table import Table, on_common_tuples
 from pcdp_sat.support.errors import InputError, InvalidDesignError
 
 
@@ -34,6 +34,7 @@ def load_one(files: Sequence[str], reading: Keywords) -> Table:
 
 
 def joined(tables: Sequence[Table]) -> Table:
+    tables = on_common_tuples(tables)
     with usable_input():
         rows = [
             row
@@ -42,7 +43,8 @@ def joined(tables: Sequence[Table]) -> Table:
         ]
     remarks = tuple(dict.fromkeys(remark for table in tables for remark in table.remarks))
     how = f"a set of {len(rows)} sequences, from {len(tables)} files"
-    return Table("set", rows, how, remarks, is_whole_file=False)
+    tuples = tables[0].tuples if all(table.tuples for table in tables) else ()
+    return Table("set", rows, how, remarks, is_whole_file=False, tuples=tuples)
 
 
 def tell_remarks(table: Table) -> None:

@@ -269,6 +269,6 @@ def output_options(*forms: str) -> Decorator:
     }
     if "sage" in forms:
         options["identifier"] = OUTPUT.option(
-            "--identifier", metavar="NAME", help="The name of the array in C, Sage or GAP."
+            "--identifier", metavar="NAME", help="The name of the array, in a language."
         )
     return bundle("output", output, **options)

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any, Generic, NamedTuple, TypeVar
 
-from pcdp_sat.designs.channels import Number
+from pcdp_sat.designs.channels import Number, Tuples
 from pcdp_sat.designs.derivation import Derivation
 from pcdp_sat.designs.design import Design
 from pcdp_sat.designs.measure import Measure
@@ -138,6 +138,7 @@ class IndexAnswer(Generic[_Design]):
     read_as: str | None = None
     remarks: tuple[str, ...] = ()
     measured: Collisions | None = field(default=None, kw_only=True)
+    tuples: Tuples = field(default=(), kw_only=True)
 
     @property
     def index(self) -> int | None:
@@ -221,6 +222,8 @@ class Answer(IndexAnswer[Design]):
         measured: Under a `zone`, `neighbours`, a `window` or `collisions`: the `bound` on those,
             with its proof, and the `worst` pair, shift and window. The status then speaks of
             `collisions` and `collisions_bound`.
+        tuples: If the table given had a row of numbers for each hop, those of channel 0, 1, and so
+            on. Files are written with these.
 
     Examples:
         >>> from pcdp_sat import find

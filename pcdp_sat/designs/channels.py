@@ -118,3 +118,29 @@ def renumbered(symbols: Ints, old: Channels, new: Channels) -> Ints:
     """The same hops, as symbols of other channels. A channel that those lack gets -1."""
     symbol_of = {channel: symbol for symbol, channel in enumerate(new)}
     return np.array([symbol_of.get(channel, -1) for channel in old])[symbols]
+
+
+def sorted_tuples(tuples: Iterable[tuple[Number, ...]], byte_order: str | None) -> Tuples:
+    """From the lowest channel to the highest, and each once."""
+    step = -1 if byte_order == "little" else 1
+    return tuple(sorted(set(tuples), key=lambda numbers: numbers[::step]))
+
+
+def numbered_tuples(
+    rows: Iterable[Iterable[tuple[Number, ...]]], tuples: Tuples
+) -> list[list[Number]]:
+    channel_of = {numbers: i for i, numbers in enumerate(tuples)}
+    return [[channel_of[hop] for hop in row] for row in rows]
+
+
+def as_tuples(rows: Iterable[Iterable[Number]], tuples: Tuples) -> list[list[tuple[Number, ...]]]:
+    return [[tuples[int(hop)] for hop in row] for row in rows]
+
+
+def check_tuples_for(channels: Channels, tuples: Tuples) -> None:
+    for channel in channels if tuples else ():
+        if channel not in range(len(tuples)):
+            raise InputError(
+                f"the file has no tuple for channel {channel}: its channels are 0 to "
+                f"{len(tuples) - 1}"
+            )

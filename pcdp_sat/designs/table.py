@@ -1,13 +1,22 @@
 """What a file holds, and the other things that stand for a hop table."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from itertools import chain
 from typing import Any
 
 import numpy as np
 
 from pcdp_sat.designs.answer import IndexAnswer, request_of
-from pcdp_sat.designs.channels import Label, Number, Tuples, channel_list
+from pcdp_sat.designs.channels import (
+    Label,
+    Number,
+    Tuples,
+    as_tuples,
+    channel_list,
+    numbered_tuples,
+    sorted_tuples,
+)
 from pcdp_sat.designs.design import Design
 from pcdp_sat.designs.hop_table import HopTable
 from pcdp_sat.designs.sequence_set import SequenceSet
@@ -68,6 +77,25 @@ TableLike = (
     Design | SequenceSet | Table | IndexAnswer[Any] | Iterable[Label] | Iterable[Iterable[Label]]
 )
 """A design, a set, an answer, what `load` returns, a sequence of channels, or a list of blocks."""
+
+
+def tuples_of(given: object) -> Tuples:
+    return given.tuples if isinstance(given, Table | IndexAnswer) else ()
+
+
+def on_common_tuples(tables: Sequence[Table]) -> Sequence[Table]:
+    """Each file numbers its own tuples. Together, one number must stand for one channel."""
+    known = {table.tuples for table in tables if table.tuples}
+    if len(known) < 2:
+        return tables
+    is_big = all(own == sorted_tuples(own, "big") for own in known)
+    tuples = sorted_tuples(chain(*known), "big" if is_big else "little")
+
+    def renumbered(table: Table) -> Table:
+        rows = numbered_tuples(as_tuples(table.rows, table.tuples), tuples)
+        return replace(table, rows=rows, tuples=tuples)
+
+    return [renumbered(table) if table.tuples else table for table in tables]
 
 
 def with_recorded_channels(hops: HopTable, table: Table) -> HopTable:

@@ -6,12 +6,13 @@ from typing import Any, Unpack
 
 from pcdp_sat.constructions.recipe import Recipe
 from pcdp_sat.designs.answer import Answer, SetAnswer, judge
+from pcdp_sat.designs.channels import check_tuples_for
 from pcdp_sat.designs.constraints import RadioOptions
 from pcdp_sat.designs.derivation import Derivation
 from pcdp_sat.designs.measure import recorded_measure
 from pcdp_sat.designs.options import resolved, takes_radio_options
 from pcdp_sat.designs.request import Request
-from pcdp_sat.designs.table import Table, TableLike, hop_table
+from pcdp_sat.designs.table import Table, TableLike, hop_table, tuples_of
 from pcdp_sat.problems.choice import table_problem
 from pcdp_sat.problems.pipeline import solve
 from pcdp_sat.support.effort import Effort, takes_effort
@@ -83,6 +84,7 @@ def improve(
     before = given.design
     asked = {"channels": given.channels} | resolved(options, given.channels)
     request = Request.of(before.n, None, asked, len(given.rows) if given.is_set else None)
+    check_tuples_for(request.channels, tuples_of(table))
     start: Recipe[Any] | None = None
     if list(request.channels) == list(given.channels) and not repair:
         start = Recipe.ready(before, Derivation(str(before), "the table given"))
@@ -106,7 +108,7 @@ def improve(
     elif isinstance(table, Table) and (recorded := recorded_measure(table.claims, before.n)):
         remark = f"the file's table was made for {recorded}, which counts only if it is asked for"
         answer = replace(answer, remarks=(*answer.remarks, remark))
-    return replace(answer, before=given.figures)
+    return replace(answer, before=given.figures, tuples=tuples_of(table))
 
 
 def _without_design(answer: Answer | SetAnswer, had: int) -> Answer | SetAnswer:

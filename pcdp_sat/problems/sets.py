@@ -11,13 +11,13 @@ from pcdp_sat.constructions.sets.plan import Need
 from pcdp_sat.constructions.sets.planner import best_offers
 from pcdp_sat.designs.answer import SetAnswer
 from pcdp_sat.designs.blocks import split_blocks
-from pcdp_sat.designs.channels import Label, numbered
+from pcdp_sat.designs.channels import Label, check_tuples_for, numbered
 from pcdp_sat.designs.constraints import RadioOptions
 from pcdp_sat.designs.derivation import Derivation
 from pcdp_sat.designs.options import Options, resolved, takes_radio_options
 from pcdp_sat.designs.request import FixedSequences, Request
 from pcdp_sat.designs.sequence_set import SequenceSet, refuse_if_too_large
-from pcdp_sat.designs.table import Table, TableLike, hop_table
+from pcdp_sat.designs.table import Table, TableLike, hop_table, tuples_of
 from pcdp_sat.encodings.model import Encoding
 from pcdp_sat.encodings.sets import SetEncoding
 from pcdp_sat.engines import scopes
@@ -98,9 +98,10 @@ def find_set(
     request = set_request(n, m, options, count, against)
     effort = Effort(method, time_limit, seed, workers)
     check_family(family, effort)
+    check_tuples_for(request.channels, tuples_of(against))
     problem = SetProblem(request, index, family).by_measure(collisions)
     answer: SetAnswer = solve_with_key(problem, key, effort, progress)
-    return answer
+    return replace(answer, tuples=tuples_of(against))
 
 
 def set_request(n: int, m: int | None, options: Options, count: int, against: TableLike) -> Request:

@@ -1,9 +1,8 @@
-"""From the values that a file lists to its hops: end markers, flat sets, and tuples."""
+"""From the values that a file lists to its hops: end markers and flat sets."""
 
 from collections.abc import Sequence
 from typing import TypeVar
 
-from pcdp_sat.designs.channels import Number, Tuples
 from pcdp_sat.support.errors import InputError
 
 _Hop = TypeVar("_Hop")
@@ -36,14 +35,3 @@ def up_to_marker(hops: Sequence[_Hop], marker: _Hop | None) -> Sequence[_Hop]:
     if not end:
         raise InputError(f"the list starts with the end marker {marker}, so it has no hops")
     return hops[:end]
-
-
-def in_order(tuples: set[tuple[Number, ...]], byte_order: str | None) -> Tuples:
-    """From the lowest channel to the highest."""
-    step = -1 if byte_order == "little" else 1
-    return tuple(sorted(tuples, key=lambda numbers: numbers[::step]))
-
-
-def numbered_tuples(rows: Rows[tuple[Number, ...]], tuples: Tuples) -> list[list[Number]]:
-    number_of = {numbers: i for i, numbers in enumerate(tuples)}
-    return [[number_of[hop] for hop in row] for row in rows]

@@ -5,17 +5,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, TypeVar
 
-from pcdp_sat.designs.channels import MAX_LABEL, Number, as_number
+from pcdp_sat.designs.channels import MAX_LABEL, Number, as_number, numbered_tuples, sorted_tuples
 from pcdp_sat.designs.hop_table import is_partition
 from pcdp_sat.designs.table import Table
-from pcdp_sat.reading.arranging import (
-    Rows,
-    in_order,
-    joined_rows,
-    numbered_tuples,
-    split_evenly,
-    up_to_marker,
-)
+from pcdp_sat.reading.arranging import Rows, joined_rows, split_evenly, up_to_marker
 from pcdp_sat.reading.candidates import Candidate
 from pcdp_sat.reading.hints import Hints
 from pcdp_sat.reading.text import one_line
@@ -105,7 +98,7 @@ def _of_tuples(rows: _Rows, hints: Hints) -> Table:
     tuples, used = hints.tuples, set(joined_rows(sequences))
     remarks: tuple[str, ...] = ()
     if hints.byte_order or not used.issubset(tuples):
-        tuples = in_order(used, hints.byte_order)
+        tuples = sorted_tuples(used, hints.byte_order)
         order = f"--byte-order {hints.byte_order}" if hints.byte_order else _BIG_BY_DEFAULT
         remarks = (f"the channels are the distinct rows, numbered in sorted order: {order}",)
     layout = "set" if hints.count else "sequence"

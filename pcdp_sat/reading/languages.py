@@ -17,24 +17,8 @@ from pcdp_sat.reading.rows import (
 from pcdp_sat.reading.text import without_comments, without_matlab_comments
 from pcdp_sat.reading.values import CUT_SHORT, PRINT_IT, TOO_LARGE, UNPARSED, Remedy
 from pcdp_sat.support.errors import InputError
+from pcdp_sat.support.languages import language_of
 
-_SUFFIXES = {
-    "C": ".c .h .cc .cpp .cxx .c++ .hh .hpp .hxx .ino .pde .inc .inl .mm",
-    "Python": ".py .pyi .pyw",
-    "Sage": ".sage",
-    "Rust": ".rs",
-    "Go": ".go",
-    "Java": ".java",
-    "C#": ".cs",
-    "JavaScript": ".js .mjs .cjs .jsx .ts .tsx",
-    "Kotlin": ".kt .kts",
-    "Swift": ".swift",
-    "Dart": ".dart",
-    "Lua": ".lua",
-    "YAML": ".yaml .yml",
-    "notation": ".m .g .gap .mag .magma .tex",
-    "hardware": ".v .sv .vh .vhd .vhdl",
-}
 _SIGNS = {
     "C#": r"^using System\b|\bstatic readonly \w+[\[<]",
     "Java": r"^(package [\w.]+|import java[\w.*]+);|\b\w+(\[\])+[ \t]+\w+\s*=[^\n{;]*\s*\{",
@@ -61,7 +45,7 @@ NOT_PROGRAMS = ("notation", "hardware", "YAML")
 
 
 def _language(text: str, bare: str, suffix: str) -> str:
-    language = next((name for name, ends in _SUFFIXES.items() if suffix in ends.split()), None)
+    language = language_of(suffix)
     if _BARE_NUMBERS.fullmatch(bare) and not re.search(_SIGNS["C"], text[:100_000], re.MULTILINE):
         return "YAML" if re.match(r"\s*- +\d", bare) else "notation"
     may_be_objective_c = suffix == ".m" or language in (None, "C")
@@ -110,7 +94,7 @@ def read_candidates(text: str, suffix: str, hints: Hints) -> tuple[list[Candidat
     if suffix in (".mem", ".hex") and (image := read_hexadecimal(bare)):
         return [image], "notation"
     language = _language(text, bare, suffix)
-    is_certain = suffix in _SUFFIXES.get(language, "").split()
+    is_certain = language_of(suffix) == language
     if not is_certain and (vector := read_coefficients(bare)):
         return [vector], "notation"
     found: list[Candidate] = []

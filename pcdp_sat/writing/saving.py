@@ -15,9 +15,10 @@ from pcdp_sat.designs.options import Options
 from pcdp_sat.designs.records import Record, to_json
 from pcdp_sat.designs.sequence_set import SequenceSet
 from pcdp_sat.designs.system import DifferenceSystem, SystemAnswer
-from pcdp_sat.designs.table import Table, hop_table
+from pcdp_sat.designs.table import Table, hop_table, tuples_of
 from pcdp_sat.shipped.known import best_bound, best_collision_bound
 from pcdp_sat.support.errors import InputError
+from pcdp_sat.support.languages import is_source, language_of
 from pcdp_sat.writing.files import check_destination, is_expendable, write_files
 from pcdp_sat.writing.matrices import MATRIX_FORMATS, write_matrices
 from pcdp_sat.writing.plots import PICTURE_FORMATS, plot
@@ -26,13 +27,12 @@ from pcdp_sat.writing.systems import SYSTEM_FORMATS, write_system
 from pcdp_sat.writing.text import check_identifier
 
 _SUFFIXES = {
-    ".h": "c",
-    ".hpp": "c",
     ".tex": "latex",
     ".g": "gap",
     ".cnf": "dimacs",
     ".pbtxt": "cpsat",
 }
+_LANGUAGES: dict[str | None, str] = {"C": "c", "Python": "python", "Rust": "rust"}
 
 
 @runtime_checkable
@@ -63,10 +63,10 @@ def save(
         result: An answer, a design, a list of hops, a matrix, a difference system, a report, or a
             list of cells or of ingredients.
         path: The file.
-        format: For a hop table or a set: "text", "json", "csv", "c", "latex", "sage", "gap",
-            "png" or "svg". Other results have fewer, and cells also "html". The default follows
-            from the suffix, or else is "text".
-        identifier: The name of the array in C, Sage or GAP.
+        format: For a hop table or a set: "text", "json", "csv", "c", "python", "rust", "latex",
+            "sage", "gap", "png" or "svg". Other results have fewer, and cells also "html". The
+            default follows from the suffix, or else is "text".
+        identifier: The name of the array, in a language that has one.
         grid: Lay cells out with a row for each n and a column for each m, in CSV or LaTeX.
         $measure
 
@@ -110,8 +110,15 @@ def format_for(form: str | None, path: Path | None, forms: Sequence[str]) -> str
     if form not in (None, *forms):
         raise InputError(f"there is no format {form!r} for this: choose from {', '.join(forms)}")
     suffix = path.suffix.lower() if path else ""
-    implied = _SUFFIXES.get(suffix, suffix[1:])
-    return form or (implied if implied in forms else forms[0])
+    implied = _LANGUAGES.get(language_of(suffix)) or _SUFFIXES.get(suffix, suffix[1:])
+    if form or implied in forms:
+        return form or implied
+    if is_source(suffix):
+        raise InputError(
+            f"this cannot be written in the language of a {suffix} file: name another file, or "
+            f"give one of the formats {', '.join(forms)}"
+        )
+    return forms[0]
 
 
 def render(
@@ -178,8 +185,7 @@ def table_answer(given: Any, options: Options) -> Answer | SetAnswer:
         status = judge(worst.hits, measured.bound, n)
     name = str(design) if table.is_set else pcdp_name(n, m, design.index)
     how = Derivation(name, "the table given")
+    rest: dict[str, Any] = {"measured": measured, "tuples": tuples_of(given)}
     if isinstance(design, SequenceSet):
-        return SetAnswer(
-            n, m, status, bound, design, how, request, against=request.against, measured=measured
-        )
-    return Answer(n, m, status, bound, design, how, request, measured=measured)
+        return SetAnswer(n, m, status, bound, design, how, request, against=request.against, **rest)
+    return Answer(n, m, status, bound, design, how, request, **rest)

@@ -1,19 +1,18 @@
 """A sequence or a set, with its reasons. `pcdp verify` reads every one of these formats."""
 
-import zlib
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from pcdp_sat.designs.answer import Answer, Figures, SetAnswer, request_of
-from pcdp_sat.designs.channels import Number
+from pcdp_sat.designs.channels import Number, as_tuples
 from pcdp_sat.designs.design import Design
-from pcdp_sat.designs.hop_table import HopTable
 from pcdp_sat.designs.records import Record, record, stamp, to_json
 from pcdp_sat.designs.request import Request
 from pcdp_sat.designs.table import hop_table
 from pcdp_sat.writing.latex import latex_blocks, latex_matrix
+from pcdp_sat.writing.programs import PROGRAM_WRITERS, Array
 from pcdp_sat.writing.text import COMMENT_MARKS, assignment, commented, joined, wrapped
 
-DESIGN_FORMATS = ("text", "json", "csv", "c", "latex", "sage", "gap")
+DESIGN_FORMATS = ("text", "json", "csv", "c", "python", "rust", "latex", "sage", "gap")
 
 _Rows = Sequence[Sequence[Number]]
 
@@ -39,10 +38,13 @@ def answer_record(answer: Answer | SetAnswer) -> Record:
         fields |= {"sequences": table, "count": request.count}
     else:
         fields["sequence"] = table
-    fields |= _conditions(request)
+    fields |= _conditions(answer)
     if answer.measured:
         fields |= answer.measured.to_json() | {"wanted_collisions": answer.wanted_collisions}
-    if "channels" in fields.get("constraints", ()):
+    if answer.tuples and answer.design:
+        rows = as_tuples(hop_table(answer).hops, answer.tuples)
+        fields["hops"] = rows if request.is_set else rows[0]
+    elif "channels" in fields.get("constraints", ()):
         fields["hops"] = answer.hops
     if answer.before:
         fields["before"] = dict(zip(("index", *Figures._fields[1:]), answer.before, strict=True))
@@ -59,10 +61,11 @@ def _kind(request: Request) -> str:
     return "set" if request.is_set else "pcdp"
 
 
-def _conditions(request: Request) -> Record:
+def _conditions(answer: Answer | SetAnswer) -> Record:
     """Whatever the bound and the index rest on, besides n, m and the count."""
+    request = request_of(answer)
     conditions = {"against": request.against, "constraints": request.to_json()}
-    return {key: value for key, value in conditions.items() if value}
+    return {key: value for key, value in (conditions | {"tuples": answer.tuples}).items() if value}
 
 
 def summary(answer: Answer | SetAnswer) -> str:
@@ -113,63 +116,45 @@ def answer_stamp(answer: Answer | SetAnswer) -> str:
     )
 
 
-def _comments(answer: Answer | SetAnswer, form: str) -> str:
-    """The reasons for people, and then all that the file claims."""
-    conditions = _conditions(request_of(answer)).items()
-    lines = (wrapped(f"pcdp {key} {to_json(value)}") for key, value in conditions)
-    return commented(COMMENT_MARKS.get(form, "#"), [summary(answer), answer_stamp(answer), *lines])
+def header(answer: Answer | SetAnswer, mark: str) -> str:
+    """As comments: the reasons for people, and then all that the file claims."""
+    lines = (wrapped(f"pcdp {key} {to_json(value)}") for key, value in _conditions(answer).items())
+    return commented(mark, [summary(answer), answer_stamp(answer), *lines])
 
 
 def write_answer(answer: Answer | SetAnswer, form: str, name: str | None) -> str:
     """The reasons go in comments, where the format has them."""
     if form == "json":
         return to_json(answer_record(answer)) + "\n"
+    comments = header(answer, COMMENT_MARKS.get(form, "#"))
     if not answer.design:
-        return _comments(answer, form)
+        return comments
     table = hop_table(answer)
+    rows: _Rows = table.hops
+    if answer.tuples:
+        rows = [hop for row in as_tuples(rows, answer.tuples) for hop in row]
+    array = Array(rows, answer.n, len(table.rows) if table.is_set else None, bool(answer.tuples))
     if form == "csv":
-        return _csv(table.hops, table.is_set)
-    return _comments(answer, form) + _body(table, form, name)
-
-
-def _body(table: HopTable, form: str, name: str | None) -> str:
-    if isinstance(table.design, Design) and form not in ("text", "c"):
+        return _csv(array)
+    if form in PROGRAM_WRITERS:
+        return comments + PROGRAM_WRITERS[form](array, name)
+    if form == "text":
+        return comments + "".join(joined(row) + "\n" for row in rows)
+    if isinstance(table.design, Design) and not answer.tuples:
         blocks = table.design.blocks
-        return (
+        body = (
             latex_blocks(blocks) if form == "latex" else assignment(form, name or "blocks", blocks)
         )
-    rows = table.hops
-    if form == "text":
-        return "".join(joined(row) + "\n" for row in rows)
-    if form == "c":
-        return _c(rows, name or "hops", table.is_set)
-    return latex_matrix(rows) if form == "latex" else assignment(form, name or "sequences", rows)
+    else:
+        name = name or ("hops" if answer.tuples else "sequences")
+        body = latex_matrix(rows) if form == "latex" else assignment(form, name, rows)
+    return comments + body
 
 
-def _csv(rows: _Rows, is_set: bool) -> str:
-    heading = [f"sequence_{i}" for i in range(len(rows))] if is_set else ["channel"]
-    lines = (f"{slot},{joined(hops, ',')}\n" for slot, hops in enumerate(zip(*rows, strict=True)))
+def _csv(array: Array) -> str:
+    rows: Iterable[Sequence[Number]] = zip(*array.rows, strict=True)
+    heading = [f"sequence_{i}" for i in range(array.count)] if array.count else ["channel"]
+    if array.has_tuples:
+        rows, heading = array.rows, [f"part_{i}" for i in range(len(array.rows[0]))]
+    lines = (f"{slot},{joined(row, ',')}\n" for slot, row in enumerate(rows))
     return ",".join(["slot", *heading]) + "\n" + "".join(lines)
-
-
-def _c_type(rows: _Rows) -> str:
-    if not all(isinstance(hop, int) for row in rows for hop in row):
-        return "double"
-    low, high = min(map(min, rows)), max(map(max, rows))
-    if low >= 0:
-        return next(f"uint{bits}_t" for bits in (8, 16, 32, 64) if high < 1 << bits)
-    return next(f"int{bits}_t" for bits in (8, 16, 32, 64) if max(-low - 1, high) < 1 << bits - 1)
-
-
-def _c(rows: _Rows, name: str, is_set: bool) -> str:
-    """The guard depends on the table, so that a second header is never skipped in silence."""
-    macro, lines = name.upper(), [joined(row, ", ") for row in rows]
-    sizes = {f"{macro}_COUNT": len(rows)} if is_set else {}
-    sizes[f"{macro}_LENGTH"] = len(rows[0])
-    values = ",\n".join(wrapped(f"{{{line}}}" if is_set else line, "    ") for line in lines)
-    guard = f"PCDP_{macro}_{zlib.crc32((name + values).encode()):08X}_H"
-    definitions = "".join(f"#define {size} {value}\n" for size, value in sizes.items())
-    return (
-        f"#ifndef {guard}\n#define {guard}\n\n#include <stdint.h>\n\n{definitions}\n"
-        f"static const {_c_type(rows)} {name}[{']['.join(sizes)}] = {{\n{values}\n}};\n\n#endif\n"
-    )

@@ -8,7 +8,9 @@ from collections.abc import Iterable, Sequence
 from pcdp_sat.designs.channels import Number
 from pcdp_sat.support.errors import InputError
 
-COMMENT_MARKS = {"text": "#", "c": "//", "latex": "%", "sage": "#", "gap": "#"}
+COMMENT_MARKS = {"c": "//", "rust": "//", "latex": "%"} | dict.fromkeys(
+    ("text", "python", "sage", "gap"), "#"
+)
 _WIDTH = 96
 _C_AND_CPP = """
     alignas alignof and and_eq asm auto bitand bitor bool break case catch char class compl concept
@@ -29,7 +31,14 @@ _GAP = """
     readonly readwrite rec repeat return then true until while quit QUIT IsBound Unbind
     TryNextMethod Info Assert fail infinity E X Z Blocks List Matrix Set
 """
+_RUST = """
+    abstract as async await become box break const continue crate do dyn else enum extern false
+    final fn for gen if impl in let loop macro match mod move mut override priv pub ref return self
+    Self static struct super trait true try type typeof unsafe unsized use virtual where while yield
+"""
 _RESERVED = {
+    "python": ("Python", "|".join(keyword.kwlist)),
+    "rust": ("Rust", "|".join(_RUST.split())),
     "c": ("C or C++", "|".join([*_C_AND_CPP.split(), _STDINT])),
     "sage": ("Sage", "|".join([*keyword.kwlist, "Integer", "RealNumber", "matrix"])),
     "gap": ("GAP", "|".join(_GAP.split())),
@@ -51,6 +60,7 @@ def commented(mark: str, texts: Iterable[str]) -> str:
     for text in texts:
         for line in text.splitlines():
             safe = line.rstrip("\\ \t").replace("??/", "?? /")  # that trigraph is a backslash
+            safe = re.sub("coding(?=[:=])", "coding ", safe)  # Python would decode the file by it
             comments.append(f"{mark} {safe}\n")
     return "".join(comments)
 

@@ -1,10 +1,14 @@
+import json
+import runpy
 import shutil
 import subprocess
 from pathlib import Path
 
 import pytest
 
-FORMATS = ["text", "json", "csv", "c", "latex", "sage", "gap"]
+from pcdp_sat import load, verify
+
+FORMATS = ["text", "json", "csv", "c", "python", "rust", "latex", "sage", "gap"]
 REQUESTS = [
     "9 3",
     "1 1",
@@ -26,7 +30,7 @@ def test_verify_reads_what_find_writes(pcdp, form, asked):
     assert [result.json[key] for key in ("n", "m", "index")] == [
         found[key] for key in ("n", "m", "index")
     ]
-    if form in ("text", "json", "csv", "c"):
+    if form not in ("latex", "sage", "gap"):
         assert result.json["channels"] == sorted(set(found.get("hops", found["sequence"])))
 
 
@@ -45,6 +49,75 @@ def test_the_c_header_compiles_and_holds_the_table(pcdp, channels):
     subprocess.run(["cc", "-std=c99", "-Wall", "-Werror", "main.c"], check=True)
     printed = subprocess.check_output(["./a.out"], text=True).split()
     assert list(map(float, printed)) == hops.get("hops", hops["sequence"])
+
+
+ARRAYS = [
+    "find 6 --channels -129:-127",
+    "find 6 --channels 902:903:0.5",
+    "find 5 --count 2 --channels 254:258",
+]
+
+
+def hops_of(record):
+    return record.get("hops") or record["sequences"]
+
+
+@pytest.mark.parametrize("line", ARRAYS)
+def test_a_python_file_runs_and_holds_the_table(pcdp, line):
+    assert pcdp(line, "-o", "table.py").code == pcdp("verify table.py").code == 0
+    assert runpy.run_path("table.py")["HOPS"] == hops_of(pcdp(f"{line} --format json").json)
+
+
+@pytest.mark.skipif(not shutil.which("rustc"), reason="needs a Rust compiler")
+@pytest.mark.parametrize("line", ARRAYS)
+def test_a_rust_file_compiles_and_holds_the_table(pcdp, line):
+    assert pcdp(line, "-o", "table.rs").code == pcdp("verify table.rs").code == 0
+    Path("main.rs").write_text('mod table; fn main() { println!("{:?}", table::HOPS); }')
+    subprocess.run(["rustc", "-Dwarnings", "main.rs"], check=True)
+    printed = json.loads(subprocess.check_output(["./main"]))
+    assert printed == hops_of(pcdp(f"{line} --format json").json)
+
+
+@pytest.mark.parametrize("suffix", [".c", ".cpp", ".ino", ".HH"])
+def test_every_suffix_of_c_gives_c(pcdp, suffix):
+    pcdp("find 9 3 -o", f"table{suffix}")
+    assert Path(f"table{suffix}").read_text() == pcdp("find 9 3 --format c").out
+
+
+@pytest.mark.parametrize(
+    "line", ["find 9 3 -o x.go", "find 9 3 -o x.m", "find 9 3 -o x.mem", "ingredient cdm 7 -o x.h"]
+)
+def test_a_language_with_no_writer_is_refused(pcdp, line):
+    result = pcdp(line)
+    assert (result.code, "language" in result.err, list(Path().iterdir())) == (2, True, [])
+    assert pcdp(f"{line} --format text").code == 0
+
+
+@pytest.mark.parametrize("form", FORMATS)
+@pytest.mark.parametrize(
+    "options", ["", "--byte-order little", "--count 2", "--repair --exclude 1 --min-gap 1"]
+)
+def test_tuples_come_back_as_tuples(pcdp, inputs, form, options):
+    line = f"improve {inputs}/firmware/regs.h --as tuples {options}"
+    record = pcdp(f"{line} --format json").json
+    hops = [hop for row in record["hops"] for hop in row] if "count" in record else record["hops"]
+    assert len(hops) == 8
+    assert all(hop in ([225, 192, 0], [227, 64, 0], [225, 64, 0], [226, 192, 0]) for hop in hops)
+    assert pcdp(f"{line} --format {form} -o better").code == 0
+    given = {"layout": "tuples", "count": record.get("count")} if form == "csv" else {}
+    table = load("better", **given)
+    assert [list(table.tuples[hop]) for row in table.rows for hop in row] == hops
+    assert verify(table).valid
+
+
+def test_files_of_tuples_agree_on_their_channels(pcdp):
+    Path("a").write_text("1 0\n2 0\n3 0\n")
+    Path("b").write_text("3 0\n4 0\n5 0\n")
+    assert pcdp("verify a b --as tuples --format json").json["cross_correlation"] == 1
+    new = pcdp("find 3 --against a --against b --as tuples --format json").json
+    assert new["tuples"] == [[high, 0] for high in range(1, 6)]
+    assert all(hop in new["tuples"] for hop in new["hops"][0])
+    assert "no tuple for channel 3" in pcdp("improve a --as tuples --channels 1:3").err
 
 
 def test_an_identifier_cannot_carry_code(pcdp):
@@ -73,7 +146,14 @@ def test_false_claims_in_a_file(pcdp, content, fault):
 
 @pytest.mark.parametrize(
     ("form", "name"),
-    [("c", "int"), ("c", "class"), ("c", "uint8_t"), ("sage", "lambda"), ("gap", "fi")],
+    [
+        ("c", "int"),
+        ("c", "class"),
+        ("c", "uint8_t"),
+        ("sage", "lambda"),
+        ("gap", "fi"),
+        ("rust", "fn"),
+    ],
 )
 def test_reserved_words_are_refused(pcdp, form, name):
     assert pcdp(f"find 9 3 --format {form} --identifier {name}").code == 2
