@@ -31,7 +31,7 @@ _EXPORTS = {
     "designs.system": "DifferenceSystem SystemAnswer",
     "designs.table": "Table",
     "problems.enumeration": "enumerate_designs",
-    "problems.improvement": "improve",
+    "improving.improvement": "improve",
     "problems.matrices": "find_ingredient",
     "problems.sequences": "find",
     "problems.sets": "find_set",
@@ -73,8 +73,8 @@ if TYPE_CHECKING:
     from pcdp_sat.designs.system import SystemAnswer as SystemAnswer
     from pcdp_sat.designs.table import Table as Table
     from pcdp_sat.exporting import encode as encode
+    from pcdp_sat.improving.improvement import improve as improve
     from pcdp_sat.problems.enumeration import enumerate_designs as enumerate_designs
-    from pcdp_sat.problems.improvement import improve as improve
     from pcdp_sat.problems.matrices import find_ingredient as find_ingredient
     from pcdp_sat.problems.sequences import find as find
     from pcdp_sat.problems.sets import find_set as find_set

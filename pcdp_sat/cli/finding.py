@@ -157,6 +157,12 @@ def _check_proof_request(
     is_flag=True,
     help="Change only as many slots as the options force. The index may then rise.",
 )
+@options.REQUEST.option(
+    "--keep/--no-keep",
+    default=None,
+    help="Keep what the table has: its minimum gap, the uses of its channels, its rounds, a "
+    "channel at fixed intervals, and what its file records.",
+)
 @options.index_option
 @options.collisions_option
 @radio_options
@@ -166,6 +172,7 @@ def _check_proof_request(
 def improve(
     files: tuple[str, ...],
     repair: bool,
+    keep: bool | None,
     reading: Keywords,
     radio: Radio,
     index: int | None,
@@ -204,6 +211,7 @@ def improve(
         answer = pcdp_sat.improve(
             table,
             repair=repair,
+            keep=keep,
             index=index,
             collisions=collisions,
             **asked,

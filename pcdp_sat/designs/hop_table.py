@@ -85,6 +85,12 @@ class HopTable:
     def figures(self) -> Figures:
         return Figures(self.design.index, self.min_gap, min(self.uses), max(self.uses))
 
+    def has_channels(self, channels: Sequence[Number]) -> bool:
+        return list(self.channels) == list(channels)
+
+    def has_same_hops(self, other: "HopTable") -> bool:
+        return self.has_channels(other.channels) and np.array_equal(self.rows, other.rows)
+
     def rows_among(self, channels: Sequence[Number]) -> Ints:
         """The rows, renumbered by another list of channels. One that it lacks gets -1."""
         return renumbered(self.rows, self.channels, channels)

@@ -47,6 +47,8 @@ class Request:
     """Is the answer a set? A set may have just one sequence."""
     against: FixedSequences = ()
     measure: Measure = INDEX
+    only_reorders: bool = False
+    """Must a search keep the uses of each channel, in each sequence that it starts from?"""
 
     @classmethod
     def of(

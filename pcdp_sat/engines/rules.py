@@ -21,7 +21,7 @@ class Rules(NamedTuple):
     first_far: Ints  # the lowest symbol that lies at least the minimum gap above each
     too_close: Ints  # [symbol, symbol], in place of `first_far` under a symmetry. Otherwise empty
     round_length: int  # a swap stays inside a round. Without rounds, this is the period
-    end_of_rounds: int  # the slots before this lie in full rounds, so they can only swap
+    end_of_swaps: int  # the slots before this can only swap, as those in full rounds do
 
 
 def rules_of(request: Request) -> Rules:
@@ -29,6 +29,7 @@ def rules_of(request: Request) -> Rules:
     least, most = request.size_limits()
     is_pinned = np.zeros(n, np.int8)
     is_pinned[[slot for slot, _ in request.pins]] = 1
+    end_of_rounds = n - n % m if request.rounds else 0
     return Rules(
         least=least,
         most=most,
@@ -36,7 +37,7 @@ def rules_of(request: Request) -> Rules:
         first_far=request.first_far_symbols(),
         too_close=np.zeros((0, 0), np.int8),
         round_length=min(m, n) if request.rounds else n,
-        end_of_rounds=n - n % m if request.rounds else 0,
+        end_of_swaps=n if request.only_reorders else end_of_rounds,
     )
 
 
@@ -80,7 +81,7 @@ def is_wide_after(sequence: Ints, rules: Rules, t: int, y: int, new: int) -> boo
 @step
 def may_recolour(rules: Rules, sizes: Ints, x: int, old: int, new: int) -> bool:
     return bool(
-        x >= rules.end_of_rounds and sizes[old] > rules.least[old] and sizes[new] < rules.most[new]
+        x >= rules.end_of_swaps and sizes[old] > rules.least[old] and sizes[new] < rules.most[new]
     )
 
 

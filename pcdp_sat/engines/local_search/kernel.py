@@ -124,7 +124,7 @@ def _partner(walker: Walker, rules: Rules, x: int, symbol: int) -> int:
     """Another point with the symbol that x has just got, which may swap with x. Else x."""
     first, others = walker.first[symbol], walker.sizes[symbol] - 1
     y = int64(walker.members[first + below(walker.rng, others)])
-    if rules.end_of_rounds:
+    if rules.end_of_swaps:
         y = x
         for i in range(first, first + others):
             if walker.members[i] // rules.round_length == x // rules.round_length:
@@ -138,7 +138,7 @@ def _move(walker: Walker, rules: Rules, x: int) -> int:
     old, sizes = int64(walker.sequence[x]), walker.sizes
     _estimate_prices(walker, rules, x)
     best_cost, best_symbol, best_partner, priced = _NO_MOVE, old, x, 0
-    tries = _SYMBOLS_TRIED * (_PARTNERS_TRIED if rules.end_of_rounds else 1)
+    tries = _SYMBOLS_TRIED * (_PARTNERS_TRIED if rules.end_of_swaps else 1)
     for _ in range(min(tries, len(sizes) - 1)):
         new = _take_cheapest(walker.prices, walker.rng)
         needs_no_partner = may_recolour(rules, sizes, x, old, new)
@@ -146,7 +146,7 @@ def _move(walker: Walker, rules: Rules, x: int) -> int:
         if needs_no_partner and cost < best_cost:
             best_cost, best_symbol, best_partner = cost, new, x
         partners = 0 if needs_no_partner and sizes[new] > _LARGE_BLOCK else _PARTNERS_TRIED
-        for _ in range(1 if rules.end_of_rounds else partners):
+        for _ in range(1 if rules.end_of_swaps else partners):
             y = _partner(walker, rules, x, new)
             if y != x:
                 swap_cost = cost + _recolour(walker, rules, y, old)

@@ -9,10 +9,13 @@ from pcdp_sat.designs.answer import Answer, SetAnswer, judge
 from pcdp_sat.designs.channels import check_tuples_for
 from pcdp_sat.designs.constraints import RadioOptions
 from pcdp_sat.designs.derivation import Derivation
-from pcdp_sat.designs.measure import recorded_measure
-from pcdp_sat.designs.options import resolved, takes_radio_options
+from pcdp_sat.designs.hop_table import HopTable
+from pcdp_sat.designs.options import Options, resolved, takes_radio_options
 from pcdp_sat.designs.request import Request
-from pcdp_sat.designs.table import Table, TableLike, hop_table, tuples_of
+from pcdp_sat.designs.sequence_set import SequenceSet
+from pcdp_sat.designs.table import TableLike, hop_table, tuples_of
+from pcdp_sat.improving.keeping import Keeping, remarks_on
+from pcdp_sat.improving.traits import traits_of
 from pcdp_sat.problems.choice import table_problem
 from pcdp_sat.problems.pipeline import solve
 from pcdp_sat.support.effort import Effort, takes_effort
@@ -30,6 +33,7 @@ def improve(
     *,
     layout: str | None = None,
     repair: bool = False,
+    keep: bool | None = None,
     index: int | None = None,
     collisions: int | None = None,
     method: str = "auto",
@@ -43,13 +47,15 @@ def improve(
 
     The index is the most slots in which a sequence agrees with a cyclic shift of itself, or of
     another in its set. The result never has a higher one than the table given, unless `repair`
-    is set. Under a `zone`, `neighbours` or a `window`, that holds for the collisions instead. It
-    keeps no other property of that table that the options do not ask for.
+    is set. Under a `zone`, `neighbours` or a `window`, that holds for the collisions instead. A
+    remark names any other property of that table that is lost.
 
     Args:
         table: A list of hops, nested lists, a design, an answer, or what `load` returns.
         layout: "set" takes nested lists as sequences. Otherwise they are blocks of slots.
         repair: Change only as many slots as the options force. The index may then rise.
+        keep: Also keep what the table has: its minimum gap, the uses of its channels, its rounds,
+            a channel that comes at fixed intervals, and all that its file records it was made for.
         index: Settle for any table of at most this index. The default is the least.
         collisions: Settle for at most so many collisions, as `zone`, `neighbours` and `window`
             count them. With any of those, the status speaks of that count, the lower index
@@ -81,34 +87,59 @@ def improve(
     """
     given = hop_table(table, layout)
     effort = Effort(method, time_limit, seed, workers)
-    before = given.design
-    asked = {"channels": given.channels} | resolved(options, given.channels)
-    request = Request.of(before.n, None, asked, len(given.rows) if given.is_set else None)
-    check_tuples_for(request.channels, tuples_of(table))
-    start: Recipe[Any] | None = None
-    if list(request.channels) == list(given.channels) and not repair:
-        start = Recipe.ready(before, Derivation(str(before), "the table given"))
-    problem = table_problem(request, index, start).by_measure(collisions)
+    asked = _as_asked(given, options, index, repair, effort)
+    check_tuples_for(asked.request.channels, tuples_of(table))
+    traits = traits_of(given, asked.request.channels, getattr(table, "claims", {}))
+    final = asked.with_traits(traits if keep else [])
+    answer = _improved(final, collisions, repair, effort, progress)
+    remarks = remarks_on(traits, asked, final, hop_table(answer) if answer.design else None)
+    return replace(answer, remarks=(*answer.remarks, *remarks), tuples=tuples_of(table))
+
+
+def _as_asked(
+    given: HopTable, options: Options, index: int | None, repair: bool, effort: Effort
+) -> Keeping:
+    chosen = {"channels": given.channels} | resolved(options, given.channels)
+    request = Request.of(given.design.n, None, chosen, len(given.rows) if given.is_set else None)
+    is_search = effort.method in ("auto", "search") and not repair
+    return Keeping(given, request, index, is_search and given.has_channels(request.channels))
+
+
+def _improved(
+    keeping: Keeping,
+    collisions: int | None,
+    repair: bool,
+    effort: Effort,
+    progress: Callable[[Any], None] | None,
+) -> Answer | SetAnswer:
+    given, request = keeping.given, keeping.request
+    as_it_was = replace(given.request, measure=request.measure, against=request.against)
+    if request.against:
+        given = HopTable(SequenceSet(given.rows, as_it_was.fixed_rows), given.channels)
+    before, how = given.design, Derivation(str(given.design), "the table given")
+    is_start = given.has_channels(request.channels) and not repair
+    start: Recipe[Any] | None = Recipe.ready(before, how) if is_start else None
+    problem = table_problem(request, keeping.index, start).by_measure(collisions)
     problem.check_effort(effort)
-    if start or not request.measure:
-        had = problem.cost(before)  # the problem keeps that, so the table is measured once
-    else:
-        had = replace(given.request, measure=request.measure).worst_burst(before).hits
+    # The problem keeps the cost of its start, so that table is measured once.
+    had = problem.cost(before) if start else as_it_was.worst_burst(before).hits
     answer: Answer | SetAnswer
     if repair:
         from pcdp_sat.problems.repair import repair_table  # it loads subprocess and pickle
 
         answer = repair_table(given, problem, effort, progress)
+    elif keeping.is_reordering:
+        from pcdp_sat.problems.reordering import ReorderingProblem  # it loads plans and a model
+
+        reordering = ReorderingProblem(problem, given.rows, how, keeping.is_held())
+        answer = solve(reordering, effort, progress)
     else:
         answer = solve(problem, effort, progress)
-        if answer.collisions is not None and answer.collisions > had:
-            answer = _without_design(answer, had)
+    if not repair and answer.collisions is not None and answer.collisions > had:
+        answer = _without_design(answer, had)
     if answer.measured:
         answer = replace(answer, measured=answer.measured._replace(before=had))
-    elif isinstance(table, Table) and (recorded := recorded_measure(table.claims, before.n)):
-        remark = f"the file's table was made for {recorded}, which counts only if it is asked for"
-        answer = replace(answer, remarks=(*answer.remarks, remark))
-    return replace(answer, before=given.figures, tuples=tuples_of(table))
+    return replace(answer, before=given.figures)
 
 
 def _without_design(answer: Answer | SetAnswer, had: int) -> Answer | SetAnswer:

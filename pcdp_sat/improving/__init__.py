@@ -1,0 +1,1 @@
+"""`improve`: a better table, which keeps what the old one had."""
