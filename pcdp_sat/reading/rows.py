@@ -122,6 +122,8 @@ def read_rows(text: str, hints: Hints) -> Candidate:
     if len(lines) == 1:
         lines = {number: _LABEL.sub("", line) for number, line in lines.items()}
     separator = _separator(list(lines.values()))
+    if separator and all(map(_LABEL.match, lines.values())):  # a label is a field of its own
+        lines = {n: _LABEL.sub(rf"\g<0>{separator}", line) for n, line in lines.items()}
     rows = [Row(number, _fields(line, separator) or [""]) for number, line in lines.items()]
     first = next((i for i in range(len(rows)) if _is_data(rows[i], rows[-1])), None)
     if first is None:

@@ -50,6 +50,7 @@ def test_the_byte_order_orders_the_channels(pcdp, inputs, order, code):
         ),
         ("5 6\n7 8\n8 7\n6 5", {"count": 2}, [[5, 6, 7, 8], [8, 7, 6, 5]]),
         ("5 6\n7 8\n7 8\n5 6", {"count": 2, "layout": "tuples"}, [[0, 1], [1, 0]]),
+        ("north: 5, 6, 7\nsouth: 7, 5, 6", {"layout": "set"}, [[5, 6, 7], [7, 5, 6]]),
         ("012210", {"count": 2, "layout": "digits"}, [[0, 1, 2], [2, 1, 0]]),
         ("slot,high,low\n0,7,8\n1,5,6\n2,7,8", {"layout": "tuples"}, [[1, 0, 1]]),
     ],
