@@ -34,7 +34,7 @@ def load_one(files: Sequence[str], reading: Keywords) -> Table:
 
 
 def joined(tables: Sequence[Table]) -> Table:
-    tables = on_common_tuples(tables)
+    members, tables = tuple(tables), on_common_tuples(tables)
     with usable_input():
         rows = [
             row
@@ -44,7 +44,7 @@ def joined(tables: Sequence[Table]) -> Table:
     remarks = tuple(dict.fromkeys(remark for table in tables for remark in table.remarks))
     how = f"a set of {len(rows)} sequences, from {len(tables)} files"
     tuples = tables[0].tuples if all(table.tuples for table in tables) else ()
-    return Table("set", rows, how, remarks, is_whole_file=False, tuples=tuples)
+    return Table("set", rows, how, remarks, is_whole_file=False, tuples=tuples, members=members)
 
 
 def tell_remarks(table: Table) -> None:

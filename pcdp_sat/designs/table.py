@@ -20,6 +20,7 @@ from pcdp_sat.designs.channels import (
 from pcdp_sat.designs.design import Design
 from pcdp_sat.designs.hop_table import HopTable
 from pcdp_sat.designs.sequence_set import SequenceSet
+from pcdp_sat.designs.source import Source
 from pcdp_sat.support.errors import InputError
 
 
@@ -38,6 +39,8 @@ class Table:
         claims: What the file says of itself, such as its index. `verify` checks these.
         is_whole_file: Does the file hold nothing else?
         tuples: If each hop is a row of numbers, those of channel 0, 1, and so on.
+        source: The file as it was read, so that `improve` can put a better table into it.
+        members: If several files make a set, the table of each.
 
     Examples:
         >>> from pcdp_sat import Table
@@ -53,6 +56,8 @@ class Table:
     claims: Mapping[str, Any] = field(default_factory=dict)
     is_whole_file: bool = True
     tuples: Tuples = field(default=(), kw_only=True)
+    source: Source | None = field(default=None, kw_only=True, compare=False)
+    members: tuple["Table", ...] = field(default=(), kw_only=True, compare=False)
 
     @property
     def hops(self) -> Sequence[Number]:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Self
 
+from pcdp_sat.designs.source import Listing
 from pcdp_sat.reading.values import Remedy, Unknown, refused
 
 FILLED_LATER = refused("it starts empty, and is filled as the program runs")
@@ -43,6 +44,9 @@ class Candidate:
     """The unknown macros that decide whether it is compiled."""
     remarks: tuple[str, ...] = ()
     used_options: tuple[str, ...] = ()
+    parts: tuple["Candidate", ...] = ()
+    """The separate lists that were taken together as this one."""
+    copies: tuple["Candidate", ...] = ()
 
     @property
     def size(self) -> int:
@@ -56,6 +60,10 @@ class Candidate:
     @property
     def full_name(self) -> str:
         return ".".join(filter(None, (self.scope, self.name)))
+
+    @property
+    def listing(self) -> Listing:
+        return Listing(self.name, self.line, self.last_line, () if self.obstacle else self.rows)
 
     def blocked_by(self, unknown: Unknown) -> Self:
         """With the reason of an unknown value as its obstacle."""

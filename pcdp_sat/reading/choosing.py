@@ -131,7 +131,8 @@ def _as_one(likely: list[Candidate], picked: list[Candidate], hints: Hints) -> l
     is_copied = len(likely) > 1 and all(c.rows == first.rows for c in likely)
     if is_copied and not hints.wants_rows and _stem(first):
         # One of them may be changed later, and that must be said.
-        return [max(likely, key=lambda copy: bool(copy.remarks))]
+        one = max(likely, key=lambda copy: bool(copy.remarks))
+        return [replace(one, copies=tuple(c for c in likely if c is not one))]
     stems = {_stem(c) for c in likely}
     # A block of one point looks like no table by itself.
     parts = [
@@ -158,7 +159,7 @@ def _as_one(likely: list[Candidate], picked: list[Candidate], hints: Hints) -> l
     taken = [f"the lists {names} were taken together. --name picks one"] if names else []
     remarks = (*taken, *dict.fromkeys(remark for c in parts for remark in c.remarks))
     whole = Candidate(rows, "lists", SEPARATE_LISTS, line=first.line, remarks=remarks)
-    return [replace(whole, is_unordered=any(c.is_unordered for c in parts))]
+    return [replace(whole, parts=tuple(parts), is_unordered=any(c.is_unordered for c in parts))]
 
 
 def _stem(candidate: Candidate) -> str:

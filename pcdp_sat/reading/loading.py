@@ -1,7 +1,7 @@
 """From a file to its tables."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -10,6 +10,7 @@ from typing import Any, TypedDict, Unpack
 from pcdp_sat.designs.channels import Label
 from pcdp_sat.designs.matrix_request import KINDS
 from pcdp_sat.designs.records import Record, check_version
+from pcdp_sat.designs.source import Source
 from pcdp_sat.designs.table import Table
 from pcdp_sat.reading.binary import read_binary
 from pcdp_sat.reading.candidates import Candidate, names_a_table
@@ -151,11 +152,27 @@ def load_all(path: str | Path, **options: Unpack[ReadingOptions]) -> list[Table]
         ...     [table.design.m for table in load_all(f"{folder}/cells.jsonl")]
         [2, 3]
     """
-    return read_tables(read_bytes(path), Path(path).suffix.lower(), _hints(path, options))
+    return _tables_in(read_bytes(path), path, options)
 
 
-def _hints(path: str | Path, options: ReadingOptions) -> Hints:
-    given: dict[str, Any] = dict(options)
+def reloaded(source: Source, data: bytes, **more: Any) -> Table:
+    """The table that the file would hold, if it had this content."""
+    return _only(_tables_in(data, source.path, {**source.options, **more}))
+
+
+def _tables_in(data: bytes, path: str | Path, options: Mapping[str, Any]) -> list[Table]:
+    # An iterator of macros could not be read twice.
+    options = {k: list(v) if isinstance(v, Iterator) else v for k, v in options.items()}
+
+    def with_file(table: Table) -> Table:
+        source = table.source or Source("JSON" if table.claims.get("is_record") else "notation")
+        return replace(table, source=replace(source, path=str(path), data=data, options=options))
+
+    return list(map(with_file, read_tables(data, Path(path).suffix.lower(), _hints(path, options))))
+
+
+def _hints(path: str | Path, options: Mapping[str, Any]) -> Hints:
+    given = dict(options)
     define, column = given.pop("define", ()), given.pop("column", None)
     pairs = (
         define.items()
@@ -277,7 +294,7 @@ def _from_text(text: str, suffix: str, hints: Hints, parts: list[Section]) -> Ta
     if part and any(part.line <= c.line < chosen.line and not c.is_minor for c in found):
         part = None
     claims = part.claims if part else {}
-    table = _interpreted(chosen, hints, language, _own_layout(claims, bare))
+    table = _interpreted(chosen, found, hints, language, _own_layout(claims, bare))
     lines = re.sub(r"(?m)^[ \t]*#.*", "", bare).split("\n")
     outside = (
         lines[: max(chosen.line - 1, 0)] + lines[chosen.last_line :] if chosen.last_line else []
@@ -305,15 +322,20 @@ def _own_layout(claims: Record, bare: str) -> str | None:
 def _chosen(found: list[Candidate], hints: Hints, language: str) -> Table:
     if not found:
         raise InputError("the file has no list of numbers")
-    return _interpreted(choose(found, hints), hints, language, None)
+    return _interpreted(choose(found, hints), found, hints, language, None)
 
 
-def _interpreted(chosen: Candidate, hints: Hints, language: str, layout: str | None) -> Table:
+def _interpreted(
+    chosen: Candidate, found: list[Candidate], hints: Hints, language: str, layout: str | None
+) -> Table:
     applies = {"name": chosen.name, "line": chosen.line, "sheet": chosen.sheet}
     applies |= {"macros": language == "C", "column": chosen.shape == "lists"}
     table = interpret(chosen, hints, layout)
     applies |= {"byte_order": bool(table.tuples), "end_marker": table.layout != "blocks"}
     used = (*chosen.used_options, *(option for option, does in applies.items() if does))
+    lists = (chosen.parts or [chosen], chosen.copies, found)
+    parts, copies, listings = (tuple(c.listing for c in group) for group in lists)
+    table = replace(table, source=Source(language, parts, copies, listings))
     return _with_unused(table, hints, used)
 
 

@@ -1,6 +1,5 @@
 """From bytes to clean text, and from words to numbers."""
 
-import codecs
 import re
 import sys
 import unicodedata
@@ -9,16 +8,11 @@ from pathlib import Path
 
 from pcdp_sat.designs.channels import Number, as_number
 from pcdp_sat.support.errors import InputError
+from pcdp_sat.support.unicode import exact_text
 
 _MAX_BYTES = 1 << 30
-_BYTE_ORDER_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
 _ARCHIVES = (b"\x1f\x8b", b"BZh", b"\xfd7zXZ", b"7z\xbc\xaf", b"Rar!", b"\x28\xb5\x2f\xfd")
-_LOOK_ALIKES = {
+LOOK_ALIKES = {
     0x85: "\n",
     0x2028: "\n",
     0x2212: "-",
@@ -35,9 +29,9 @@ _NUMBER = re.compile(
 _NUMBER_START = re.compile(
     r"[-+]?\.?\d|(-?inf(inity)?|nan|#?n/?a|null|none|#.*[!?])$", re.IGNORECASE
 )
-_DECORATION = re.compile(r"\x1b\[[\d;]*m|```\w*")  # from a terminal or from Markdown
+DECORATION = re.compile(r"\x1b\[[\d;]*m|```\w*")  # from a terminal or from Markdown
 # Every alternative starts with a literal, which keeps the scan of a long file quick.
-_COMMENT = re.compile(
+ANY_COMMENT = re.compile(
     r"/\*.*?\*/|//[^\n]*|%(?<![\\\d]%)[^\n]*"
     # A spreadsheet's #N/A or #REF! is a bad value, and no comment.
     r"|#(?<![^\s,;\]}]#)(?!N/A|[A-Z/\d]+[!?])[^\n]*",
@@ -74,29 +68,23 @@ def read_bytes(path: str | Path) -> bytes:
 
 
 def decode(data: bytes) -> str:
-    encoding = next((name for mark, name in _BYTE_ORDER_MARKS if data.startswith(mark)), "utf-8")
-    if encoding == "utf-8" and b"\0" in data[:2]:
-        encoding = "utf-16-le" if data[0] else "utf-16-be"
-    try:
-        text = data.decode(encoding)
-    except UnicodeDecodeError as error:
-        if encoding != "utf-8":
-            raise InputError(f"the file is not valid {encoding}: {error.reason}") from None
-        text = data.decode("cp1252", "replace")  # numbers are the same in every code page
+    text, encoding = exact_text(data)
+    if encoding == "cp1252":
+        text = re.sub("[\udc80-\udcff]", "\ufffd", text)
     if "\0" in text:
         is_archive = data.startswith(_ARCHIVES) or data[257:262] == b"ustar"
         advice = "unpack the archive" if is_archive else "save the table as text or as CSV"
         raise InputError(f"the file is not text, a spreadsheet or a .npy array: {advice}")
     if not text.isascii():
         text = unicodedata.normalize("NFKC", text)
-    text = text.translate(_LOOK_ALIKES).replace("\r\n", "\n").replace("\r", "\n")
-    return _DECORATION.sub("", text)
+    text = text.translate(LOOK_ALIKES).replace("\r\n", "\n").replace("\r", "\n")
+    return DECORATION.sub("", text)
 
 
 def without_comments(text: str) -> str:
     """Blank out comments where the language is not known. Lines keep their numbers."""
     text = with_unclosed_comments_ignored(text)
-    return _COMMENT.sub(lambda comment: " " + "\n" * comment[0].count("\n"), text)
+    return ANY_COMMENT.sub(lambda comment: " " + "\n" * comment[0].count("\n"), text)
 
 
 def without_matlab_comments(text: str) -> str:

@@ -1,5 +1,6 @@
 """What is said of a table that is read on an assumption."""
 
+import re
 from typing import NamedTuple
 
 
@@ -14,6 +15,10 @@ class Change(NamedTuple):
     def remark(self, name: str) -> str:
         verb = "changes" if self.is_certain else "may change"
         return f"line {self.line} {verb} {name}, and that is not followed"
+
+
+def tells_of_certain_change(remark: str) -> bool:
+    return bool(re.match(r"line \d+ changes ", remark))
 
 
 def missing_type_remark(name: str) -> str:
