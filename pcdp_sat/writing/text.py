@@ -12,6 +12,7 @@ COMMENT_MARKS = {"c": "//", "rust": "//", "latex": "%"} | dict.fromkeys(
     ("text", "python", "sage", "gap"), "#"
 )
 _WIDTH = 96
+_LINES_LISTED = 5
 _C_AND_CPP = """
     alignas alignof and and_eq asm auto bitand bitor bool break case catch char class compl concept
     const const_cast consteval constexpr constinit continue co_await co_return co_yield decltype
@@ -67,6 +68,12 @@ def commented(mark: str, texts: Iterable[str]) -> str:
 
 def joined(values: Iterable[Number], separator: str = " ") -> str:
     return separator.join(str(v) if isinstance(v, int) else f"{v:f}" for v in values)
+
+
+def on_lines(numbers: Iterable[int]) -> str:
+    distinct = sorted(set(numbers))
+    more = " and more" if len(distinct) > _LINES_LISTED else ""
+    return f"{'lines' if distinct[1:] else 'line'} {joined(distinct[:_LINES_LISTED], ', ')}{more}"
 
 
 def wrapped(text: str, indent: str = "") -> str:

@@ -1,0 +1,85 @@
+"""Where the values of a table may stand in its file, the likeliest first."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from pcdp_sat.designs.source import Listing, Source
+from pcdp_sat.rewriting.brackets import bracketed_grids
+from pcdp_sat.rewriting.grids import Placement, Wanted, placements_in
+from pcdp_sat.rewriting.lines import delimited_grids, keyed_grid, runs
+from pcdp_sat.rewriting.scanning import DIRECTIVE, Span, Text
+
+_DOCUMENTS = ("notation", "YAML", "JSON")
+
+
+def proposals(text: Text, source: Source, wanted: Wanted) -> Iterator[list[Placement]]:
+    """Each has a placement for every copy of the table that is written out."""
+    copies = [
+        placement
+        for copy in source.copies
+        if (placement := next(_written_out(text, text.around(copy), wanted), None))
+    ]
+    for placement in _of_parts(text, source.parts, wanted):
+        yield _distinct([placement, *copies])
+    if copies:
+        yield _distinct(copies)
+    elif len(source.parts) == 1:
+        named = _named_lists(text, source, wanted)
+        yield from ([placement] for placement in _of_parts(text, named, wanted))
+
+
+def _distinct(placements: list[Placement]) -> list[Placement]:
+    return list({placement.spans[0]: placement for placement in placements}.values())
+
+
+def _of_parts(text: Text, parts: Sequence[Listing], wanted: Wanted) -> Iterator[Placement]:
+    """One list holds the whole table, or else there is one for each row."""
+    if len(parts) == 1:
+        yield from _written_out(text, text.around(parts[0]), wanted)
+        return
+    rows = wanted.rows
+    if wanted.width > 1 or len(rows) != len(parts):
+        rows = [part.rows[0] for part in parts]
+    spans: dict[Span, None] = {}
+    for part, row in zip(parts, rows, strict=True):
+        found = _written_out(text, text.around(part), Wanted([row], 1, wanted.has_end_marker))
+        if not (placement := next((p for p in found if p.spans[0] not in spans), None)):
+            return
+        spans |= dict.fromkeys(placement.spans)
+    if parts and len(spans) == len(wanted.values):
+        yield Placement(list(spans))
+
+
+def _named_lists(text: Text, source: Source, wanted: Wanted) -> list[Listing]:
+    """Those that the table only refers to, as `hops = HOP_LIST` and `links = [north, south]` do."""
+    whole = source.parts[0]
+    known = {other.name: other for other in source.listings if other.rows and other.name}
+    known.pop(whole.name, None)
+    words = re.findall(r"\w+", text.code_at(text.lines(whole.line, whole.last_line or whole.line)))
+    named = [known[word] for word in words if word in known]
+    if same := [other for other in named if list(other.rows) == list(whole.rows)]:
+        return same[:1]
+    has_a_row_each = [other.rows[0] for other in named] == list(whole.rows)
+    return named if has_a_row_each and len(named) == len(wanted.rows) else []
+
+
+def _written_out(text: Text, region: Span, wanted: Wanted) -> Iterator[Placement]:
+    for placement in _candidates(text, region, wanted):
+        start, end = min(placement.spans).start, max(placement.spans).end
+        # In another configuration, other values lie between two directives.
+        if DIRECTIVE not in text.code_at(Span(start, end)):
+            yield placement
+
+
+def _candidates(text: Text, region: Span, wanted: Wanted) -> Iterator[Placement]:
+    is_program = text.language not in _DOCUMENTS
+    if is_program or re.search(r"[\[{(]", text.code_at(region)):
+        for grid in bracketed_grids(text, region):
+            yield from placements_in(grid, text, wanted)
+    # Records come before runs, so that the other fields of a hop are seen.
+    if text.language == "YAML":
+        yield from placements_in(keyed_grid(text, region), text, wanted)
+    elif text.language == "notation" and re.search(r"\d\D*\n\D*\d", text.code_at(region)):
+        for grid in delimited_grids(text, region):
+            yield from placements_in(grid, text, wanted)
+    yield from runs(text, region, wanted, is_program)

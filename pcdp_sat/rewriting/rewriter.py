@@ -1,0 +1,134 @@
+"""The files of one table or set, and what they become with another in its place."""
+
+import os
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from pcdp_sat.designs.answer import Answer, SetAnswer
+from pcdp_sat.designs.channels import Number, as_tuples
+from pcdp_sat.designs.design import Design
+from pcdp_sat.designs.source import Edit, Source
+from pcdp_sat.designs.table import Table, hop_table
+from pcdp_sat.support.errors import InputError, RunError
+from pcdp_sat.writing.files import check_destination, is_stream, write_files
+from pcdp_sat.writing.saving import table_answer
+
+if TYPE_CHECKING:
+    from pcdp_sat.rewriting.editing import EditableFile
+    from pcdp_sat.rewriting.notes import Hop
+
+_USUAL_END_MARKERS = (0, -1, 0xFF, 0xFFFF)
+
+
+class Rewriter:
+    """It does no work until it is asked for something."""
+
+    def __init__(self, table: Table) -> None:
+        self._table = table
+        self._members = table.members or (table,)
+        self._sources = [member.source for member in self._members if member.source]
+        self.paths = [source.path for source in self._sources]
+
+    @classmethod
+    def of(cls, given: object) -> "Rewriter | None":
+        """None for a table that came from no file."""
+        is_loaded = isinstance(given, Table) and (given.source or given.members)
+        return cls(given) if isinstance(given, Table) and is_loaded else None
+
+    @cached_property
+    def _files(self) -> list["EditableFile"]:
+        from pcdp_sat.rewriting.editing import EditableFile  # it loads the checks of claims
+
+        files = []
+        for member, source in zip(self._members, self._sources, strict=True):
+            with _refusing(source):
+                files.append(EditableFile(member))
+        return files
+
+    def remarks(self) -> list[str]:
+        return list(dict.fromkeys(remark for file in self._files for remark in file.remarks))
+
+    def commented_places(self) -> dict[tuple[int, int], int]:
+        """The slots of each sequence that a comment keeps from changing, with its line."""
+        places: dict[tuple[int, int], int] = {}
+        first_row = 0
+        for file in self._files:
+            if file.table.layout != "blocks":
+                n = len(file.table.rows[0])
+                places |= {(first_row + hop // n, hop % n): line for hop, line in file.held.items()}
+            first_row += len(file.table.rows) if file.table.layout == "set" else 1
+        return places
+
+    def possible_end_marker(self) -> Number | None:
+        """A usual one, if it ends every sequence of a program's table and comes nowhere else."""
+        table, source = self._table, self._sources[0]
+        is_told = table.claims or source.options.get("end_marker") is not None
+        if is_told or table.tuples or source.language in ("notation", "JSON", "YAML"):
+            return None
+        last = table.rows[0][-1]
+        is_only_last = all(row.count(last) == 1 and row[-1] == last for row in table.rows)
+        is_usual = last in _USUAL_END_MARKERS and table.layout != "blocks"
+        return last if is_usual and is_only_last else None
+
+    def edits(self, answer: Answer | SetAnswer) -> list[Edit]:
+        new = hop_table(answer)
+        rows, edits = iter(new.hops), []
+        for file, source in zip(self._files, self._sources, strict=True):
+            table = file.table
+            own = [next(rows) for _ in (table.rows if table.layout == "set" else [0])]
+            alone = answer
+            if len(self._files) > 1:
+                layout = "set" if table.layout == "set" else "sequence"
+                alone = table_answer(Table(layout, own, tuples=answer.tuples), {})
+                alone = replace(alone, before=hop_table(table).figures, changed=0)
+            with _refusing(source):
+                data = file.with_hops(_as_listed(own, table, answer), alone)
+            edits.append(Edit(source.path, source.data, data))
+        return edits
+
+    def check_writable(self) -> None:
+        for path in self.paths:
+            if path == "-" or is_stream(Path(path)):
+                raise InputError(f"{path} is no file that can be changed in place")
+            check_destination(Path(path))
+        if len(set(map(os.path.realpath, self.paths))) < len(self.paths):
+            raise InputError("a file is given twice, and can hold only one of its new tables")
+
+    def write(self, answer: Answer | SetAnswer) -> None:
+        edits = [edit for edit in self.edits(answer) if edit.new != edit.old]
+        for edit in edits:
+            if Path(edit.path).read_bytes() != edit.old:
+                raise RunError(f"{edit.path} has changed since it was read, so it is left as it is")
+        write_files({Path(edit.path): edit.new for edit in edits})
+
+
+@contextmanager
+def _refusing(source: Source) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise InputError(
+            f"the table in {source.path} cannot be rewritten safely: {error}. Nothing is changed. "
+            "Another --format, without --in-place, gives the new table by itself"
+        ) from None
+
+
+def _as_listed(
+    rows: Sequence[Sequence[Number]], old: Table, answer: Answer | SetAnswer
+) -> list["Hop"]:
+    if answer.tuples:
+        return [hop for row in as_tuples(rows, answer.tuples) for hop in row]
+    if old.layout != "blocks":
+        return [(hop,) for row in rows for hop in row]
+    design = hop_table(rows[0]).design
+    assert isinstance(design, Design)
+    if design == old.design:
+        return [(point,) for block in old.rows for point in block]
+    if list(map(len, design.blocks)) != list(map(len, old.rows)):
+        raise InputError("it lists blocks, and the new ones have other sizes")
+    zero = 0 if any(0 in block for block in old.rows) else design.n  # as GAP counts from 1
+    return [(point,) for block in design.blocks for point in sorted(p or zero for p in block)]
