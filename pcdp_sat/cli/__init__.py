@@ -16,7 +16,7 @@ from pcdp_sat.support.errors import InputError, RunError
 
 _MODULES = {
     "find": "finding",
-    "improve": "finding",
+    "improve": "improving",
     "plan": "planning",
     "enumerate": "enumerating",
     "verify": "verifying",

@@ -1,6 +1,5 @@
-"""`find` and `improve`."""
+"""`find`."""
 
-from dataclasses import replace
 from pathlib import Path
 
 import click
@@ -148,75 +147,3 @@ def _check_proof_request(
         encoding_for(request, None, best_collision_bound(request).value)
     else:
         encoding_for(request, n // request.m)
-
-
-@click.command(cls=Command)
-@click.argument("files", metavar="FILE...", nargs=-1, required=True)
-@options.REQUEST.option(
-    "--repair",
-    is_flag=True,
-    help="Change only as many slots as the options force. The index may then rise.",
-)
-@options.REQUEST.option(
-    "--keep/--no-keep",
-    default=None,
-    help="Keep what the table has: its minimum gap, the uses of its channels, its rounds, a "
-    "channel at fixed intervals, and what its file records.",
-)
-@options.index_option
-@options.collisions_option
-@radio_options
-@options.effort_options()
-@options.reading_options
-@options.output_options(*DESIGN_FORMATS)
-def improve(
-    files: tuple[str, ...],
-    repair: bool,
-    keep: bool | None,
-    reading: Keywords,
-    radio: Radio,
-    index: int | None,
-    collisions: int | None,
-    effort: Keywords,
-    output: Output,
-) -> int:
-    """Find a better hop table, or set, of the same length and on the same channels.
-
-    Better means a lower index: the most slots in which a sequence agrees with a shifted copy of
-    itself, or of another in the set. With --zone, --neighbours or --window, it means fewer
-    collisions as those count them. Nothing else of the old table is kept unless an option asks
-    for it. FILE is anything that `pcdp verify` reads. Several files make a set.
-
-    Examples:
-        # Make a poor table, and then improve it.
-        pcdp find 60 12 --method search --time-limit 0 -o poor.csv
-        pcdp improve poor.csv -o better.csv
-
-        # Channel 7 is jammed: change only the slots that use it.
-        pcdp find 24 8 -o table.h
-        pcdp improve table.h --repair --exclude 7 -o mended.h
-    """
-    table = inputs.load_one(files, reading)
-    if (
-        output.path
-        and not table.is_whole_file
-        and any(options.is_same_file(f, output.path) for f in files)
-    ):
-        raise InputError(
-            f"{output.path} holds more than this table, and the rest would be lost: "
-            "name another file"
-        )
-    asked = radio.arguments(inputs.length_of(table), None, lambda: inputs.channels_of(table))
-    with inputs.usable_input(), progress(describe_search) as update:
-        answer = pcdp_sat.improve(
-            table,
-            repair=repair,
-            keep=keep,
-            index=index,
-            collisions=collisions,
-            **asked,
-            **effort,
-            progress=update,
-        )
-    remarks = *(f"remark: {remark}" for remark in table.remarks), *answer.remarks
-    return output.answer(replace(answer, remarks=remarks, read_as=table.how))

@@ -10,6 +10,7 @@ from pcdp_sat.designs.design import Design
 from pcdp_sat.designs.measure import Measure
 from pcdp_sat.designs.request import Request
 from pcdp_sat.designs.sequence_set import SequenceSet
+from pcdp_sat.designs.source import Rewriting
 from pcdp_sat.support.errors import RunError
 from pcdp_sat.verifier.bursts import Burst
 
@@ -139,6 +140,7 @@ class IndexAnswer(Generic[_Design]):
     remarks: tuple[str, ...] = ()
     measured: Collisions | None = field(default=None, kw_only=True)
     tuples: Tuples = field(default=(), kw_only=True)
+    rewriting: Rewriting | None = field(default=None, kw_only=True, compare=False)
 
     @property
     def index(self) -> int | None:
@@ -224,6 +226,7 @@ class Answer(IndexAnswer[Design]):
             `collisions` and `collisions_bound`.
         tuples: If the table given had a row of numbers for each hop, those of channel 0, 1, and so
             on. Files are written with these.
+        rewriting: From `improve`, for a table from a file: what lets `save` write that file anew.
 
     Examples:
         >>> from pcdp_sat import find

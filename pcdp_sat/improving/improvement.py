@@ -15,9 +15,11 @@ from pcdp_sat.designs.request import Request
 from pcdp_sat.designs.sequence_set import SequenceSet
 from pcdp_sat.designs.table import TableLike, hop_table, tuples_of
 from pcdp_sat.improving.keeping import Keeping, remarks_on
+from pcdp_sat.improving.sources import needs_of, remarks_on_source
 from pcdp_sat.improving.traits import traits_of
 from pcdp_sat.problems.choice import table_problem
 from pcdp_sat.problems.pipeline import solve
+from pcdp_sat.rewriting.rewriter import Rewriter
 from pcdp_sat.support.effort import Effort, takes_effort
 
 _NONE_AS_GOOD = (
@@ -34,6 +36,8 @@ def improve(
     layout: str | None = None,
     repair: bool = False,
     keep: bool | None = None,
+    as_source: bool = False,
+    in_place: bool = False,
     index: int | None = None,
     collisions: int | None = None,
     method: str = "auto",
@@ -56,6 +60,11 @@ def improve(
         repair: Change only as many slots as the options force. The index may then rise.
         keep: Also keep what the table has: its minimum gap, the uses of its channels, its rounds,
             a channel that comes at fixed intervals, and all that its file records it was made for.
+            The next two imply it, unless it is False.
+        as_source: Prepare for `save` in the format "source" or "diff", for a table from `load`. It
+            refuses at once what cannot be rewritten, and keeps a value that a comment is on.
+        in_place: Do that, and write the new values into the file, unless nothing better is found
+            or the search is interrupted. Nothing else in it changes.
         index: Settle for any table of at most this index. The default is the least.
         collisions: Settle for at most so many collisions, as `zone`, `neighbours` and `window`
             count them. With any of those, the status speaks of that count, the lower index
@@ -73,9 +82,10 @@ def improve(
         that meets them.
 
     Raises:
-        InputError: If the arguments make no sense, or are too large for the method.
+        InputError: If the arguments make no sense, or are too large for the method. Or if the
+            table is to be rewritten, and that is not safe.
         InvalidDesignError: If blocks are given that do not partition the slots.
-        RunError: If a solver or the machine fails.
+        RunError: If a solver or the machine fails. The file is then as it was.
 
     Examples:
         >>> from pcdp_sat import improve
@@ -90,10 +100,19 @@ def improve(
     asked = _as_asked(given, options, index, repair, effort)
     check_tuples_for(asked.request.channels, tuples_of(table))
     traits = traits_of(given, asked.request.channels, getattr(table, "claims", {}))
-    final = asked.with_traits(traits if keep else [])
+    rewriter, as_source = Rewriter.of(table), as_source or in_place
+    needs = needs_of(rewriter, given, in_place) if as_source else []
+    final = asked.with_traits(needs + traits if keep or (as_source and keep is None) else needs)
     answer = _improved(final, collisions, repair, effort, progress)
-    remarks = remarks_on(traits, asked, final, hop_table(answer) if answer.design else None)
-    return replace(answer, remarks=(*answer.remarks, *remarks), tuples=tuples_of(table))
+    new = hop_table(answer) if answer.design else None
+    remarks = [*answer.remarks, *remarks_on(traits, asked, final, new)]
+    answer = replace(answer, tuples=tuples_of(table), rewriting=rewriter)
+    if rewriter and as_source and new:
+        is_written = in_place and not answer.interrupted
+        if is_written:
+            rewriter.write(answer)
+        remarks += remarks_on_source(rewriter, new.has_same_hops(given), is_written)
+    return replace(answer, remarks=tuple(remarks))
 
 
 def _as_asked(

@@ -89,7 +89,7 @@ def remarks_on(
     traits: Sequence[Trait], asked: Keeping, final: Keeping, new: HopTable | None
 ) -> Iterator[str]:
     """`asked` has just the user's options, and `final` what was searched for."""
-    if kept := [trait.name for trait in final.kept if trait in traits]:
+    if kept := [trait.name for trait in final.kept]:
         yield f"kept: {'; '.join(kept)}"
     if new is None or new.has_same_hops(asked.given):
         return

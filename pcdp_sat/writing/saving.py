@@ -26,11 +26,14 @@ from pcdp_sat.writing.sequences import DESIGN_FORMATS, write_answer
 from pcdp_sat.writing.systems import SYSTEM_FORMATS, write_system
 from pcdp_sat.writing.text import check_identifier
 
+EDIT_FORMATS = ("source", "diff")
+ONE_SOURCE = "the format source is for one file: for several, use --in-place or --format diff"
 _SUFFIXES = {
     ".tex": "latex",
     ".g": "gap",
     ".cnf": "dimacs",
     ".pbtxt": "cpsat",
+    ".patch": "diff",
 }
 _LANGUAGES: dict[str | None, str] = {"C": "c", "Python": "python", "Rust": "rust"}
 
@@ -64,8 +67,9 @@ def save(
             list of cells or of ingredients.
         path: The file.
         format: For a hop table or a set: "text", "json", "csv", "c", "python", "rust", "latex",
-            "sage", "gap", "png" or "svg". Other results have fewer, and cells also "html". The
-            default follows from the suffix, or else is "text".
+            "sage", "gap", "png" or "svg". Other results have fewer, and cells also "html". What
+            `improve` makes of a file also has "source", which is that file with the new values,
+            and "diff". The default follows from the suffix, or else is "text".
         identifier: The name of the array, in a language that has one.
         grid: Lay cells out with a row for each n and a column for each m, in CSV or LaTeX.
         $measure
@@ -152,9 +156,22 @@ def render(
     if isinstance(result, list | tuple) and all(isinstance(a, IngredientAnswer) for a in result):
         return write_matrices(result, chosen(MATRIX_FORMATS), name, is_table=True)
     answer = result if isinstance(result, Answer | SetAnswer) else table_answer(result, {})
-    if (choice := chosen((*DESIGN_FORMATS, *PICTURE_FORMATS))) in PICTURE_FORMATS:
+    edit_formats = EDIT_FORMATS if answer.rewriting or form in EDIT_FORMATS else ()
+    choice = chosen((*DESIGN_FORMATS, *PICTURE_FORMATS, *edit_formats))
+    if choice in PICTURE_FORMATS:
         return plot(answer, choice)
-    return write_answer(answer, choice, name)
+    return _edited(answer, choice) if choice in EDIT_FORMATS else write_answer(answer, choice, name)
+
+
+def _edited(answer: Answer | SetAnswer, form: str) -> bytes:
+    from pcdp_sat.writing.diffs import unified_diff  # it loads difflib
+
+    if not answer.rewriting:
+        raise InputError(f"the format {form} is for what `improve` makes of a table from a file")
+    edits = answer.rewriting.edits(answer)
+    if form == "source" and len(edits) > 1:
+        raise InputError(ONE_SOURCE)
+    return edits[0].new if form == "source" else b"".join(map(unified_diff, edits))
 
 
 def _matrix_answer(matrix: DifferenceMatrix | ExtendiblePDM) -> IngredientAnswer:
