@@ -2,6 +2,7 @@
 
 import json
 import os
+import shlex
 import shutil
 import signal
 import subprocess
@@ -204,7 +205,72 @@ def test_ctrl_c_replaces_no_table(pcdp, command, wait_until):
     assert (process.returncode, Path("table.h").read_text()) == (130, KEPT)
 
 
-def test_improving_in_place_loses_no_code(pcdp, inputs):
+POOR = "// ours\nint hops[] = {" + "1, 1, 2, 2, 3, 3, " * 14 + "1};\nint tune(void);\n"
+
+
+@pytest.mark.parametrize(
+    ("options", "code"),
+    [
+        ("--min-gap 9", 1),
+        ("--index 28 --time-limit 0 --method search", 3),
+        ("--repair --min-gap 9", 1),
+        ("--name missing", 2),
+        ("--repair --channels 1,2,9999999999", 2),
+        ("--index 40 -o other.c", 2),
+    ],
+)
+@pytest.mark.parametrize("form", ["", "--format json", "--format diff"])
+def test_a_failed_run_in_place_keeps_the_file(pcdp, options, code, form):
+    Path("radio.c").write_text(POOR)
+    assert pcdp(f"improve radio.c --in-place {options} {form}").code == code
+    assert (Path("radio.c").read_text(), os.listdir()) == (POOR, ["radio.c"])
+
+
+@pytest.mark.parametrize("step", ["fsync", "replace"])
+@pytest.mark.parametrize(
+    ("error", "code"), [(OSError(28, "No space left on device"), 4), (KeyboardInterrupt(), 130)]
+)
+def test_a_failed_write_in_place_keeps_every_file(pcdp, monkeypatch, step, error, code):
+    def fail(*_):
+        raise error
+
+    for name in "a.c", "b.c":
+        Path(name).write_text(POOR)
+    monkeypatch.setattr(os, step, fail)
+    assert pcdp("improve a.c b.c --in-place --index 50").code == code
+    assert {path.name: path.read_text() for path in Path().iterdir()} == {"a.c": POOR, "b.c": POOR}
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs symbolic links")
+def test_a_file_changed_in_place_keeps_its_mode_and_its_link(pcdp):
+    Path("radio.c").write_text(POOR)
+    Path("radio.c").chmod(0o640)
+    Path("link.c").symlink_to("radio.c")
+    assert pcdp("improve link.c --in-place --index 40").code == 0
+    assert (Path("link.c").is_symlink(), Path("radio.c").stat().st_mode & 0o777) == (True, 0o640)
+    assert Path("radio.c").read_text() != POOR
+
+
+@needs_linux
+def test_no_room_for_the_new_file_costs_no_old_one(pcdp, command):
+    Path("radio.c").write_text(long := POOR + "// more\n" * 9000)
+    line = shlex.join(command("improve radio.c --in-place --method stored --no-keep"))
+    assert subprocess.run(["bash", "-c", f"ulimit -f 8; {line}"], check=False).returncode == 4
+    assert (Path("radio.c").read_text(), os.listdir()) == (long, ["radio.c"])
+
+
+@pytest.mark.usefixtures("posix_signals")
+def test_ctrl_c_changes_nothing_in_place(pcdp, command, wait_until):
+    Path("radio.c").write_text(POOR)
+    line = command("improve radio.c --in-place --method search --time-limit 600")
+    with subprocess.Popen(line, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        wait_until(lambda: psutil.Process(process.pid).cpu_times().user > 2)
+        process.send_signal(signal.SIGINT)
+        assert b"left as it" in process.communicate()[1]
+    assert (process.returncode, Path("radio.c").read_text()) == (130, POOR)
+
+
+def test_writing_over_the_input_loses_no_code(pcdp, inputs):
     shutil.copy(inputs / "code_after.c", "radio.c")
     assert pcdp("improve radio.c -o radio.c").code == 2
     assert "tune(" in Path("radio.c").read_text()
