@@ -26,7 +26,7 @@ from pcdp_sat.support.clock import Deadline
 from pcdp_sat.support.effort import Effort
 from pcdp_sat.support.errors import InputError
 
-_SOLVER_DELAY = 500_000_000
+_SOLVER_DELAY = 100_000_000
 _QUICK_WORK, _QUICK_WORK_PER_SLOT = 20_000_000, 1000
 _SLOTS_REDRAWN = 600
 """A restart draws as many tables as have so many slots in all. A tiny one has few to search."""
@@ -60,7 +60,7 @@ def repair_table(
     if not answer.design:
         return answer
     changed, least = repair.changes(answer.design.array), nearest.bound.value
-    doubt = f"fewer changes may be possible: this number is not proved least. {least} are needed"
+    doubt = f"fewer changes may be possible: this number is not proved least. The bound is {least}"
     return replace(answer, changed=changed, remarks=(doubt,) if changed > least else ())
 
 

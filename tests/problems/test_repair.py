@@ -113,6 +113,12 @@ def test_there_is_a_table_with_no_time_at_all(pcdp, inputs):
     assert any("not proved least" in remark for remark in result["remarks"])
 
 
+def test_pins_do_not_wall_a_fault_in():
+    table = [[0, 0, 5, 2, 2, 3], [2, 0, 3, 5, 0, 2]]
+    options = {"min_gap": 2, "rounds": True, "pins": {1: 5, 5: 5}}
+    assert improve(table, layout="set", repair=True, time_limit=0, **options).design
+
+
 def test_a_large_set_drops_a_channel():
     links = find_set(400, 50, 32, min_gap=3, method="search", time_limit=0)
     answer = improve(links, repair=True, exclude=[17], min_gap=3, index=400, time_limit=60)

@@ -16,7 +16,7 @@ from pcdp_sat.engines.first_table.engine import first_table
 from pcdp_sat.support.arrays import Ints
 
 _TURNS_PER_TRY = 6
-_WORK_PER_SLOT = 200
+_WORK_PER_TRY, _WORK_PER_SLOT = 50_000, 200
 
 
 def faults_freed(old: Ints, request: Request) -> Ints:
@@ -54,16 +54,16 @@ def filled(kept: Ints, request: Request, seed: int) -> Generator[int, None, Ints
 
 def filled_with_neighbours(kept: Ints, request: Request, seed: int) -> Generator[int, None, Ints]:
     """Free ever more slots beside the free ones, until they can be filled. That may be never."""
-    pinned = _pinned(request)
+    pinned, is_open = _pinned(request), kept < 0
     for attempt in count(1):
-        is_free = kept < 0
-        is_widened = (
-            is_free | np.roll(is_free, 1) | np.roll(is_free, -1) if is_free.any() else ~is_free
+        # It spreads past pins, since what is in the way may lie beyond one.
+        is_open = (
+            is_open | np.roll(is_open, 1) | np.roll(is_open, -1) if is_open.any() else ~is_open
         )
-        kept = np.where(is_widened, pinned, kept)
-        if (row := (yield from filled(kept, request, seed + attempt))) is not None:
+        row = yield from filled(np.where(is_open, pinned, kept), request, seed + attempt)
+        if row is not None:
             return row
-        yield _WORK_PER_SLOT * request.n
+        yield _WORK_PER_TRY + _WORK_PER_SLOT * request.n
     raise AssertionError("unreachable")
 
 
