@@ -9,6 +9,7 @@ import numpy as np
 from pcdp_sat.designs.answer import Figures
 from pcdp_sat.designs.channels import Label, Number, numbered, renumbered
 from pcdp_sat.designs.design import Design
+from pcdp_sat.designs.options import Options, constraints_in
 from pcdp_sat.designs.request import Request
 from pcdp_sat.designs.sequence_set import SequenceSet, refuse_if_too_large
 from pcdp_sat.support.arrays import Ints
@@ -90,6 +91,15 @@ class HopTable:
 
     def has_same_hops(self, other: "HopTable") -> bool:
         return self.has_channels(other.channels) and np.array_equal(self.rows, other.rows)
+
+    def meets(self, options: Options, rows: range | None = None) -> bool:
+        """Do all its sequences, or some, meet the constraints among these options?"""
+        n = self.design.n
+        try:
+            request = Request(n, self.channels, constraints_in(options, n, self.channels))
+        except InputError:  # they speak of other channels
+            return False
+        return all(map(request.allows, self.rows if rows is None else self.rows[rows]))
 
     def rows_among(self, channels: Sequence[Number]) -> Ints:
         """The rows, renumbered by another list of channels. One that it lacks gets -1."""

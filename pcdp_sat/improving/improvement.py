@@ -14,7 +14,7 @@ from pcdp_sat.designs.options import Options, resolved, takes_radio_options
 from pcdp_sat.designs.request import Request
 from pcdp_sat.designs.sequence_set import SequenceSet
 from pcdp_sat.designs.table import TableLike, hop_table, tuples_of
-from pcdp_sat.improving.keeping import Keeping, remarks_on
+from pcdp_sat.improving.keeping import Keeping
 from pcdp_sat.improving.sources import needs_of, remarks_on_source
 from pcdp_sat.improving.traits import traits_of
 from pcdp_sat.problems.choice import table_problem
@@ -99,13 +99,13 @@ def improve(
     effort = Effort(method, time_limit, seed, workers)
     asked = _as_asked(given, options, index, repair, effort)
     check_tuples_for(asked.request.channels, tuples_of(table))
-    traits = traits_of(given, asked.request.channels, getattr(table, "claims", {}))
+    traits = traits_of(given, asked.request.channels, table)
     rewriter, as_source = Rewriter.of(table), as_source or in_place
     needs = needs_of(rewriter, given, in_place) if as_source else []
     final = asked.with_traits(needs + traits if keep or (as_source and keep is None) else needs)
     answer = _improved(final, collisions, repair, effort, progress)
     new = hop_table(answer) if answer.design else None
-    remarks = [*answer.remarks, *remarks_on(traits, asked, final, new)]
+    remarks = [*answer.remarks, *final.remarks(traits, new)]
     answer = replace(answer, tuples=tuples_of(table), rewriting=rewriter)
     if rewriter and as_source and new:
         is_written = in_place and not answer.interrupted
@@ -120,8 +120,8 @@ def _as_asked(
 ) -> Keeping:
     chosen = {"channels": given.channels} | resolved(options, given.channels)
     request = Request.of(given.design.n, None, chosen, len(given.rows) if given.is_set else None)
-    is_search = effort.method in ("auto", "search") and not repair
-    return Keeping(given, request, index, is_search and given.has_channels(request.channels))
+    is_start = given.has_channels(request.channels) and not repair
+    return Keeping(given, request, index, is_start, effort.method in ("auto", "search"))
 
 
 def _improved(
@@ -136,8 +136,7 @@ def _improved(
     if request.against:
         given = HopTable(SequenceSet(given.rows, as_it_was.fixed_rows), given.channels)
     before, how = given.design, Derivation(str(given.design), "the table given")
-    is_start = given.has_channels(request.channels) and not repair
-    start: Recipe[Any] | None = Recipe.ready(before, how) if is_start else None
+    start: Recipe[Any] | None = Recipe.ready(before, how) if keeping.is_start else None
     problem = table_problem(request, keeping.index, start).by_measure(collisions)
     problem.check_effort(effort)
     # The problem keeps the cost of its start, so that table is measured once.

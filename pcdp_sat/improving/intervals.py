@@ -7,19 +7,26 @@ import numpy as np
 from pcdp_sat.support.arrays import Ints
 
 _MOST_CHANCE = 0.01
+_CHANNELS_FOR_TWO_USES = 12
 
 
 def regular_slots(sequence: Ints) -> dict[int, range]:
     """For each such symbol, its slots. If many are regular, that is only a poor table."""
-    used = len(np.unique(sequence))
+    n, used = len(sequence), len(np.unique(sequence))
     regular = dict(_only_at_intervals(sequence))
     if 4 * len(regular) > used and (len(regular) > 1 or used < 3):
         return {}
-    # Two uses are half a period apart too often by chance, unless the first starts the table.
-    found = {s: slots for s, slots in regular.items() if len(slots) > 2 or slots.start == 0}
+    found = {s: slots for s, slots in regular.items() if _is_no_accident(slots, n, used)}
     if sequence[0] not in found and (opening := _opening_slots(sequence, used)):
         found[int(sequence[0])] = opening
     return found
+
+
+def _is_no_accident(slots: range, n: int, m: int) -> bool:
+    """In a short table, a few uses are often evenly spaced by chance."""
+    if len(slots) == 2:
+        return slots.start == 0 and m >= _CHANNELS_FOR_TWO_USES
+    return n % slots.step == 0 or len(slots) > 3
 
 
 def _only_at_intervals(sequence: Ints) -> Iterator[tuple[int, range]]:

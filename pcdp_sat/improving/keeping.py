@@ -13,6 +13,8 @@ from pcdp_sat.designs.hop_table import HopTable
 from pcdp_sat.designs.measure import Measure
 from pcdp_sat.designs.options import constraints_in
 from pcdp_sat.designs.request import Request
+from pcdp_sat.engines import scopes
+from pcdp_sat.engines.first_table.engine import quick_table
 from pcdp_sat.improving.traits import Place, Trait
 from pcdp_sat.support.arrays import Ints
 
@@ -22,8 +24,9 @@ class Keeping:
     given: HopTable
     request: Request
     index: int | None
-    may_reorder: bool
-    """Can the search start from the table given? Only then can each sequence keep its own."""
+    is_start: bool
+    """Is the table given the first design, if it meets the request?"""
+    is_search: bool
     held: dict[Place, Number] = field(default_factory=dict)
     """Those that no pin can hold, since the sequences differ there."""
     kept: tuple[Trait, ...] = ()
@@ -33,21 +36,27 @@ class Keeping:
         return bool(self.held) or self.request.only_reorders
 
     def is_overruled(self, trait: Trait) -> bool:
-        """Has the user asked for something of the same kind?"""
-        if Measure.of(trait.options, self.request.n):
-            return bool(self.request.measure)
-        return any(c.keyword in trait.options for c in self.request.constraints)
+        """Is something of the same kind asked for already?"""
+        request = self.request
+        return bool(
+            (Measure.of(trait.options, request.n) and request.measure)
+            or (trait.against and request.against)
+            or (trait.index is not None and self.index is not None)
+            or any(constraint.keyword in trait.options for constraint in request.constraints)
+        )
 
     def with_traits(self, traits: Sequence[Trait]) -> Self:
         """Each in turn, unless it goes against the options or an earlier one."""
         keeping = self
         for trait in traits:
-            if not self.is_overruled(trait):
-                keeping = keeping.with_trait(trait) or keeping
+            keeping = keeping.with_trait(trait) or keeping
         return keeping
 
     def with_trait(self, trait: Trait) -> Self | None:
+        """None unless some table is known to have it, and to meet all the rest."""
         request, n = self.request, self.request.n
+        if self.is_overruled(trait) or not trait.can_be_asked:
+            return None
         if not set(trait.held.values()).issubset(request.channels):
             return None
         pins = {slot: request.channels[symbol] for slot, symbol in request.pins}
@@ -70,13 +79,20 @@ class Keeping:
         )
         index = trait.index if self.index is None else self.index
         new = replace(self, request=request, index=index, held=held, kept=(*self.kept, trait))
-        if find_contradiction(request) or (new.is_reordering and not new._can_reorder()):
-            return None
-        return new
+        if new.is_reordering or trait.index is not None:  # only the table given shows these
+            is_served = self.is_search or not new.is_reordering
+            return new if self.is_start and new._is_met_by_given() and is_served else None
+        is_no_harder = request.constraints == self.request.constraints
+        return new if is_no_harder or new._is_met_by_given() or new._is_met_by_another() else None
 
-    def _can_reorder(self) -> bool:
-        rows = self.given.rows
-        return self.may_reorder and all(map(self.request.allows, rows))
+    def _is_met_by_given(self) -> bool:
+        has_channels = self.given.has_channels(self.request.channels)
+        return has_channels and all(map(self.request.allows, self.given.rows))
+
+    def _is_met_by_another(self) -> bool:
+        if find_contradiction(self.request) or not scopes.FIRST_TABLE.covers(self.request):
+            return False
+        return self.request.allows(quick_table(self.request, 0))
 
     def is_held(self) -> Ints:
         is_held = np.zeros(self.given.rows.shape, bool)
@@ -84,21 +100,27 @@ class Keeping:
             is_held[place] = True
         return is_held
 
+    def has_lost(self, trait: Trait, new: HopTable) -> bool:
+        if trait.is_had_by:
+            return not trait.is_had_by(new)
+        if trait.against:
+            return trait.against != self.request.against
+        return Measure.of(trait.options, self.request.n) != self.request.measure
 
-def remarks_on(
-    traits: Sequence[Trait], asked: Keeping, final: Keeping, new: HopTable | None
-) -> Iterator[str]:
-    """`asked` has just the user's options, and `final` what was searched for."""
-    if kept := [trait.name for trait in final.kept]:
-        yield f"kept: {'; '.join(kept)}"
-    if new is None or new.has_same_hops(asked.given):
-        return
-    for trait in traits:
-        if trait in final.kept or asked.is_overruled(trait) or trait.is_kept(asked.given, new):
-            continue
-        if not final.with_trait(trait):
-            yield f"lost: {trait.name}, which cannot be kept under these options"
-        elif trait.flags:
-            yield f"lost: {trait.name}. {trait.flags} keeps that, and so does --keep"
-        else:
-            yield f"lost: {trait.name}. --keep keeps that"
+    def remarks(self, traits: Sequence[Trait], new: HopTable | None) -> Iterator[str]:
+        if self.kept:
+            advice = "" if new else ". --no-keep asks for less"
+            yield f"kept: {'; '.join(trait.name for trait in self.kept)}{advice}"
+        if new is None or new.has_same_hops(self.given):
+            return
+        for trait in traits:
+            if not self.has_lost(trait, new):
+                continue
+            if self.is_overruled(trait):
+                yield f"lost: {trait.name}, for another option of that kind"
+            elif not self.with_trait(trait):
+                yield f"lost: {trait.name}. No way was found to keep that with these options"
+            elif trait.flags:
+                yield f"lost: {trait.name}. {trait.flags} keeps that, and so does --keep"
+            else:
+                yield f"lost: {trait.name}. --keep keeps that"

@@ -1,7 +1,8 @@
 """What a table has, besides its index, that a radio may rely on."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -10,20 +11,25 @@ from pcdp_sat.designs.channels import Channels, Number
 from pcdp_sat.designs.constraints import Balanced, MinGap, Pins, Rounds, Sizes, pinned_channels
 from pcdp_sat.designs.hop_table import HopTable
 from pcdp_sat.designs.measure import recorded_measure
-from pcdp_sat.designs.options import Options, constraints_in, recorded_options
-from pcdp_sat.designs.request import FixedSequences, Request
+from pcdp_sat.designs.options import Options, recorded_options
+from pcdp_sat.designs.request import FixedSequences
+from pcdp_sat.designs.table import Table
 from pcdp_sat.improving.intervals import regular_slots
 from pcdp_sat.problems.sets import fixed_sequences
-from pcdp_sat.support.errors import InputError
 from pcdp_sat.writing.text import joined
 
 Place = tuple[int, int]
 """A sequence, and a slot in it."""
+_FOUND_IN_TABLES = [kind.keyword for kind in (MinGap, Rounds, Balanced, Sizes)]
 
 
 @dataclass(frozen=True)
 class Trait:
+    """The fields after `is_had_by` say how to ask for it. Some traits cannot be asked for."""
+
     name: str
+    is_had_by: Callable[[HopTable], bool] | None
+    """None for what a table was made for. One that is made for anything else has lost that."""
     flags: str = ""
     """What keeps just this on the command line, if anything does."""
     options: Options = field(default_factory=dict)
@@ -33,78 +39,107 @@ class Trait:
     """Is it the uses of each channel, in a set whose sequences differ in those?"""
     against: FixedSequences = ()
     index: int | None = None
-    is_aim: bool = False
-    """Is it what the table was made for? A table that was made for anything else has lost that."""
 
-    def is_kept(self, old: HopTable, new: HopTable) -> bool:
-        if self.is_uses:
-            return np.array_equal(np.sort(old.rows_among(new.channels)), np.sort(new.rows))
-        held = (new.channels[new.rows[place]] == channel for place, channel in self.held.items())
-        return not self.is_aim and all(held) and _meets(new, self.options)
+    @property
+    def can_be_asked(self) -> bool:
+        return bool(
+            self.options or self.held or self.is_uses or self.against or self.index is not None
+        )
 
 
-def _meets(table: HopTable, options: Options) -> bool:
-    n = table.design.n
-    try:
-        request = Request(n, table.channels, constraints_in(options, n, table.channels))
-    except InputError:  # it speaks of other channels
-        return False
-    return all(map(request.allows, table.rows))
+def holding(name: str, held: Mapping[Place, Number], flags: str = "") -> Trait:
+    def is_had_by(table: HopTable) -> bool:
+        return all(table.channels[table.rows[place]] == channel for place, channel in held.items())
+
+    return Trait(name, is_had_by, flags, held=held)
 
 
-def traits_of(table: HopTable, channels: Channels, claims: Mapping[str, Any]) -> list[Trait]:
-    """`channels` are those of the new table, and `claims` what the old one's file records."""
-    is_own = "format_version" in claims
-    recorded = recorded_options(claims.get("constraints") or {}) if is_own else {}
-    traits = [*_aims(table, claims if is_own else {}), *_gap(table), *_fixed(table, recorded)]
-    if (table.design.n > len(table.channels) or Rounds.keyword in recorded) and _meets(
-        table, {Rounds.keyword: True}
-    ):
-        traits.append(Trait("its rounds", "--rounds", {Rounds.keyword: True}))
-    traits += _uses(table, table.has_channels(channels), Balanced.keyword in recorded)
-    # Any other constraint is known only from the record.
-    inferred = {"channels", *(kind.keyword for kind in (MinGap, Pins, Rounds, Balanced, Sizes))}
-    for keyword in sorted(recorded.keys() - inferred):
-        traits.append(Trait(f"its {keyword}", "", {keyword: recorded[keyword]}))
-    return traits
+def _meeting(name: str, options: Options, flags: str = "") -> Trait:
+    return Trait(name, partial(HopTable.meets, options=options), flags, options)
+
+
+def traits_of(table: HopTable, channels: Channels, given: object) -> list[Trait]:
+    """`channels` are those of the new table. What was given may have files, with records."""
+    records = list(_records(given))
+    recorded = {key for claims, _ in records for key in claims.get("constraints") or ()}
+    found = [*_gap(table), *_sync_channels(table)]
+    has_rounds = table.design.n > len(table.channels) or Rounds.keyword in recorded
+    if has_rounds and table.meets({Rounds.keyword: True}):
+        found.append(_meeting("its rounds", {Rounds.keyword: True}, "--rounds"))
+    found += _uses(table, table.has_channels(channels), Balanced.keyword in recorded)
+    stated = [trait for claims, rows in records for trait in _recorded(table, claims, rows, found)]
+    return list({(trait.name, trait.against): trait for trait in stated + found}.values())
+
+
+def _records(given: object) -> Iterator[tuple[Mapping[str, Any], range]]:
+    """The claims of each file that pcdp wrote, and the sequences that they speak of."""
+    first = 0
+    for member in (given.members or [given]) if isinstance(given, Table) else ():
+        count = len(member.rows) if member.layout == "set" else 1
+        if "format_version" in member.claims:
+            yield member.claims, range(first, first + count)
+        first += count
+
+
+def _recorded(
+    table: HopTable, claims: Mapping[str, Any], rows: range, found: list[Trait]
+) -> Iterator[Trait]:
+    """All that a file records, but for what has been found in the table anyway."""
+    yield from _aims(table, claims)
+    owner = f" in sequence {rows.start}" if len(rows) < len(table.rows) else ""
+    options = recorded_options(claims.get("constraints") or {})
+    options.pop("channels", None)
+    pins = pinned_channels(options.pop(Pins.keyword, None))
+    held = {(row, slot): channel for row in rows for slot, channel in pins.items()}
+    for trait in found:
+        held = {place: channel for place, channel in held.items() if place not in trait.held}
+    if held and table.meets({Pins.keyword: pins}, rows):
+        slots = {channel: [s for s in pins if pins[s] == channel] for channel in pins.values()}
+        flags = (f"--pin {joined(own, ',')}={joined([channel])}" for channel, own in slots.items())
+        yield holding(f"its pins{owner}", held, "" if owner else " ".join(flags))
+    for keyword, value in options.items():
+        name, option = f"its {keyword}{owner}", {keyword: value}
+        if not table.meets(option):  # no option is for some of the sequences
+            if table.meets(option, rows):
+                yield Trait(name, partial(HopTable.meets, options=option, rows=rows))
+        elif keyword not in _FOUND_IN_TABLES:
+            yield _meeting(name, option)
 
 
 def _aims(table: HopTable, claims: Mapping[str, Any]) -> Iterator[Trait]:
     n = table.design.n
     if measure := recorded_measure(claims, n):
         flags = " ".join(f"--{keyword} {value}" for keyword, value in measure.given().items())
-        limit = claims.get("wanted_index")
-        if limit is not None:
-            flags += f" --index {limit}"
-        name = f"that it was made for {measure}"
-        yield Trait(name, flags, measure.to_json(), index=limit, is_aim=True)
+        yield Trait(f"that it was made for {measure}", None, flags, measure.to_json())
+        if (limit := claims.get("wanted_index")) is not None:
+            name = f"its limit of {limit} on the index"
+            yield Trait(
+                name, lambda new: new.design.index <= limit, f"--index {limit}", index=limit
+            )
     if table.is_set and (against := fixed_sequences(claims.get("against") or (), n)):
-        name = f"its distance from {len(against)} fixed sequences"
-        yield Trait(name, against=against, is_aim=True)
+        yield Trait("that it was made against fixed sequences", None, against=against)
 
 
 def _gap(table: HopTable) -> Iterator[Trait]:
     if gap := table.min_gap:
         shown = joined([gap])
-        yield Trait(f"its minimum gap of {shown}", f"--min-gap {shown}", {MinGap.keyword: gap})
+        yield _meeting(f"its minimum gap of {shown}", {MinGap.keyword: gap}, f"--min-gap {shown}")
 
 
-def _fixed(table: HopTable, recorded: Options) -> Iterator[Trait]:
+def _sync_channels(table: HopTable) -> Iterator[Trait]:
     count = len(table.rows)
     regular = [regular_slots(row) for row in table.rows]
     shared = {
         s: slots for s, slots in regular[0].items() if all(r.get(s) == slots for r in regular)
     }
-    pins = pinned_channels(recorded.get(Pins.keyword))
     for symbol, slots in shared.items():
         channel = table.channels[symbol]
         shown = joined([channel])
-        yield Trait(
-            f"channel {shown} in every {slots.step} slots",
-            f"--pin {slots.start}::{slots.step}={shown}",
-            held={(i, slot): channel for i in range(count) for slot in slots},
-        )
-        pins = {slot: pinned for slot, pinned in pins.items() if slot not in slots}
+        held = {(i, slot): channel for i in range(count) for slot in slots}
+        flags = f"--pin {slots.start}::{slots.step}={shown}"
+        yield (trait := holding(f"channel {shown} in every {slots.step} slots", held, flags))
+        if table.uses[symbol] == len(held):
+            yield Trait(f"that channel {shown} comes only there", partial(_has_no_more, trait))
     own = [{s: slots for s, slots in found.items() if s not in shared} for found in regular]
     if count > 1 and all(own):  # in just a few of many sequences, it would be chance
         held = {
@@ -113,15 +148,13 @@ def _fixed(table: HopTable, recorded: Options) -> Iterator[Trait]:
             for symbol, slots in found.items()
             for slot in slots
         }
-        yield Trait("the channel that each sequence has at fixed intervals", held=held)
-    for channel in sorted(set(pins.values())):
-        listed = [slot for slot in pins if pins[slot] == channel]
-        if _meets(table, {Pins.keyword: dict.fromkeys(listed, channel)}):
-            yield Trait(
-                f"the pins of channel {joined([channel])}",
-                f"--pin {joined(listed, ',')}={joined([channel])}",
-                held={(i, slot): channel for i in range(count) for slot in listed},
-            )
+        yield holding("the channel that each sequence has at fixed intervals", held)
+
+
+def _has_no_more(sync: Trait, table: HopTable) -> bool:
+    """One that has lost the channel's slots too gets no second remark."""
+    assert sync.is_had_by
+    return not sync.is_had_by(table) or table.uses[table.rows[min(sync.held)]] == len(sync.held)
 
 
 def _uses(table: HopTable, has_same_channels: bool, is_recorded: bool) -> Iterator[Trait]:
@@ -130,8 +163,12 @@ def _uses(table: HopTable, has_same_channels: bool, is_recorded: bool) -> Iterat
     is_alike = bool(np.all(in_order == in_order[0]))
     is_equal = is_alike and uses.min() == uses.max()
     is_implied = has_same_channels and is_alike and not (is_recorded or is_equal)
-    if not is_implied and _meets(table, {Balanced.keyword: True}):
-        yield Trait("the equal use of its channels", "--balanced", {Balanced.keyword: True})
+    if not is_implied and table.meets({Balanced.keyword: True}):
+        yield _meeting("the equal use of its channels", {Balanced.keyword: True}, "--balanced")
     if has_same_channels and not is_equal:
         options = {Sizes.keyword: uses.tolist()} if is_alike else {}
-        yield Trait("the uses of each channel", options=options, is_uses=not is_alike)
+
+        def is_had_by(new: HopTable) -> bool:
+            return new.has_channels(table.channels) and np.array_equal(np.sort(new.rows), in_order)
+
+        yield Trait("the uses of each channel", is_had_by, options=options, is_uses=not is_alike)

@@ -76,12 +76,12 @@ class EditableFile:
             raise InputError(f"the program does not use the table as it is written: {change}")
         self.hops = listed_hops(table)
         self._text = Text(self.source.data, self.source.language)
-        self._is_own = "format_version" in table.claims and "kind" in table.claims
+        self.is_own = "format_version" in table.claims and "kind" in table.claims
         self.remarks: list[str] = []
         self.held: dict[int, int] = {}
         """The hops that a comment keeps from changing, each with its line."""
         self._notes: list[CommentNotes | ColumnNotes] = []
-        self._copies = [] if self._is_own and "is_record" in table.claims else self._located()
+        self._copies = [] if self.is_own and "is_record" in table.claims else self._located()
         for copy in self._copies:
             self._read_notes(copy)
 
@@ -162,7 +162,7 @@ class EditableFile:
         if comments.on_several:
             lines = on_lines([self._text.line_of(span.start) for span in comments.on_several])
             self.remarks.append(f"comments on several values stay as they are: check {lines}")
-        if "index" in self.table.claims and not self._is_own:
+        if "index" in self.table.claims and not self.is_own:
             self.remarks.append("the index that the file states stays as it is")
 
     def with_hops(self, hops: Sequence[Hop], answer: Answer | SetAnswer) -> bytes:
@@ -175,7 +175,7 @@ class EditableFile:
         if self._copies:
             parts = [*self._copies, *self._notes]
             replacements = [pair for part in parts for pair in part.replacements(hops)]
-            if self._is_own:
+            if self.is_own:
                 replacements += new_header(self._text, self._copies[0].spans[0][0].start, answer)
             data = self._text.with_replaced(replacements)
         else:

@@ -11,11 +11,16 @@ from typing import TYPE_CHECKING
 from pcdp_sat.designs.answer import Answer, SetAnswer
 from pcdp_sat.designs.channels import Number, as_tuples
 from pcdp_sat.designs.design import Design
+from pcdp_sat.designs.measure import recorded_measure
+from pcdp_sat.designs.options import recorded_options
+from pcdp_sat.designs.request import Request
 from pcdp_sat.designs.source import Edit, Source
 from pcdp_sat.designs.table import Table, hop_table
+from pcdp_sat.problems.choice import table_problem
+from pcdp_sat.problems.pipeline import blank_answer
+from pcdp_sat.problems.sets import fixed_sequences
 from pcdp_sat.support.errors import InputError, RunError
 from pcdp_sat.writing.files import check_destination, is_stream, write_files
-from pcdp_sat.writing.saving import table_answer
 
 if TYPE_CHECKING:
     from pcdp_sat.rewriting.editing import EditableFile
@@ -67,12 +72,13 @@ class Rewriter:
         """A usual one, if it ends every sequence of a program's table and comes nowhere else."""
         table, source = self._table, self._sources[0]
         is_told = table.claims or source.options.get("end_marker") is not None
-        if is_told or table.tuples or source.language in ("notation", "JSON", "YAML"):
+        if is_told or source.language in ("notation", "JSON", "YAML"):
             return None
         last = table.rows[0][-1]
         is_only_last = all(row.count(last) == 1 and row[-1] == last for row in table.rows)
-        is_usual = last in _USUAL_END_MARKERS and table.layout != "blocks"
-        return last if is_usual and is_only_last else None
+        marker, *others = set(table.tuples[int(last)]) if table.tuples else [last]
+        is_usual = marker in _USUAL_END_MARKERS and not others and table.layout != "blocks"
+        return marker if is_usual and is_only_last else None
 
     def edits(self, answer: Answer | SetAnswer) -> list[Edit]:
         new = hop_table(answer)
@@ -81,10 +87,8 @@ class Rewriter:
             table = file.table
             own = [next(rows) for _ in (table.rows if table.layout == "set" else [0])]
             alone = answer
-            if len(self._files) > 1:
-                layout = "set" if table.layout == "set" else "sequence"
-                alone = table_answer(Table(layout, own, tuples=answer.tuples), {})
-                alone = replace(alone, before=hop_table(table).figures, changed=0)
+            if len(self._files) > 1 and file.is_own:
+                alone = replace(_answer_for(own, table), tuples=answer.tuples)
             with _refusing(source):
                 data = file.with_hops(_as_listed(own, table, answer), alone)
             edits.append(Edit(source.path, source.data, data))
@@ -104,6 +108,21 @@ class Rewriter:
             if Path(edit.path).read_bytes() != edit.old:
                 raise RunError(f"{edit.path} has changed since it was read, so it is left as it is")
         write_files({Path(edit.path): edit.new for edit in edits})
+
+
+def _answer_for(rows: Sequence[Sequence[Number]], old: Table) -> Answer | SetAnswer:
+    """Of one file's share of a set. It goes on recording what it did, if that still holds."""
+    table = hop_table(Table("set" if old.layout == "set" else "sequence", rows))
+    n, recorded = table.design.n, recorded_options(old.claims.get("constraints") or {})
+    options = {
+        keyword: value for keyword, value in recorded.items() if table.meets({keyword: value})
+    }
+    options |= {"channels": table.channels, **recorded_measure(old.claims, n).to_json()}
+    against = fixed_sequences(old.claims.get("against") or (), n)
+    request = Request.of(n, None, options, len(rows) if table.is_set else None, against)
+    problem = table_problem(request).by_measure(None)
+    answer: Answer | SetAnswer = blank_answer(problem, table.design, "improved as part of a set")
+    return answer
 
 
 @contextmanager

@@ -87,9 +87,49 @@ def test_the_options_come_first():
     table = [0, 3, 0, 3, 0, 6, 0, 3, 9, 6]
     answer = improve(table, keep=True, balanced=True, min_gap=1)
     assert oracles.meets(answer.hops, [0, 3, 6, 9], balanced=True, min_gap=1)
-    assert lost(answer) == [
-        "lost: the uses of each channel, which cannot be kept under these options"
+    assert [remark.partition(" was ")[0] for remark in lost(answer)] == [
+        "lost: the uses of each channel. No way"
     ]
+    assert (
+        "gap of 10, for another option"
+        in lost(improve(SWEEPS, channels=[10, 11, 12], min_gap=1, repair=True))[0]
+    )
+
+
+@pytest.mark.parametrize(
+    ("table", "gap"),
+    [
+        ([4, 1, 6, 1, 3, 1, 1, 3, 4, 5, 3, 2, 2, 1, 2, 3], 2),
+        ([2, 4, 8, 2, 8, 4], 3),
+        ([1, 2, 3, 0, 1, 3, 0, 2, 0, 3, 1, 2], 2),
+    ],
+)
+def test_keeping_makes_no_request_impossible(table, gap):
+    assert gap_of(improve(table, repair=True, keep=True, min_gap=gap, time_limit=60).hops) >= gap
+
+
+def test_a_recorded_limit_does_not_stop_a_repair(pcdp):
+    pcdp("find 24 6 --zone 2 --index 4 --collisions 9 -o t.h")
+    result = pcdp("improve t.h --repair --exclude 3 --in-place")
+    assert (result.code, "lost: its limit of 4 on the index. No way" in result.out) == (0, True)
+
+
+def test_other_uses_of_a_sync_channel_are_named():
+    answer = improve([0, 7, 6, 0, 6, 6, 0, 6, 6], repair=True, keep=True, sizes=[4, 5], exclude=[7])
+    assert "that channel 0 comes only there" in lost(answer)[0]
+
+
+def test_each_of_several_files_keeps_what_it_records(pcdp):
+    for name, more in ("a.h", "--pin 0=3"), ("b.json", "--pin 1=2 --min-gap 2"):
+        pcdp(f"find 20 5 {more} --window 6 --method search --time-limit 0 -o {name}")
+    said = pcdp("improve a.h b.json --in-place --time-limit 1").out
+    first, second = load("a.h"), load("b.json")
+    assert (first.hops[0], second.hops[1], first.claims["measure"]["window"]) == (3, 2, 6)
+    assert first.claims["constraints"] == {"pins": [[0, 3]]}
+    assert (gap_of(second.hops) < 2) == ("lost: its min_gap in sequence 1" in said)
+    assert verify(first).valid
+    assert verify(second).valid
+    assert "the table given" not in Path("a.h").read_text()
 
 
 def test_on_fewer_channels_the_use_stays_equal():
@@ -101,7 +141,7 @@ def test_on_fewer_channels_the_use_stays_equal():
     ("made", "flags"),
     [
         ("20 5 --pin 3,4=2", "--pin 3,4=2"),
-        ("20 5 --count 2 --zone 1 --index 19", "--zone 1 --index 19"),
+        ("20 5 --count 2 --zone 1 --index 19", "--zone 1 keeps"),
         ("20 5 --against fixed.txt", "fixed sequences. --keep"),
     ],
 )
