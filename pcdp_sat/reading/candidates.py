@@ -22,7 +22,8 @@ class Candidate:
 
     rows: Sequence[Sequence[Any]] = ()
     shape: str = "list"
-    """A "list" is one row. There are "lists" in brackets, "rows" on lines, and "columns"."""
+    """A "list" is one row. There are "lists" in brackets, "rows" on lines, "columns", and
+    "tuples", which are rows across several columns."""
     origin: str = ""
     """For "read as", where the shape does not say enough: such as "column 2"."""
     is_from_columns: bool = False

@@ -16,6 +16,7 @@ _SLOT_HEADING = re.compile(
 )
 _HOP_HEADING = re.compile(r"chan|freq|symbol|hz\b|\bch\b", re.IGNORECASE)
 _OWN_SET_HEADING = re.compile(r"\s*sequence[_ ]?\d+\s*", re.IGNORECASE)
+_OWN_TUPLE_HEADING = re.compile(r"\s*part_\d+\s*")
 _USED_OPTIONS = ("column", "decimal")
 _MOST_LISTED = 20
 
@@ -116,7 +117,8 @@ def read_columns(heading: list[str], body: list[Row], hints: Hints) -> Candidate
     slots = [column for column in numeric if column.is_slots] if len(numeric) > 1 else []
     slots.sort(key=lambda column: not is_slot_heading(column.heading))
     candidates = [column for column in numeric if column not in slots] or slots[1:]
-    is_set = hints.layout in ("set", "tuples") or any(map(_OWN_SET_HEADING.fullmatch, heading))
+    has_tuples = hints.layout == "tuples" or any(map(_OWN_TUPLE_HEADING.fullmatch, heading))
+    is_set = has_tuples or hints.layout == "set" or any(map(_OWN_SET_HEADING.fullmatch, heading))
     if hints.column not in (None, "all"):
         chosen = [_named(columns, hints.column or "")]
     elif is_set or hints.column:
@@ -132,6 +134,8 @@ def read_columns(heading: list[str], body: list[Row], hints: Hints) -> Candidate
         rows = [[row[i] for i in order] for row in rows]
         origin += f", in the order of column {slots[0]}"
     shape = "columns" if len(rows) > 1 else "list"
+    if has_tuples and len(rows) > 1:
+        shape, rows = "tuples", list(map(list, zip(*rows, strict=True)))
     return Candidate(rows, shape, origin, is_from_columns=True, used_options=_USED_OPTIONS)
 
 

@@ -46,8 +46,8 @@ def _share_channels(rows: _Rows) -> bool:
 def _guess(rows: _Rows, shape: str) -> tuple[str, str | None]:
     """The layout, and a remark on the others that are as likely."""
     is_even = len(set(map(len, rows))) == 1
-    if shape == "columns":
-        return "set", None
+    if shape in ("columns", "tuples"):
+        return "set" if shape == "columns" else shape, None
     if len(rows) == 1:
         is_block = shape == "lists" and is_partition(rows)
         return "sequence", "for one block, use --as blocks" if is_block else None

@@ -104,7 +104,7 @@ def test_tuples_come_back_as_tuples(pcdp, inputs, form, options):
     assert len(hops) == 8
     assert all(hop in ([225, 192, 0], [227, 64, 0], [225, 64, 0], [226, 192, 0]) for hop in hops)
     assert pcdp(f"{line} --format {form} -o better").code == 0
-    given = {"layout": "tuples", "count": record.get("count")} if form == "csv" else {}
+    given = {"layout": "tuples", "count": 2} if form == "csv" and "count" in record else {}
     table = load("better", **given)
     assert [list(table.tuples[hop]) for row in table.rows for hop in row] == hops
     assert verify(table).valid

@@ -88,7 +88,7 @@ DIALECTS = {
 }
 
 
-def within_type(items: Items, declaration: str) -> Value:
+def within_type(items: Items, declaration: str, dialect: Dialect) -> Value:
     """A narrow type would change what does not fit it, and how depends on the language."""
     if re.search(r"Set\b", declaration):
         return replace(items, is_unordered=True)
@@ -98,16 +98,20 @@ def within_type(items: Items, declaration: str) -> Value:
         singles = np.array(list(values), np.float64).clip(-1e38, 1e38).astype(np.float32)
         if len(set(singles)) < len(values):
             return refused("its type does not keep them apart", is_list=True)
-    elif kind := _integer_type(declaration):
+    elif kind := _integer_type(declaration, dialect):
         for value in values:
             if not kind.holds(value):
                 return refused(f"its type does not hold {value}", is_list=True)
     return items
 
 
-def _integer_type(declaration: str) -> NumberType | None:
+def _integer_type(declaration: str, dialect: Dialect) -> NumberType | None:
     if sized := re.search(r"(u?)int(8|16|32)(?!\d)", declaration, re.IGNORECASE):
         return (UNSIGNED if sized[1] else SIGNED)[int(sized[2])]
     if re.search(r"unsigned char|\bBuffer\b", declaration):
         return UNSIGNED[8]
+    if re.search(r"\bbyte(\b|ArrayOf)", declaration):
+        return SIGNED[8] if dialect.is_byte_signed else UNSIGNED[8]
+    if re.search(r"(?<!unsigned )\bshort(\b|ArrayOf)", declaration):
+        return SIGNED[16]
     return SIGNED[64] if re.search(r"\b(int|long|short|char|NSU?Integer)\b", declaration) else None

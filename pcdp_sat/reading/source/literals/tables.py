@@ -162,7 +162,7 @@ class _Finder:
                 before_name = re.split(r"[;{}\n]", head[: name.start()])[-1]
                 after_name = head[name.end("name") :]
                 value = replace(value, declared=int(sizes[0]) if sizes else None)
-                value = within_type(value, f"{before_name} {after_name}{tail or ''}")
+                value = within_type(value, f"{before_name} {after_name}{tail or ''}", self._dialect)
         elif (call := _OPEN_CALL.search(lead)) and call["function"] != "for":
             name = _NAME.search(lead[: call.start()])
             function = call["function"]
