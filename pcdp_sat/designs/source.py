@@ -27,10 +27,16 @@ class Source:
     """Other lists that were taken for the same table."""
     listings: tuple[Listing, ...] = ()
     """All that the file has."""
+    has_columns: bool = False
+    """Was the table read down the columns of rows or records, which may have other fields?"""
     path: str = ""
     data: bytes = b""
     options: Mapping[str, Any] = field(default_factory=dict)
     """Those that it was read with."""
+
+    @property
+    def end_marker(self) -> object:
+        return self.options.get("end_marker")
 
 
 class Edit(NamedTuple):

@@ -15,7 +15,7 @@ def needs_of(rewriter: Rewriter | None, table: HopTable, in_place: bool) -> list
         rewriter.check_writable()
     needs = []
     if places := rewriter.commented_places():
-        name = f"each value with a comment of its own, on {on_lines(places.values())}"
+        name = f"each value with a comment or a cell of its own, on {on_lines(places.values())}"
         needs.append(holding(name, {place: table.channels[table.rows[place]] for place in places}))
     if (marker := rewriter.possible_end_marker()) is not None:
         name = f"the last value, which --end-marker {marker} would take for no hop"
@@ -30,7 +30,7 @@ def remarks_on_source(rewriter: Rewriter, is_unchanged: bool, is_written: bool) 
     names = " and ".join(rewriter.paths)
     if is_unchanged:
         held = len(rewriter.commented_places())
-        why = f". Comments hold {held} of its values in place" if held else ""
+        why = f". Comments or cells hold {held} of its values in place" if held else ""
         return [f"nothing better was found, so the table in {names} is left as it is{why}"]
     outcome = f"wrote {names}. " if is_written else ""
     return [*rewriter.remarks(), f"{outcome}Both ends of a link must get the new table"]

@@ -335,7 +335,8 @@ def _interpreted(
     used = (*chosen.used_options, *(option for option, does in applies.items() if does))
     lists = (chosen.parts or [chosen], chosen.copies, found)
     parts, copies, listings = (tuple(c.listing for c in group) for group in lists)
-    table = replace(table, source=Source(language, parts, copies, listings))
+    has_columns = chosen.is_from_columns or bool(hints.column and chosen.shape == "lists")
+    table = replace(table, source=Source(language, parts, copies, listings, has_columns))
     return _with_unused(table, hints, used)
 
 

@@ -7,21 +7,22 @@ from itertools import islice
 
 from pcdp_sat.claims.verify import verify
 from pcdp_sat.designs.answer import Answer, SetAnswer
-from pcdp_sat.designs.channels import Number, as_tuples
+from pcdp_sat.designs.channels import as_tuples
 from pcdp_sat.designs.source import Listing
 from pcdp_sat.designs.table import Table
 from pcdp_sat.reading.loading import reloaded
-from pcdp_sat.reading.source.remarks import tells_of_certain_change
+from pcdp_sat.reading.source.remarks import tells_of_certain_change, tells_of_missing_type
 from pcdp_sat.reading.text import one_line
 from pcdp_sat.rewriting.claims import new_header, new_record
-from pcdp_sat.rewriting.comments import Comments
+from pcdp_sat.rewriting.column_notes import ColumnNotes
+from pcdp_sat.rewriting.comment_notes import CommentNotes
 from pcdp_sat.rewriting.grids import Placement, Wanted
-from pcdp_sat.rewriting.notes import ColumnNotes, CommentNotes, Hop, Replacements
+from pcdp_sat.rewriting.notes import Hop, Notes
 from pcdp_sat.rewriting.placing import proposals
-from pcdp_sat.rewriting.scanning import DIRECTIVE, Span, Text
-from pcdp_sat.rewriting.spelling import commonest, invented
+from pcdp_sat.rewriting.scanning import DIRECTIVE, Text
+from pcdp_sat.rewriting.spelling import Spellings
 from pcdp_sat.support.errors import InputError
-from pcdp_sat.writing.text import joined, on_lines
+from pcdp_sat.writing.text import joined
 
 _MOST_PROPOSALS = 40
 
@@ -31,37 +32,6 @@ def listed_hops(table: Table) -> list[Hop]:
     if table.tuples:
         return [hop for row in as_tuples(table.rows, table.tuples) for hop in row]
     return [(value,) for row in table.rows for value in row]
-
-
-class _Copy:
-    """The table, where it is written out once."""
-
-    def __init__(self, text: Text, placement: Placement, hops: Sequence[Hop]) -> None:
-        self._text, self._hops = text, hops
-        width = len(hops[0])
-        self.spans = [placement.spans[i : i + width] for i in range(0, len(placement.spans), width)]
-        self.records = placement.records
-        words = (tuple(map(text.exact_at, spans)) for spans in self.spans)
-        self._spellings = commonest(zip(hops, words, strict=True))
-
-    @property
-    def extents(self) -> list[Span]:
-        return [Span(spans[0].start, spans[-1].end) for spans in self.spans]
-
-    def replacements(self, new: Sequence[Hop]) -> Replacements:
-        """A value that stays is left as it is spelled."""
-        known = {hop[0]: words[0] for hop, words in self._spellings.items()}
-        spellings = self._spellings | {
-            hop: (self._spelling_of(hop, known),) for hop in set(new).difference(self._spellings)
-        }
-        for spans, old, hop in zip(self.spans, self._hops, new, strict=True):
-            if hop != old:
-                yield from zip(spans, spellings[hop], strict=True)
-
-    def _spelling_of(self, hop: Hop, known: dict[Number, str]) -> str:
-        if len(hop) > 1 or not (word := invented(known, hop[0])):
-            raise InputError(f"nothing in it shows how to write channel {joined(hop)}")
-        return word
 
 
 class EditableFile:
@@ -78,30 +48,37 @@ class EditableFile:
         self._text = Text(self.source.data, self.source.language)
         self.is_own = "format_version" in table.claims and "kind" in table.claims
         self.remarks: list[str] = []
-        self.held: dict[int, int] = {}
-        """The hops that a comment keeps from changing, each with its line."""
-        self._notes: list[CommentNotes | ColumnNotes] = []
-        self._copies = [] if self.is_own and "is_record" in table.claims else self._located()
-        for copy in self._copies:
-            self._read_notes(copy)
+        self._copies: list[Spellings] = []
+        self._notes: list[Notes] = []
+        for placement in [] if self.is_own and "is_record" in table.claims else self._located():
+            self._copies.append(copy := Spellings(self._text, placement.spans, self.hops))
+            self._notes += (
+                CommentNotes(self._text, copy.extents, self.hops, len(table.rows[0])),
+                ColumnNotes(self._text, copy.extents, self.hops, placement.records),
+            )
+        self.held = {hop: line for notes in self._notes for hop, line in notes.held.items()}
+        """The hops that a note keeps from changing, each with its line."""
+        self.remarks += (remark for notes in self._notes for remark in notes.remarks)
+        if "index" in table.claims and not self.is_own:
+            self.remarks.append("the index that the file states stays as it is")
 
-    def _located(self) -> list[_Copy]:
+    def _located(self) -> list[Placement]:
         width = len(self.hops[0])
         rows = self.table.rows
         if self.table.tuples:
             rows = [[x for hop in row for x in hop] for row in as_tuples(rows, self.table.tuples)]
-        wanted = Wanted(rows, width, self.source.options.get("end_marker") is not None)
+        wanted = Wanted(rows, width, self.source.end_marker is not None, self.source.has_columns)
         # The places are the right ones if the hops can be shuffled there.
         probe = random.Random(0).sample(self.hops, len(self.hops))
         if probe == self.hops:
             probe = [*probe[1:], probe[0]]
         for placements in islice(proposals(self._text, self.source, wanted), _MOST_PROPOSALS):
-            copies = [_Copy(self._text, placement, self.hops) for placement in placements]
+            copies = (Spellings(self._text, placement.spans, self.hops) for placement in placements)
             replacements = [pair for copy in copies for pair in copy.replacements(probe)]
             with suppress(InputError):
                 found = self._read_back(self._text.with_replaced(replacements), probe)
                 self.remarks += self._remarks_on_other_lists(found)
-                return copies
+                return placements
         if any(
             DIRECTIVE in self._text.code_at(self._text.around(part))[1:]
             for part in self.source.parts
@@ -130,10 +107,7 @@ class EditableFile:
         old, new = self.source.listings, found.source.listings
         if [(a.name, bool(a.rows)) for a in old] != [(b.name, bool(b.rows)) for b in new]:
             raise InputError("other lists in the file would be read differently")
-        own = {
-            (part.line, part.name.partition("~")[0])
-            for part in self.source.parts + self.source.copies
-        }
+        own = {(part.line, part.name.partition("~")[0]) for part in self.source.parts}
         return ((a, b) for a, b in zip(old, new, strict=True) if (a.line, a.name) not in own)
 
     def _remarks_on_other_lists(self, found: Table) -> list[str]:
@@ -146,24 +120,13 @@ class EditableFile:
                 remarks.append(f"{name} holds the old table too, and stays as it is")
         return remarks
 
-    def _read_notes(self, copy: _Copy) -> None:
-        extents = copy.extents
-        comments = Comments(self._text, extents)
-        notes = CommentNotes(self._text, comments, self.hops, len(self.table.rows[0]))
-        columns = ColumnNotes(self._text, copy.records, self.hops)
-        self._notes += notes, columns
-        self.held |= {hop: notes.line_of(hop, extents[hop]) for hop in notes.held}
-        if notes.move:
-            self.remarks.append("the comment on each value goes with its channel")
-        if columns.moving:
-            self.remarks.append("a column that goes with the channel moves with it")
-        if columns.staying:
-            self.remarks.append("the other columns stay with their slots")
-        if comments.on_several:
-            lines = on_lines([self._text.line_of(span.start) for span in comments.on_several])
-            self.remarks.append(f"comments on several values stay as they are: check {lines}")
-        if "index" in self.table.claims and not self.is_own:
-            self.remarks.append("the index that the file states stays as it is")
+    def _check_range(self, new_channels: Sequence[Hop]) -> None:
+        """A type that is not known is only known to hold as many bits as it does now."""
+        if any(map(tells_of_missing_type, self.table.remarks)) and new_channels:
+            low, high = min(min(self.hops)[0], 0), 1 << int(max(self.hops)[0]).bit_length()
+            for channel, *_ in new_channels:
+                if not low <= channel < high:
+                    raise InputError(f"its type is not known, and may not hold channel {channel}")
 
     def with_hops(self, hops: Sequence[Hop], answer: Answer | SetAnswer) -> bytes:
         """The answer is that of this file's table alone, for what the file claims."""
@@ -171,16 +134,29 @@ class EditableFile:
             return self.source.data
         for hop, line in self.held.items():
             if hops[hop] != self.hops[hop]:
-                raise InputError(f"the comment on line {line} is on a value that has to change")
+                raise InputError(
+                    f"a comment or a cell on line {line} is on a value that must change"
+                )
+        new_channels = sorted(set(hops).difference(self.hops))
+        self._check_range(new_channels)
         if self._copies:
-            parts = [*self._copies, *self._notes]
+            parts: list[Spellings | Notes] = [*self._copies, *self._notes]
             replacements = [pair for part in parts for pair in part.replacements(hops)]
             if self.is_own:
-                replacements += new_header(self._text, self._copies[0].spans[0][0].start, answer)
+                replacements += new_header(self._text, self._copies[0].extents[0].start, answer)
             data = self._text.with_replaced(replacements)
         else:
             data = new_record(self._text, answer)
-        found = self._read_back(data, hops)
+        try:
+            found = self._read_back(data, hops)
+        except InputError:
+            if not new_channels:
+                raise
+            listed = " or ".join(map(joined, new_channels))
+            raise InputError(
+                f"channel {listed} does not read back: it does not fit the type, has no name, "
+                "or ends the list"
+            ) from None
         self._other_lists(found)
         if found.claims and not (report := verify(found)):
             raise InputError(f"what it claims would no longer hold: {report.fault}")

@@ -20,6 +20,7 @@ class Wanted(NamedTuple):
     """As the file lists them. A row has `width` values for each of its hops."""
     width: int = 1
     has_end_marker: bool = False
+    is_in_columns: bool = False
 
     @property
     def values(self) -> list[Number]:
@@ -56,13 +57,13 @@ def readings(word: str) -> frozenset[Number]:
 
 
 def _fits(text: Text, spans: Sequence[Span], values: Sequence[Number]) -> bool:
-    """One spelling has one value, and a literal its own."""
+    """One spelling has one value, a literal its own, and a list or a record none."""
     if len(spans) != len(values):
         return False
     value_of: dict[str, Number] = {}
     for span, value in zip(spans, values, strict=True):
         if (word := text.code_at(span)) not in value_of:
-            if readings(word) and value not in readings(word):
+            if word.startswith(("{", "[")) or (readings(word) and value not in readings(word)):
                 return False
             value_of[word] = value
         if value_of[word] != value:
@@ -74,7 +75,7 @@ def placements_in(grid: Grid, text: Text, wanted: Wanted) -> Iterator[Placement]
     size = sum(map(len, wanted.rows))
     if sum(map(len, grid.rows or grid.records)) < size:
         return
-    for spans in _along_rows(grid, wanted, size):
+    for spans in () if wanted.is_in_columns else _along_rows(grid, wanted, size):
         if _fits(text, spans, wanted.values):
             yield Placement(spans)
     for placement in _down_columns(grid.records, text, wanted):

@@ -8,7 +8,7 @@ from itertools import groupby
 
 from pcdp_sat.designs.channels import Number
 from pcdp_sat.reading.text import parse_number
-from pcdp_sat.rewriting.grids import Grid, Placement, Record, Wanted, readings
+from pcdp_sat.rewriting.grids import Grid, Placement, Wanted, readings
 from pcdp_sat.rewriting.scanning import Span, Text
 from pcdp_sat.support.errors import InputError
 
@@ -80,28 +80,39 @@ def delimited_grids(text: Text, region: Span) -> Iterator[Grid]:
     """With a record on each line, or in each column."""
     code = text.code_at(region)
     for separator in (mark for mark in "\t;|, " if mark in code or mark == " "):
-        records = [r for r in _records(text, region, separator) if _has_number(r, text)]
-        yield Grid(records=records, has_only_literals=True)
-        if len({len(record) for record in records}) == 1:
-            columns = ({str(i): r[key] for i, r in enumerate(records)} for key in records[0])
-            records = [column for column in columns if _has_number(column, text)]
-            yield Grid(records=records, has_only_literals=True)
+        lines = list(_lines(text, region, separator))
+        yield _headed(lines, text)
+        rows = [line for line in lines if _has_number(line, text)]
+        if len(set(map(len, rows))) == 1:
+            yield _headed(list(zip(*rows, strict=True)), text)
 
 
-def _records(text: Text, region: Span, separator: str) -> Iterator[Record]:
+def _headed(lines: Sequence[Sequence[Span]], text: Text) -> Grid:
+    """The fields are known by the words above the first numbers, or else by their positions."""
+    numeric = [i for i, line in enumerate(lines) if _has_number(line, text)]
+    above = lines[numeric[0] - 1] if numeric and numeric[0] else []
+    keys = [text.code_at(span).strip("\"'") for span in above]
+    if len(set(keys)) < len(keys) or not all(keys):
+        keys = []
+    keys += map(str, range(len(keys), max(map(len, lines), default=0)))
+    records = [dict(zip(keys, lines[i], strict=False)) for i in numeric]
+    return Grid(records=records, has_only_literals=True)
+
+
+def _lines(text: Text, region: Span, separator: str) -> Iterator[list[Span]]:
     mark = r"[ \t]+" if separator == " " else re.escape(separator)
     plain = r"\s" if separator == " " else rf"\n{mark}"
     field = re.compile(rf' *+((?:"[^"]*+"|[^{plain}])*+)( *\n|{mark}|\Z)')
-    record: dict[str, Span] = {}
+    line: list[Span] = []
     for match in field.finditer(text.code, *region):
-        record[str(len(record))] = Span(match.start(1), match.start(1) + len(match[1].rstrip()))
+        line.append(Span(match.start(1), match.start(1) + len(match[1].rstrip())))
         if not match[2] or match[2].endswith("\n"):
-            yield record
-            record = {}
+            yield line
+            line = []
 
 
-def _has_number(record: Record, text: Text) -> bool:
-    return any(readings(text.code_at(span)) for span in record.values())
+def _has_number(line: Sequence[Span], text: Text) -> bool:
+    return any(readings(text.code_at(span)) for span in line)
 
 
 def keyed_grid(text: Text, region: Span) -> Grid:

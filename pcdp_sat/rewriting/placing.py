@@ -8,28 +8,33 @@ from pcdp_sat.rewriting.brackets import bracketed_grids
 from pcdp_sat.rewriting.grids import Placement, Wanted, placements_in
 from pcdp_sat.rewriting.lines import delimited_grids, keyed_grid, runs
 from pcdp_sat.rewriting.scanning import DIRECTIVE, Span, Text
+from pcdp_sat.support.errors import InputError
 
 _DOCUMENTS = ("notation", "YAML", "JSON")
 
 
 def proposals(text: Text, source: Source, wanted: Wanted) -> Iterator[list[Placement]]:
     """Each has a placement for every copy of the table that is written out."""
-    copies = [
-        placement
-        for copy in source.copies
-        if (placement := next(_written_out(text, text.around(copy), wanted), None))
-    ]
-    for placement in _of_parts(text, source.parts, wanted):
-        yield _distinct([placement, *copies])
-    if copies:
-        yield _distinct(copies)
-    elif len(source.parts) == 1:
+    if source.copies and (copies := _copies(text, [*source.parts, *source.copies], wanted)):
+        yield copies
+        return
+    yield from ([placement] for placement in _of_parts(text, source.parts, wanted))
+    if len(source.parts) == 1:
         named = _named_lists(text, source, wanted)
         yield from ([placement] for placement in _of_parts(text, named, wanted))
 
 
-def _distinct(placements: list[Placement]) -> list[Placement]:
-    return list({placement.spans[0]: placement for placement in placements}.values())
+def _copies(text: Text, listings: Sequence[Listing], wanted: Wanted) -> list[Placement]:
+    """Equal values make no copy of the table. Its name, or a word for hops, must show that."""
+    found: dict[Span, tuple[str, Placement]] = {}
+    for listing in listings:
+        placements = _written_out(text, text.around(listing), wanted)
+        if placement := next((p for p in placements if p.spans[0] not in found), None):
+            found[placement.spans[0]] = listing.name.partition("~")[0], placement
+    names = sorted({name for name, _ in found.values()})
+    if len(names) > 1 and not all(re.search("hop|fhss", name, re.IGNORECASE) for name in names):
+        raise InputError(f"{' and '.join(names)} hold the same values, so pick one with --name")
+    return [placement for _, placement in found.values()]
 
 
 def _of_parts(text: Text, parts: Sequence[Listing], wanted: Wanted) -> Iterator[Placement]:
@@ -73,13 +78,15 @@ def _written_out(text: Text, region: Span, wanted: Wanted) -> Iterator[Placement
 
 def _candidates(text: Text, region: Span, wanted: Wanted) -> Iterator[Placement]:
     is_program = text.language not in _DOCUMENTS
+    bare = () if wanted.is_in_columns else runs(text, region, wanted, is_program)
+    if text.language == "notation":  # its brackets may hold more than values, such as a ring
+        yield from bare
     if is_program or re.search(r"[\[{(]", text.code_at(region)):
         for grid in bracketed_grids(text, region):
             yield from placements_in(grid, text, wanted)
-    # Records come before runs, so that the other fields of a hop are seen.
-    if text.language == "YAML":
+    yield from bare
+    if wanted.is_in_columns and text.language == "YAML":
         yield from placements_in(keyed_grid(text, region), text, wanted)
-    elif text.language == "notation" and re.search(r"\d\D*\n\D*\d", text.code_at(region)):
+    elif wanted.is_in_columns and not is_program:
         for grid in delimited_grids(text, region):
             yield from placements_in(grid, text, wanted)
-    yield from runs(text, region, wanted, is_program)

@@ -71,7 +71,7 @@ class Rewriter:
     def possible_end_marker(self) -> Number | None:
         """A usual one, if it ends every sequence of a program's table and comes nowhere else."""
         table, source = self._table, self._sources[0]
-        is_told = table.claims or source.options.get("end_marker") is not None
+        is_told = table.claims or source.end_marker is not None or source.options.get("length")
         if is_told or source.language in ("notation", "JSON", "YAML"):
             return None
         last = table.rows[0][-1]
@@ -82,6 +82,8 @@ class Rewriter:
 
     def edits(self, answer: Answer | SetAnswer) -> list[Edit]:
         new = hop_table(answer)
+        if (marker := self.possible_end_marker()) is not None:
+            self._check_only_last(marker, new.hops)
         rows, edits = iter(new.hops), []
         for file, source in zip(self._files, self._sources, strict=True):
             table = file.table
@@ -93,6 +95,15 @@ class Rewriter:
                 data = file.with_hops(_as_listed(own, table, answer), alone)
             edits.append(Edit(source.path, source.data, data))
         return edits
+
+    def _check_only_last(self, marker: Number, rows: list[list[Number]]) -> None:
+        last, n = self._table.rows[0][-1], len(rows[0])
+        if any(last in row[:-1] for row in rows):
+            with _refusing(self._sources[0]):
+                raise InputError(
+                    f"{marker} may end the list, and the new table has it earlier. "
+                    f"Give --end-marker {marker}, or --length {n} if it is a hop"
+                )
 
     def check_writable(self) -> None:
         for path in self.paths:

@@ -123,7 +123,7 @@ def test_a_file_with_nothing_better_is_not_touched(pcdp, inputs):
             "r.c",
             "int hops[] = {1, 2 /* sync */, 3, 1};",
             "--repair --exclude 2",
-            "comment on line 1",
+            "cell on line 1",
         ),
         ("r.g", "blocks := [[0, 1, 2, 3], [4], [5]];", "--no-keep", "other sizes"),
         (
@@ -133,6 +133,11 @@ def test_a_file_with_nothing_better_is_not_touched(pcdp, inputs):
             "no longer hold",
         ),
         ("r.c", f"int hops[] = {{{LISTED}}};", "-o other.c", "--output"),
+        ("r.c", "int hops[] = {1, 2, 1, 2};\nint duty[] = {1, 2, 1, 2};", "", "duty and hops hold"),
+        ("r.c", "int hops[] = {\n// beacon\n1,\n2,\n3,\n2};", "--repair --exclude 1", "line 2"),
+        ("r.c", f"int hops[] = {{{LISTED}, 0}};", "--balanced", "--length 17 if it is a hop"),
+        ("R.java", "byte[] HOPS = {1, 2, 3, 1};", "--repair --channels 1,2,200", "fit the type"),
+        ("r.c", "chan_t hops[] = {200, 2, 3};", "--repair --channels 2,3,300", "type is not known"),
     ],
 )
 def test_what_is_not_safe_is_refused(pcdp, name, text, options, cause):
@@ -209,7 +214,7 @@ def test_comments_on_rows_stay_and_are_pointed_out(pcdp):
     new, said = rewritten(pcdp, "r.c", text, "--index 8")
     assert without_values(new) == without_values(text)
     assert "check lines 2, 3" in said
-    assert "comment of its own" not in said
+    assert "of its own" not in said
 
 
 def test_a_likely_end_marker_stays_last(pcdp):
@@ -218,11 +223,97 @@ def test_a_likely_end_marker_stays_last(pcdp):
     assert "--end-marker 255" in said
 
 
+def test_a_likely_end_marker_among_tuples_stays_last(pcdp):
+    text = "int hops[][2] = {" + "".join(f"{{7, {hop}}}, " for hop in POOR) + "{255, 255}};"
+    new, _ = rewritten(pcdp, "r.c", text, "--as tuples")
+    assert (new.endswith("{255, 255}};"), new.count("255"), new != text) == (True, 2, True)
+
+
+@pytest.mark.parametrize(
+    ("name", "frame", "record", "options"),
+    [
+        ("r.c", "struct h hops[] = {@};", "{{.ch = {0}, .dwell = {1}}}", ""),
+        ("r.c", "int hops[][2] = {@};", "{{{1}, {0}}}", "--column 2"),
+        ("r.py", "hops = [@]", "({0}, {1})", "--column 1"),
+        ("r.go", "package p\nvar hops = []H{@}", "H{{Channel: {0}, Dwell: {1}}}", ""),
+        ("r.rs", "const HOPS: [H; 16] = [@];", "H {{ channel: {0}, dwell: {1} }}", ""),
+        ("r.json", '{"hops": [@]}', '{{"channel": {0}, "dwell": {1}}}', ""),
+    ],
+)
+def test_the_other_fields_of_a_record_stay(pcdp, name, frame, record, options):
+    def text(hops):
+        records = (record.format(hop, 100 + slot**3 % 19) for slot, hop in enumerate(hops))
+        return frame.replace("@", ", ".join(records))
+
+    new, said = rewritten(pcdp, name, text(POOR), f"{options} --format json")
+    assert text(POOR) != new == text(json.loads(said)["sequence"])
+
+
+SWEEP, SWEEPS = list(range(1, 13)), [1, 2, 3, 4] * 4
+
+
+@pytest.mark.parametrize(
+    ("name", "old", "line"),
+    [
+        ("r.c", POOR, lambda slot, hop: f"{hop}, // {2400 + hop} MHz\n   // wifi {2 * hop}"),
+        ("r.c", POOR, lambda slot, hop: f"{hop},\n// {2400 + hop} MHz"),
+        ("r.c", SWEEP, lambda slot, hop: f"{2400 + hop}, // channel {hop}"),
+        ("r.c", SWEEP, lambda slot, hop: f"{hop}, // frame {slot // 4} slot {slot % 4}"),
+        ("r.c", SWEEP, lambda slot, hop: f"{hop}, // t={slot * 10 / 3:.1f} ms"),
+        ("r.c", SWEEPS, lambda slot, hop: f"{10 * hop}, // slot {slot % 4} of frame"),
+        ("r.csv", SWEEP, lambda slot, hop: f"{2400 + hop},{hop},{slot**2},x"),
+        ("r.csv", SWEEPS, lambda slot, hop: f"{hop},{hop},{slot},{'low' if hop < 3 else 'high'}"),
+        ("r.csv", SWEEPS, lambda slot, hop: f"{hop},{hop},{slot},{'tx' if slot % 2 else 'rx'}"),
+    ],
+)
+def test_each_note_goes_with_what_it_speaks_of(pcdp, name, old, line):
+    def text(hops):
+        lines = "".join(line(slot, hop) + "\n" for slot, hop in enumerate(hops))
+        return f"int hops[] = {{\n{lines}}};" if name == "r.c" else f"mhz,channel,time,x\n{lines}"
+
+    Path(name).write_text(text(old))
+    options = "--column mhz" if name == "r.csv" else ""
+    hop_of = dict(zip(load(name, column="mhz" if options else None), old, strict=True))
+    options += " --neighbours 2 --collisions 6" if old is SWEEP else ""
+    new, said = rewritten(pcdp, name, text(old), f"{options} --format json")
+    assert text(old) != new == text([hop_of[hop] for hop in json.loads(said)["sequence"]])
+
+
+def test_an_irregular_cell_holds_its_row_alone(pcdp):
+    rows = [f"{slot},{hop},{2400 + hop}\n" for slot, hop in enumerate(POOR)]
+    rows[5] = "5,3,\n"
+    new, _ = rewritten(pcdp, "r.csv", "slot,channel,freq\n" + "".join(rows), "--column channel")
+    found = [numbers(row)[1:] for row in new.splitlines()[1:]]
+    assert [row[0] for row in found] != POOR
+    assert found.pop(5) == [3]
+    assert all(frequency == 2400 + hop for hop, frequency in found)
+
+
+@pytest.mark.parametrize("comment", ["// next is {}", "\n// ^ beacon {}\n// both ways"])
+def test_comments_that_may_be_on_other_values_hold_them(pcdp, comment):
+    lines = (f"{hop}, {comment.format(hop % 4 + 1)}\n" for hop in SWEEPS)
+    text = "int hops[] = {\n// ours\n" + "".join(lines) + "};"
+    new, said = rewritten(pcdp, "r.c", text)
+    assert (new, "hold 16 of its values" in said) == (text, True)
+
+
+def test_a_new_channel_among_octal_ones(pcdp):
+    new, _ = rewritten(pcdp, "r.c", "int hops[] = {012, 024, 036};", "--repair --channels 10,20,99")
+    assert new == "int hops[] = {012, 024, 0143};"
+
+
+def test_no_spelling_is_lost(pcdp):
+    text = "enum { SYNC = 1 };\nint hops[] = {2, SYNC, 0x1, 1, 2, 2, 3, 3, 3};"
+    new, _ = rewritten(pcdp, "r.c", text)
+    assert new != text
+    assert sorted(re.findall(r"\w+", new)) == sorted(re.findall(r"\w+", text))
+
+
 def test_a_column_of_the_slots_stays(pcdp):
     rows = [[str(slot), str(hop), str(300 + 7 * slot % 5)] for slot, hop in enumerate(POOR)]
     new, said = rewritten(pcdp, "r.csv", "slot,channel,dwell\n" + "\n".join(map(",".join, rows)))
     assert [line.split(",")[::2] for line in new.split()[1:]] == [row[::2] for row in rows]
-    assert "other columns stay" in said
+    assert "column 'dwell' stays" in said
 
 
 @pytest.mark.parametrize(

@@ -25,6 +25,10 @@ def missing_type_remark(name: str) -> str:
     return f"the type {name} is not worked out, so the values are taken as they are written"
 
 
+def tells_of_missing_type(remark: str) -> bool:
+    return bool(re.match(r"the type .* is not worked out", remark))
+
+
 def unknown_length_remark(length: str) -> str:
     return (
         f"its length, {length}, is not known from the file. If that is more, zeros follow the list"
