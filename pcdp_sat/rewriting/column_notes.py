@@ -56,7 +56,7 @@ class ColumnNotes:
             self._moving[key] = usual
             self.remarks.append(f"{name} moves with the channels")
             self.held |= {i: text.line_of(self._extents[i].start) for i in unusual}
-        elif not (is_numeric and rises(numbers)):
+        elif not (is_numeric and rises(numbers)) or follows_channel(numbers, hops):
             self.remarks.append(f"{name} stays with the slots")
 
     def _is_periodic(self) -> bool:

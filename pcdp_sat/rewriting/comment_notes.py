@@ -41,10 +41,12 @@ class CommentNotes:
     def __init__(self, text: Text, extents: Sequence[Span], hops: Sequence[Hop], n: int) -> None:
         comments = Comments(text, extents)
         self._text, self._spans, self._hops, self._n = text, comments.on_hops, hops, n
+        self._is_in_doubt = False
+        """Could a number count the slots of a sweep, as well as its channels?"""
         self._notes = self._read()
         self._usual: dict[Hop, str] = {}
         held = self._held()
-        if comments.is_in_doubt and self._usual:
+        if self._is_in_doubt or (comments.is_in_doubt and self._usual):
             held, self._usual = set(range(len(hops))), {}
         held |= {other for hop in held for other in comments.or_on.get(hop, ())}
         self.held = {i: text.line_of(self._spans.get(i, extents[i : i + 1])[0].start) for i in held}
@@ -75,17 +77,18 @@ class CommentNotes:
         numbers = {i: _number(own[at]) for i, own in pieces.items() if at < len(own)}
         words = {pieces[i][at - 1] for i in numbers}
         is_channel = all((number,) == self._hops[i] for i, number in numbers.items())
-        has_one_each = len({(self._hops[i], x) for i, x in numbers.items()}) == len(
-            {self._hops[i] for i in numbers}
-        )
-        if all(map(_BEFORE_A_CHANNEL.search, words)) and has_one_each:
+        pairs = {(self._hops[i], number) for i, number in numbers.items()}
+        if all(map(_BEFORE_A_CHANNEL.search, words)) and len(pairs) == len(dict(pairs)):
             return False
         if all(map(_BEFORE_A_SLOT.search, words)):
             return not is_channel or _is_position(numbers, self._n)
         if is_channel or len(set(numbers.values())) < 2:
             return False
-        is_time = len(numbers) > 2 and rises(numbers) and not follows_channel(numbers, self._hops)
-        return is_time or _is_position(numbers, self._n)
+        is_position = _is_position(numbers, self._n)
+        if follows_channel(numbers, self._hops):
+            self._is_in_doubt |= is_position and len(numbers) == len(self._hops)
+            return is_position
+        return is_position or (len(numbers) > 2 and rises(numbers))
 
     def _held(self) -> set[int]:
         templates = {i: note.template for i, note in self._notes.items()}

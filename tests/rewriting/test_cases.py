@@ -297,6 +297,12 @@ def test_comments_that_may_be_on_other_values_hold_them(pcdp, comment):
     assert (new, "hold 16 of its values" in said) == (text, True)
 
 
+def test_numbers_in_a_sweep_may_be_slots_or_channels(pcdp):
+    text = "int hops[] = {\n" + "".join(f"{2400 + hop}, // {hop}\n" for hop in SWEEP) + "};"
+    new, said = rewritten(pcdp, "r.c", text, "--neighbours 1")
+    assert (new, "hold 12 of its values" in said) == (text, True)
+
+
 def test_a_new_channel_among_octal_ones(pcdp):
     new, _ = rewritten(pcdp, "r.c", "int hops[] = {012, 024, 036};", "--repair --channels 10,20,99")
     assert new == "int hops[] = {012, 024, 0143};"
