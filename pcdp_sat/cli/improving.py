@@ -95,12 +95,12 @@ def improve(
     if reading["end_marker"] and not as_source:
         remarks.append("remark: the end marker is left out. --in-place and --format source keep it")
     answer = replace(answer, remarks=tuple(remarks), read_as=table.how)
-    if not in_place or output.form != "text":
-        return output.answer(answer)
-    if answer.interrupted and answer.design:
-        tell(f"{' and '.join(files)} is left as it was, and the change goes to standard output.")
-        return replace(output, form="diff").answer(answer)
-    return output.write(summary(answer) + "\n", exit_code(answer.status, answer.interrupted))
+    if in_place and answer.interrupted:
+        tell(f"{' and '.join(files)} is left as it was, and any result goes to standard output.")
+        output = replace(output, form="diff") if output.form == "text" else output
+    if in_place and output.form == "text":
+        return output.write(summary(answer) + "\n", exit_code(answer.status))
+    return output.answer(answer)
 
 
 def _check_destination(

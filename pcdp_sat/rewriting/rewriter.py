@@ -41,8 +41,7 @@ class Rewriter:
     @classmethod
     def of(cls, given: object) -> "Rewriter | None":
         """None for a table that came from no file."""
-        is_loaded = isinstance(given, Table) and (given.source or given.members)
-        return cls(given) if isinstance(given, Table) and is_loaded else None
+        return cls(given) if isinstance(given, Table) and (given.source or given.members) else None
 
     @cached_property
     def _files(self) -> list["EditableFile"]:

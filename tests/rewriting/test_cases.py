@@ -375,7 +375,10 @@ def test_a_file_of_ours_claims_the_new_figures(pcdp, suffix, made):
     old = Path(name).read_text()
     own_line = "" if suffix in ("json", "csv") else f"{old.split()[0]} Copyright, ours\n"
     before = load(name).design.index
-    new, _ = rewritten(pcdp, name, own_line + old, f"--index {before - 1}")
+    new, diff = rewritten(pcdp, name, own_line + old, f"--index {before - 1} --format diff")
+    if shutil.which("patch"):
+        subprocess.run(["patch", "-R", "-o", "old", name], input=diff, text=True, check=True)
+        assert Path("old").read_text() == own_line + old
     report = verify(load(name))
     assert (report.valid, report.index < before, new.startswith(own_line)) == (True, True, True)
     assert new.count("derivation") <= 1
