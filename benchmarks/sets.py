@@ -1,7 +1,7 @@
 """Sets of sequences: the search, its growth, radio options, and the families.
 
 python benchmarks/sets.py [search] [growth] [options] [shuffles] [verifier] [families]
-    [optimal_cells]
+    [optimal_cells] [repairs]
 """
 
 import json
@@ -14,7 +14,7 @@ from pathlib import Path
 import numpy as np
 from measuring import PCDP, run_sections, whole_process
 
-from pcdp_sat import find_set
+from pcdp_sat import find_set, improve
 from pcdp_sat.constructions import optimal_plans
 from pcdp_sat.constructions.sets.offers import offers_for
 from pcdp_sat.constructions.sets.plan import Need, Offer
@@ -125,5 +125,20 @@ def optimal_cells() -> None:
     print(f"{optimal} of {cells} have an optimal plan")
 
 
+def repairs() -> None:
+    """32 sequences of 400 hops on 50 channels, with a gap of 3, drop one at the default limit"""
+    for rounds in False, True:
+        links = find_set(400, 50, 32, min_gap=3, rounds=rounds, time_limit=2)
+        start, first = time.monotonic(), []
+
+        def note(answer, start=start, first=first) -> None:
+            if answer.design and not first:
+                first.append(time.monotonic() - start)
+
+        new = improve(links, repair=True, exclude=[17], min_gap=3, rounds=rounds, progress=note)
+        print(f"rounds: {rounds}, first table after {first[0]:.2f} s, {new.changed} changes,")
+        print(f"  index from {links.index} to {new.index}", *new.remarks, sep="\n  ")
+
+
 if __name__ == "__main__":
-    run_sections(search, growth, options, shuffles, verifier, families, optimal_cells)
+    run_sections(search, growth, options, shuffles, verifier, families, optimal_cells, repairs)
