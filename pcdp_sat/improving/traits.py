@@ -63,7 +63,7 @@ def traits_of(table: HopTable, channels: Channels, given: object) -> list[Trait]
     records = list(_records(given))
     recorded = {key for claims, _ in records for key in claims.get("constraints") or ()}
     found = [*_gap(table), *_sync_channels(table)]
-    has_rounds = table.design.n > len(table.channels) or Rounds.keyword in recorded
+    has_rounds = table.design.n > len(table.channels) > 1 or Rounds.keyword in recorded
     if has_rounds and table.meets({Rounds.keyword: True}):
         found.append(_meeting("its rounds", {Rounds.keyword: True}, "--rounds"))
     found += _uses(table, table.has_channels(channels), Balanced.keyword in recorded)
@@ -162,6 +162,8 @@ def _uses(table: HopTable, has_same_channels: bool, is_recorded: bool) -> Iterat
     uses, in_order = np.bincount(table.rows[0], minlength=len(table.channels)), np.sort(table.rows)
     is_alike = bool(np.all(in_order == in_order[0]))
     is_equal = is_alike and uses.min() == uses.max()
+    if len(uses) == 1:
+        return
     is_implied = has_same_channels and is_alike and not (is_recorded or is_equal)
     if not is_implied and table.meets({Balanced.keyword: True}):
         yield _meeting("the equal use of its channels", {Balanced.keyword: True}, "--balanced")

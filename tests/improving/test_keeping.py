@@ -33,6 +33,10 @@ def test_a_loss_is_named_with_its_option():
     assert not lost(improve(SWEEPS, min_gap=10, rounds=True))
 
 
+def test_one_channel_has_nothing_to_lose():
+    assert not lost(improve([7, 7, 7, 7], channels=[3, 5, 7], repair=True))
+
+
 def test_a_sweep_is_no_set_of_sync_channels(pcdp, inputs):
     result = pcdp("improve --keep --format json", inputs / "firmware/dropin.c").json
     assert result["index"] < result["before"]["index"]
