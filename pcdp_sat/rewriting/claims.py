@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections.abc import Iterator
 from dataclasses import replace
 from decimal import Decimal
 
@@ -13,14 +14,19 @@ from pcdp_sat.writing.sequences import answer_record, header
 
 _MARK = r"[ \t\ufeff]*(#|//|%)"
 _STAMP = re.compile(rf"{_MARK}\W*pcdp format_version=")
+_FIRST_SENTENCE = re.compile(
+    rf"{_MARK}\s*(read as: |before: (collisions|index) \d|(optimal|found): \(\d)"
+)
+_INGREDIENT = re.compile(rf"{_MARK}\s+- \S")
 _OWN_SENTENCE = re.compile(
-    rf"{_MARK}(\s+- \S|\s*((read as|remark|before|after|kept|lost|derivation|reason|slots changed"
+    rf"{_MARK}(\s*((read as|remark|before|after|kept|lost|derivation|reason|slots changed"
     r"|optimal|found|distance from the bound): |lower bound\b|index \d+, which|collisions[: ]"
     r"|fewer changes may|the file's table was made for))"
 )
 _RECORDED = re.compile(rf"{_MARK}\s*pcdp (constraints|against|tuples) ")
 _OPTIONAL_KEYS = re.compile(
-    "hops|blocks|constraints|against|tuples|measure|(wanted_)?collisions.*|before|changed|remarks"
+    "hops|blocks|constraints|against|tuples|measure|before|changed|remarks"
+    "|wanted_collisions|collisions(_at|_bound|_argument|_reason)?"
 )
 
 
@@ -40,7 +46,7 @@ def new_header(text: Text, table_start: int, answer: Answer | SetAnswer) -> list
     while (depth or _RECORDED.match(line(last + 1))) and re.match(_MARK, line(last + 1)):
         last += 1
         depth += sum(map(line(last).count, "[{")) - sum(map(line(last).count, "]}"))
-    outdated = [number for number in range(first, stamp) if _OWN_SENTENCE.match(line(number))]
+    outdated = _own_sentences({number: line(number) for number in range(first, stamp)})
     mark = re.match(_MARK, line(stamp))
     assert mark
     ending = LINE_BREAK.search(line(stamp))
@@ -48,6 +54,17 @@ def new_header(text: Text, table_start: int, answer: Answer | SetAnswer) -> list
     comments = comments.replace("\n", ending[0] if ending else "\n")
     removed = [(_after_any_mark(text, text.lines(n, n)), "") for n in outdated]
     return [*removed, (_after_any_mark(text, text.lines(stamp, last)), comments)]
+
+
+def _own_sentences(lines: dict[int, str]) -> Iterator[int]:
+    """A user's note may start with the same word, so it is ours only in our place."""
+    has_begun = is_in_derivation = False
+    for number, line in lines.items():
+        has_begun = has_begun or bool(_FIRST_SENTENCE.match(line))
+        is_ingredient = is_in_derivation and bool(_INGREDIENT.match(line))
+        if is_ingredient or (has_begun and _OWN_SENTENCE.match(line)):
+            yield number
+        is_in_derivation = is_ingredient or (has_begun and "derivation: " in line)
 
 
 def _after_any_mark(text: Text, span: Span) -> Span:

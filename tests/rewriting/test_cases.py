@@ -384,6 +384,21 @@ def test_a_file_of_ours_claims_the_new_figures(pcdp, suffix, made):
     assert new.count("derivation") <= 1
 
 
+def test_notes_of_the_user_that_look_like_ours_stay(pcdp):
+    notes = "// Changes:\n//   - channel 3 added\n// reason: the new antenna\n// before: v2\n"
+    old = pcdp("find 21 7 --format c").out.replace("// pcdp ", "// See:\n//   - the log\n// pcdp ")
+    new, _ = rewritten(pcdp, "t.h", notes + old, "--repair --exclude 0")
+    assert (new.startswith(notes), "// See:\n//   - the log\n" in new) == (True, True)
+    assert "CDM" in old
+    assert "CDM" not in new
+
+
+def test_keys_of_the_user_that_look_like_ours_stay(pcdp):
+    old = pcdp("find 21 7 --format json").json | {"collisions_seen": 4}
+    new, _ = rewritten(pcdp, "t.json", json.dumps(old), "--repair --exclude 0")
+    assert (json.loads(new)["m"], json.loads(new)["collisions_seen"]) == (6, 4)
+
+
 def test_blocks_keep_their_points_from_one(pcdp):
     new, _ = rewritten(pcdp, "r.g", "B := [[1, 2, 3], [4, 5, 6], [7, 8, 9]];")
     assert (sorted(numbers(new)), load("r.g").design.index) == (list(range(1, 10)), 3)
