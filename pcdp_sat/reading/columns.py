@@ -116,8 +116,15 @@ def read_columns(heading: list[str], body: list[Row], hints: Hints) -> Candidate
     numeric = [column for column in columns if column.is_numeric]
     slots = [column for column in numeric if column.is_slots] if len(numeric) > 1 else []
     slots.sort(key=lambda column: not is_slot_heading(column.heading))
-    candidates = [column for column in numeric if column not in slots] or slots[1:]
     has_tuples = hints.layout == "tuples" or any(map(_OWN_TUPLE_HEADING.fullmatch, heading))
+    if has_tuples:  # a synthesizer has a register called N, and a low byte may count too
+        slots = [
+            column
+            for column in slots
+            if is_slot_heading(column.heading)
+            and counts_slots(sorted(column.values(hints.decimal)))
+        ]
+    candidates = [column for column in numeric if column not in slots] or slots[1:]
     is_set = has_tuples or hints.layout == "set" or any(map(_OWN_SET_HEADING.fullmatch, heading))
     if hints.column not in (None, "all"):
         chosen = [_named(columns, hints.column or "")]
@@ -134,7 +141,7 @@ def read_columns(heading: list[str], body: list[Row], hints: Hints) -> Candidate
         rows = [[row[i] for i in order] for row in rows]
         origin += f", in the order of column {slots[0]}"
     shape = "columns" if len(rows) > 1 else "list"
-    if has_tuples and len(rows) > 1:
+    if has_tuples:
         shape, rows = "tuples", list(map(list, zip(*rows, strict=True)))
     return Candidate(rows, shape, origin, is_from_columns=True, used_options=_USED_OPTIONS)
 
