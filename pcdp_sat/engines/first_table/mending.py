@@ -19,7 +19,16 @@ _TURNS_PER_TRY = 6
 _WORK_PER_TRY, _WORK_PER_SLOT = 50_000, 200
 
 
-def faults_freed(old: Ints, request: Request) -> Ints:
+def mended(row: Ints, request: Request, seed: int) -> Generator[int, None, Ints]:
+    """Yields the work done until the row meets the constraints. That may be never."""
+    kept = _faults_freed(row, request)
+    new = kept if kept.min() >= 0 else (yield from _filled(kept, request, seed))
+    if new is None:
+        return (yield from _filled_with_neighbours(kept, request, seed))
+    return new
+
+
+def _faults_freed(old: Ints, request: Request) -> Ints:
     """The table with its pins set, and with the slots freed that break another constraint."""
     pinned = _pinned(request)
     kept = np.where(pinned < 0, old, pinned)
@@ -36,7 +45,7 @@ def fewest_changes(old: Ints, request: Request) -> int:
     return max(int(np.sum(forced | (free(start, pinned, request) < 0))) for free in _FREES)
 
 
-def filled(kept: Ints, request: Request, seed: int) -> Generator[int, None, Ints | None]:
+def _filled(kept: Ints, request: Request, seed: int) -> Generator[int, None, Ints | None]:
     """None if a short try finds no way to fill the free slots."""
     slots = np.flatnonzero(kept >= 0)
     pins = Pins(tuple(zip(slots.tolist(), kept[slots].tolist(), strict=True)))
@@ -52,7 +61,7 @@ def filled(kept: Ints, request: Request, seed: int) -> Generator[int, None, Ints
     return found[0] if found else None
 
 
-def filled_with_neighbours(kept: Ints, request: Request, seed: int) -> Generator[int, None, Ints]:
+def _filled_with_neighbours(kept: Ints, request: Request, seed: int) -> Generator[int, None, Ints]:
     """Free ever more slots beside the free ones, until they can be filled. That may be never."""
     pinned, is_open = _pinned(request), kept < 0
     for attempt in count(1):
@@ -60,7 +69,7 @@ def filled_with_neighbours(kept: Ints, request: Request, seed: int) -> Generator
         is_open = (
             is_open | np.roll(is_open, 1) | np.roll(is_open, -1) if is_open.any() else ~is_open
         )
-        row = yield from filled(np.where(is_open, pinned, kept), request, seed + attempt)
+        row = yield from _filled(np.where(is_open, pinned, kept), request, seed + attempt)
         if row is not None:
             return row
         yield _WORK_PER_TRY + _WORK_PER_SLOT * request.n

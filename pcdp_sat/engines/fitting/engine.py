@@ -12,7 +12,7 @@ from pcdp_sat.designs.derivation import Derivation, pcdp_name, set_name
 from pcdp_sat.designs.request import Request
 from pcdp_sat.designs.sequence_set import MAX_COUNT
 from pcdp_sat.engines import scopes
-from pcdp_sat.engines.first_table.mending import faults_freed, filled, filled_with_neighbours
+from pcdp_sat.engines.first_table.mending import mended
 from pcdp_sat.engines.fitting import names
 from pcdp_sat.engines.fitting.fleet import other_members
 from pcdp_sat.engines.fitting.members import (
@@ -178,17 +178,9 @@ def repaired(fitted: Fit, request: Request) -> Generator[int, None, Ints | None]
     """Yields the work done until the rows meet the constraints. None if that takes long."""
     rows = fitted.rows.copy()
     for i in range(len(rows) if fitted.faults else 0):
-        row = yield from within(_REPAIR_WORK * (request.n + 1000), _mended(rows[i], request, i))
+        row = yield from within(_REPAIR_WORK * (request.n + 1000), mended(rows[i], request, i))
         if row is None:
             return None
         rows[i] = row
         yield 20_000 + 100 * request.n
     return use_every_channel(rows, request, rows == fitted.rows)
-
-
-def _mended(row: Ints, request: Request, seed: int) -> Generator[int, None, Ints]:
-    kept = faults_freed(row, request)
-    mended = kept if kept.min() >= 0 else (yield from filled(kept, request, seed))
-    if mended is None:
-        return (yield from filled_with_neighbours(kept, request, seed))
-    return mended

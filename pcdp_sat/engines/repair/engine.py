@@ -14,12 +14,7 @@ from pcdp_sat.bounds.arguments import COUNTING, CPSAT
 from pcdp_sat.designs.answer import Bound
 from pcdp_sat.designs.request import Request
 from pcdp_sat.encodings.repair import RepairEncoding
-from pcdp_sat.engines.first_table.mending import (
-    faults_freed,
-    fewest_changes,
-    filled,
-    filled_with_neighbours,
-)
+from pcdp_sat.engines.first_table.mending import fewest_changes, mended
 from pcdp_sat.engines.scheduler import Turns, within
 from pcdp_sat.engines.set_search.start import use_every_channel
 from pcdp_sat.engines.solvers.outcome import WORK_PER_EFFORT, Settings
@@ -59,11 +54,7 @@ class Repair:
         """It never ends if no sequence meets the constraints, and may leave a channel unused."""
         rows = np.empty_like(self.old)
         for i, old in enumerate(self.old):
-            kept, own_seed = faults_freed(old, self.request), seed * 8192 + i
-            row = yield from filled(kept, self.request, own_seed)
-            if row is None:
-                row = yield from filled_with_neighbours(kept, self.request, own_seed)
-            rows[i] = row
+            rows[i] = yield from mended(old, self.request, seed * 8192 + i)
             yield _WORK_PER_SLOT * len(old)
         return use_every_channel(rows, self.request, rows == self.old)
 
