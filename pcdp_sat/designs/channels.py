@@ -137,6 +137,11 @@ def as_tuples(rows: Iterable[Iterable[Number]], tuples: Tuples) -> list[list[tup
     return [[tuples[int(hop)] for hop in row] for row in rows]
 
 
+def listed_hops(rows: Iterable[Iterable[Number]], tuples: Tuples = ()) -> list[tuple[Number, ...]]:
+    """The numbers that a file lists for each hop, row after row."""
+    return [tuples[int(hop)] if tuples else (hop,) for row in rows for hop in row]
+
+
 def check_tuples_for(channels: Channels, tuples: Tuples) -> None:
     for channel in channels if tuples else ():
         if channel not in range(len(tuples)):

@@ -88,6 +88,15 @@ def tuples_of(given: object) -> Tuples:
     return given.tuples if isinstance(given, Table | IndexAnswer) else ()
 
 
+def shares_of(table: Table) -> Iterator[tuple[Table, range]]:
+    """The table of each file, and which of the sequences are its own."""
+    first = 0
+    for member in table.members or [table]:
+        count = len(member.rows) if member.layout == "set" else 1
+        yield member, range(first, first + count)
+        first += count
+
+
 def on_common_tuples(tables: Sequence[Table]) -> Sequence[Table]:
     """Each file numbers its own tuples. Together, one number must stand for one channel."""
     known = {table.tuples for table in tables if table.tuples}

@@ -1,13 +1,12 @@
 """A request that keeps a table's traits, as far as the options allow."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from typing import Self
 
 import numpy as np
 
 from pcdp_sat.bounds.contradictions import find_contradiction
-from pcdp_sat.designs.channels import Number
 from pcdp_sat.designs.constraints import Pins
 from pcdp_sat.designs.hop_table import HopTable
 from pcdp_sat.designs.measure import Measure
@@ -27,7 +26,7 @@ class Keeping:
     is_start: bool
     """Is the table given the first design, if it meets the request?"""
     is_search: bool
-    held: dict[Place, Number] = field(default_factory=dict)
+    held: frozenset[Place] = frozenset()
     """Those that no pin can hold, since the sequences differ there."""
     kept: tuple[Trait, ...] = ()
 
@@ -60,7 +59,7 @@ class Keeping:
         if not set(trait.held.values()).issubset(request.channels):
             return None
         pins = {slot: request.channels[symbol] for slot, symbol in request.pins}
-        held = dict(self.held)
+        held = set(self.held)
         for (row, slot), channel in trait.held.items():
             if pins.get(slot, channel) != channel:
                 return None
@@ -69,7 +68,7 @@ class Keeping:
             if all(trait.held.get((i, slot)) == channel for i in range(request.count)):
                 pins[slot] = channel
             else:
-                held[row, slot] = channel
+                held.add((row, slot))
         options = {**trait.options, Pins.keyword: pins}
         request = replace(
             request.with_constraints(*constraints_in(options, n, request.channels)),
@@ -78,7 +77,9 @@ class Keeping:
             only_reorders=request.only_reorders or trait.is_uses,
         )
         index = trait.index if self.index is None else self.index
-        new = replace(self, request=request, index=index, held=held, kept=(*self.kept, trait))
+        new = replace(
+            self, request=request, index=index, held=frozenset(held), kept=(*self.kept, trait)
+        )
         if new.is_reordering or trait.index is not None:  # only the table given shows these
             is_served = self.is_search or not new.is_reordering
             return new if self.is_start and new._is_met_by_given() and is_served else None

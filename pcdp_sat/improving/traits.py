@@ -13,7 +13,7 @@ from pcdp_sat.designs.hop_table import HopTable
 from pcdp_sat.designs.measure import recorded_measure
 from pcdp_sat.designs.options import Options, recorded_options
 from pcdp_sat.designs.request import FixedSequences
-from pcdp_sat.designs.table import Table
+from pcdp_sat.designs.table import Table, shares_of
 from pcdp_sat.improving.intervals import regular_slots
 from pcdp_sat.problems.sets import fixed_sequences
 from pcdp_sat.writing.text import joined
@@ -60,7 +60,10 @@ def _meeting(name: str, options: Options, flags: str = "") -> Trait:
 
 def traits_of(table: HopTable, channels: Channels, given: object) -> list[Trait]:
     """`channels` are those of the new table. What was given may have files, with records."""
-    records = list(_records(given))
+    shares = shares_of(given) if isinstance(given, Table) else ()
+    records = [
+        (member.claims, rows) for member, rows in shares if "format_version" in member.claims
+    ]
     recorded = {key for claims, _ in records for key in claims.get("constraints") or ()}
     found = [*_gap(table), *_sync_channels(table)]
     has_rounds = table.design.n > len(table.channels) > 1 or Rounds.keyword in recorded
@@ -69,16 +72,6 @@ def traits_of(table: HopTable, channels: Channels, given: object) -> list[Trait]
     found += _uses(table, table.has_channels(channels), Balanced.keyword in recorded)
     stated = [trait for claims, rows in records for trait in _recorded(table, claims, rows, found)]
     return list({(trait.name, trait.against): trait for trait in stated + found}.values())
-
-
-def _records(given: object) -> Iterator[tuple[Mapping[str, Any], range]]:
-    """The claims of each file that pcdp wrote, and the sequences that they speak of."""
-    first = 0
-    for member in (given.members or [given]) if isinstance(given, Table) else ():
-        count = len(member.rows) if member.layout == "set" else 1
-        if "format_version" in member.claims:
-            yield member.claims, range(first, first + count)
-        first += count
 
 
 def _recorded(
@@ -159,11 +152,11 @@ def _has_no_more(sync: Trait, table: HopTable) -> bool:
 
 def _uses(table: HopTable, has_same_channels: bool, is_recorded: bool) -> Iterator[Trait]:
     """On other channels, all that can be kept is their equal use."""
+    if len(table.channels) == 1:
+        return
     uses, in_order = np.bincount(table.rows[0], minlength=len(table.channels)), np.sort(table.rows)
     is_alike = bool(np.all(in_order == in_order[0]))
     is_equal = is_alike and uses.min() == uses.max()
-    if len(uses) == 1:
-        return
     is_implied = has_same_channels and is_alike and not (is_recorded or is_equal)
     if not is_implied and table.meets({Balanced.keyword: True}):
         yield _meeting("the equal use of its channels", {Balanced.keyword: True}, "--balanced")

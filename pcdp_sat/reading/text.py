@@ -103,10 +103,10 @@ def without_matlab_comments(text: str) -> str:
     return "\n".join(lines)
 
 
-def with_unclosed_comments_ignored(text: str) -> str:
+def with_unclosed_comments_ignored(text: str, instead: str = "/ *") -> str:
     """A /* that is never closed opens no comment. Searching on from each would take very long."""
     closed, mark, rest = text.rpartition("*/")
-    return closed + mark + rest.replace("/*", "/ *")
+    return closed + mark + rest.replace("/*", instead)
 
 
 def one_line(text: str) -> str:

@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
+from pcdp_sat.reading.source.literals.dialects import QUOTED
 from pcdp_sat.rewriting.grids import Grid, Record
-from pcdp_sat.rewriting.scanning import DIRECTIVE, QUOTED, Span, Text
+from pcdp_sat.rewriting.scanning import DIRECTIVE, Span, Text
 
 _SEPARATORS = rf"[()\[\]{{}},;{DIRECTIVE}]|(?<![=!<>:])[=:](?![=:>])|:=|\?"
 _CHARACTER = r""""(?:\\.|[^"\\\n])*+"|'(?:\\.|[^'\\\n]){1,4}'"""
@@ -60,14 +61,14 @@ class _Opening:
         self.inner: list[_List] = []
         self.is_conditional = False
 
-    def end_element(self, code: str, mark: re.Match[str]) -> None:
-        text = code[self.start : mark.start()]
+    def end_element(self, code: str, mark: Span) -> None:
+        text = code[self.start : mark.start]
         if value := text.strip():
             start = self.start + text.index(value[0])
             self.list.elements.append(
                 _Element(self.key, Span(start, start + len(value)), self.inner)
             )
-        self.begin_element(mark.end())
+        self.begin_element(mark.end)
 
 
 def _lists(text: Text, region: Span) -> list[_List]:
@@ -82,20 +83,18 @@ def _lists(text: Text, region: Span) -> list[_List]:
             top.inner.append(stack[-1].list)
             found.append(stack[-1].list)
         elif word in (")", "]", "}") and len(stack) > 1:
-            stack.pop().end_element(code, mark)
+            stack.pop().end_element(code, Span(*mark.span()))
         elif word == "?":
             top.is_conditional = True
         elif word in ("=", ":=", ":"):
             if not top.is_conditional:
                 top.begin_element(mark.end(), code[top.start : mark.start()].strip())
         elif word[0] not in "\"'":
-            top.end_element(code, mark)
+            top.end_element(code, Span(*mark.span()))
             if word == DIRECTIVE:  # each branch of an #if is a list of its own
                 top.list = _List()
                 found.append(top.list)
-    end = re.compile("").match(code, region.end)
-    assert end
-    stack[0].end_element(code, end)
+    stack[0].end_element(code, Span(region.end, region.end))
     return found
 
 

@@ -1,13 +1,13 @@
 """One file, with the places of its table's values."""
 
 import random
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from itertools import islice
 
 from pcdp_sat.claims.verify import verify
 from pcdp_sat.designs.answer import Answer, SetAnswer
-from pcdp_sat.designs.channels import as_tuples
+from pcdp_sat.designs.channels import as_tuples, listed_hops
 from pcdp_sat.designs.source import Listing
 from pcdp_sat.designs.table import Table
 from pcdp_sat.reading.loading import reloaded
@@ -27,11 +27,8 @@ from pcdp_sat.writing.text import joined
 _MOST_PROPOSALS = 40
 
 
-def listed_hops(table: Table) -> list[Hop]:
-    """As the file lists them, row after row. Blocks list their points."""
-    if table.tuples:
-        return [hop for row in as_tuples(table.rows, table.tuples) for hop in row]
-    return [(value,) for row in table.rows for value in row]
+def _shape(table: Table) -> tuple[str, list[int]]:
+    return table.layout, list(map(len, table.rows))
 
 
 class EditableFile:
@@ -44,14 +41,15 @@ class EditableFile:
             raise InputError("it is not text")
         if change := next(filter(tells_of_certain_change, table.remarks), None):
             raise InputError(f"the program does not use the table as it is written: {change}")
-        self.hops = listed_hops(table)
+        self.hops = listed_hops(table.rows, table.tuples)
         self._text = Text(self.source.data, self.source.language)
         self.is_own = "format_version" in table.claims and "kind" in table.claims
         self.remarks: list[str] = []
         self._copies: list[Spellings] = []
         self._notes: list[Notes] = []
-        for placement in [] if self.is_own and "is_record" in table.claims else self._located():
-            self._copies.append(copy := Spellings(self._text, placement.spans, self.hops))
+        is_written_anew = self.is_own and "is_record" in table.claims
+        for copy, placement in () if is_written_anew else self._located():
+            self._copies.append(copy)
             self._notes += (
                 CommentNotes(self._text, copy.extents, self.hops, len(table.rows[0])),
                 ColumnNotes(self._text, copy.extents, self.hops, placement.records),
@@ -62,7 +60,7 @@ class EditableFile:
         if "index" in table.claims and not self.is_own:
             self.remarks.append("the index that the file states stays as it is")
 
-    def _located(self) -> list[Placement]:
+    def _located(self) -> list[tuple[Spellings, Placement]]:
         width = len(self.hops[0])
         rows = self.table.rows
         if self.table.tuples:
@@ -73,12 +71,12 @@ class EditableFile:
         if probe == self.hops:
             probe = [*probe[1:], probe[0]]
         for placements in islice(proposals(self._text, self.source, wanted), _MOST_PROPOSALS):
-            copies = (Spellings(self._text, placement.spans, self.hops) for placement in placements)
+            copies = [Spellings(self._text, placement.spans, self.hops) for placement in placements]
             replacements = [pair for copy in copies for pair in copy.replacements(probe)]
             with suppress(InputError):
                 found = self._read_back(self._text.with_replaced(replacements), probe)
-                self.remarks += self._remarks_on_other_lists(found)
-                return placements
+                self.remarks += self._remarks_on_other_lists(self._same_lists(found))
+                return list(zip(copies, placements, strict=True))
         if any(
             DIRECTIVE in self._text.code_at(self._text.around(part))[1:]
             for part in self.source.parts
@@ -96,23 +94,25 @@ class EditableFile:
             except InputError as error:
                 fault = str(error)
                 continue
-            shapes = ((t.layout, list(map(len, t.rows))) for t in (found, self.table))
-            if next(shapes) == next(shapes) and listed_hops(found) == list(hops):
+            is_as_wanted = listed_hops(found.rows, found.tuples) == list(hops)
+            if is_as_wanted and _shape(found) == _shape(self.table):
                 return found
         raise InputError(f"the new text does not read back as the table: {fault}")
 
-    def _other_lists(self, found: Table) -> Iterator[tuple[Listing, Listing]]:
-        """Each as it was, and as it is found."""
+    def _same_lists(self, found: Table) -> Sequence[Listing]:
+        """Those of the new text, once it is checked that they answer to the old ones."""
         assert found.source
         old, new = self.source.listings, found.source.listings
         if [(a.name, bool(a.rows)) for a in old] != [(b.name, bool(b.rows)) for b in new]:
             raise InputError("other lists in the file would be read differently")
-        own = {(part.line, part.name.partition("~")[0]) for part in self.source.parts}
-        return ((a, b) for a, b in zip(old, new, strict=True) if (a.line, a.name) not in own)
+        return new
 
-    def _remarks_on_other_lists(self, found: Table) -> list[str]:
+    def _remarks_on_other_lists(self, listings: Sequence[Listing]) -> list[str]:
+        own = {(part.line, part.name.partition("~")[0]) for part in self.source.parts}
         remarks = []
-        for old, new in self._other_lists(found):
+        for old, new in zip(self.source.listings, listings, strict=True):
+            if (old.line, old.name) in own:
+                continue
             name = f"{one_line(old.name) or 'the list'}, line {old.line},"
             if list(old.rows) != list(new.rows):
                 remarks.append(f"{name} changes with the table")
@@ -157,7 +157,7 @@ class EditableFile:
                 f"channel {listed} does not read back: it does not fit the type, has no name, "
                 "or ends the list"
             ) from None
-        self._other_lists(found)
+        self._same_lists(found)
         if found.claims and not (report := verify(found)):
             raise InputError(f"what it claims would no longer hold: {report.fault}")
         return data

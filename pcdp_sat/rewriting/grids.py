@@ -93,14 +93,16 @@ def _along_rows(grid: Grid, wanted: Wanted, size: int) -> Iterator[list[Span]]:
     if len(grid.rows) == count > 1:
         yield [span for row in grid.rows for span in row[:length]]
     elif count > 1 and (stride := len(spans) // count):
-        yield [span for start in range(0, len(spans), stride) for span in spans[start:][:length]]
+        starts = range(0, len(spans), stride)
+        yield [span for start in starts for span in spans[start : start + length]]
 
 
 def _down_columns(records: Sequence[Record], text: Text, wanted: Wanted) -> Iterator[Placement]:
     """A column for each sequence, or else for each part of a tuple."""
     lines = wanted.rows
     if wanted.width > 1:
-        lines = [wanted.values[i :: wanted.width] for i in range(wanted.width)]
+        values = wanted.values
+        lines = [values[i :: wanted.width] for i in range(wanted.width)]
     n = len(lines[0])
     if len(records) < n or any(len(line) != n for line in lines):
         return

@@ -84,7 +84,8 @@ def _candidates(text: Text, region: Span, wanted: Wanted) -> Iterator[Placement]
     if is_program or re.search(r"[\[{(]", text.code_at(region)):
         for grid in bracketed_grids(text, region):
             yield from placements_in(grid, text, wanted)
-    yield from bare
+    if text.language != "notation":
+        yield from bare
     if wanted.is_in_columns and text.language == "YAML":
         yield from placements_in(keyed_grid(text, region), text, wanted)
     elif wanted.is_in_columns and not is_program:

@@ -9,13 +9,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from pcdp_sat.designs.answer import Answer, SetAnswer
-from pcdp_sat.designs.channels import Number, as_tuples
+from pcdp_sat.designs.channels import Number, listed_hops
 from pcdp_sat.designs.design import Design
 from pcdp_sat.designs.measure import recorded_measure
 from pcdp_sat.designs.options import recorded_options
 from pcdp_sat.designs.request import Request
 from pcdp_sat.designs.source import Edit, Source
-from pcdp_sat.designs.table import Table, hop_table
+from pcdp_sat.designs.table import Table, hop_table, shares_of
 from pcdp_sat.problems.choice import table_problem
 from pcdp_sat.problems.pipeline import blank_answer
 from pcdp_sat.problems.sets import fixed_sequences
@@ -24,7 +24,6 @@ from pcdp_sat.writing.files import check_destination, is_stream, write_files
 
 if TYPE_CHECKING:
     from pcdp_sat.rewriting.editing import EditableFile
-    from pcdp_sat.rewriting.notes import Hop
 
 _USUAL_END_MARKERS = (0, -1, 0xFF, 0xFFFF)
 
@@ -34,8 +33,8 @@ class Rewriter:
 
     def __init__(self, table: Table) -> None:
         self._table = table
-        self._members = table.members or (table,)
-        self._sources = [member.source for member in self._members if member.source]
+        self._members, self._shares = zip(*shares_of(table), strict=True)
+        self._sources: list[Source] = [member.source for member in self._members]
         self.paths = [source.path for source in self._sources]
 
     @classmethod
@@ -59,12 +58,10 @@ class Rewriter:
     def commented_places(self) -> dict[tuple[int, int], int]:
         """The slots of each sequence that a comment keeps from changing, with its line."""
         places: dict[tuple[int, int], int] = {}
-        first_row = 0
-        for file in self._files:
+        for file, share in zip(self._files, self._shares, strict=True):
             if file.table.layout != "blocks":
                 n = len(file.table.rows[0])
-                places |= {(first_row + hop // n, hop % n): line for hop, line in file.held.items()}
-            first_row += len(file.table.rows) if file.table.layout == "set" else 1
+                places |= {(share[hop // n], hop % n): line for hop, line in file.held.items()}
         return places
 
     def possible_end_marker(self) -> Number | None:
@@ -80,13 +77,11 @@ class Rewriter:
         return marker if is_usual and is_only_last else None
 
     def edits(self, answer: Answer | SetAnswer) -> list[Edit]:
-        new = hop_table(answer)
+        rows, edits = hop_table(answer).hops, []
         if (marker := self.possible_end_marker()) is not None:
-            self._check_only_last(marker, new.hops)
-        rows, edits = iter(new.hops), []
-        for file, source in zip(self._files, self._sources, strict=True):
-            table = file.table
-            own = [next(rows) for _ in (table.rows if table.layout == "set" else [0])]
+            self._check_only_last(marker, rows)
+        for file, share in zip(self._files, self._shares, strict=True):
+            table, source, own = file.table, file.source, rows[share.start : share.stop]
             alone = answer
             if len(self._files) > 1 and file.is_own:
                 alone = replace(_answer_for(own, table), tuples=answer.tuples)
@@ -148,16 +143,14 @@ def _refusing(source: Source) -> Iterator[None]:
 
 def _as_listed(
     rows: Sequence[Sequence[Number]], old: Table, answer: Answer | SetAnswer
-) -> list["Hop"]:
-    if answer.tuples:
-        return [hop for row in as_tuples(rows, answer.tuples) for hop in row]
+) -> list[tuple[Number, ...]]:
     if old.layout != "blocks":
-        return [(hop,) for row in rows for hop in row]
+        return listed_hops(rows, answer.tuples)
     design = hop_table(rows[0]).design
     assert isinstance(design, Design)
     if design == old.design:
-        return [(point,) for block in old.rows for point in block]
+        return listed_hops(old.rows)
     if list(map(len, design.blocks)) != list(map(len, old.rows)):
         raise InputError("it lists blocks, and the new ones have other sizes")
     zero = 0 if any(0 in block for block in old.rows) else design.n  # as GAP counts from 1
-    return [(point,) for block in design.blocks for point in sorted(p or zero for p in block)]
+    return listed_hops(sorted(point or zero for point in block) for block in design.blocks)

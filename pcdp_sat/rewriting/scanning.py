@@ -8,14 +8,18 @@ from typing import NamedTuple
 
 from pcdp_sat.designs.source import Listing
 from pcdp_sat.reading.documents import STRING
-from pcdp_sat.reading.source.literals.dialects import DIALECTS, NOTEBOOK
-from pcdp_sat.reading.text import ANY_COMMENT, DECORATION, LOOK_ALIKES
+from pcdp_sat.reading.source.literals.dialects import DIALECTS, NOTEBOOK, QUOTED
+from pcdp_sat.reading.text import (
+    ANY_COMMENT,
+    DECORATION,
+    LOOK_ALIKES,
+    with_unclosed_comments_ignored,
+)
 from pcdp_sat.support.unicode import exact_text
 
 DIRECTIVE = "\0"
 """In the code, it stands for a directive of C."""
 LINE_BREAK = re.compile("\r\n|[\r\n\x85\u2028]")
-QUOTED = r""""(?:\\.|[^"\\\n])*+"|'(?:\\.|[^'\\\n])*+'"""
 
 _C_COMMENT = r"/\*.*?(?:\*/|\Z)|//[^\n]*"
 _C_QUOTED = r""""(?:\\.|[^"\\\n])*+"|(?<!\w)'(?:\\.|[^'\\\n]){1,4}'"""
@@ -49,7 +53,8 @@ class Text:
         if language == "notebook":
             code = re.sub(f"{STRING},?", _unquoted, code)
         comment, quoted = _SYNTAX[language]
-        code = re.sub(f"({comment})|{quoted}", self._blanked, _closed(code), flags=re.S | re.M)
+        code = with_unclosed_comments_ignored(code, instead="/ ")
+        code = re.sub(f"({comment})|{quoted}", self._blanked, code, flags=re.S | re.M)
         if language == "C":
             code = _DIRECTIVE.sub(lambda found: DIRECTIVE + _blank(found[0][1:]), code)
         self.code = re.sub(r"\\(?= *\n)(?<!\\\\)", " ", code)
@@ -96,12 +101,6 @@ def _plain(text: str) -> str:
     text = text.translate({old: new or " " for old, new in LOOK_ALIKES.items()})
     text = text.replace("\r\n", " \n").replace("\r", "\n")
     return DECORATION.sub(lambda found: _blank(found[0]), text)
-
-
-def _closed(code: str) -> str:
-    """A /* that is never closed opens no comment."""
-    closed, mark, rest = code.rpartition("*/")
-    return closed + mark + rest.replace("/*", "/ ")
 
 
 def _blank(text: str) -> str:

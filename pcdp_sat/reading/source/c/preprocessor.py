@@ -21,7 +21,7 @@ from pcdp_sat.reading.values import UncertainError
 BREAKS = ("#if", "#else", "#endif", "#include")
 """These stand among the tokens where a branch is unsettled, or an included file is missing."""
 
-COMMENT_OR_STRING = re.compile(
+_COMMENT_OR_STRING = re.compile(
     r"/\*.*?(?:\*/|\Z)|//(?:\\\n|[^\n])*+"
     r'|R"(\w*)\(.*?(?:\)\1"|\Z)|"(?:\\.|[^"\\\n])*+"'
     r"|'(?<![\w]')(?:\\.|[^'\\\n]){1,4}'",
@@ -112,7 +112,7 @@ class Preprocessor:
 
     def _run(self, text: str, folder: Path | None, included_at: int | None) -> None:
         """All of an included file counts as being on the line of its #include."""
-        text = COMMENT_OR_STRING.sub(_blanked, text)
+        text = _COMMENT_OR_STRING.sub(_blanked, text)
         directives = list(_DIRECTIVE.finditer(text))
         position = 0
         line = 1

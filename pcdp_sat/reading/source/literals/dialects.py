@@ -10,7 +10,7 @@ import numpy as np
 from pcdp_sat.reading.source.machine import SIGNED, UNSIGNED, NumberType, wrapped
 from pcdp_sat.reading.values import Items, Unknown, Value, is_number, refused
 
-_QUOTED = r""""(?:\\.|[^"\\\n])*+"|'(?:\\.|[^'\\\n])*+'"""
+QUOTED = r""""(?:\\.|[^"\\\n])*+"|'(?:\\.|[^'\\\n])*+'"""
 _TRIPLE_QUOTED = r"\"\"\".*?(?:\"\"\"|\Z)|'''.*?(?:'''|\Z)"
 _LITERAL = re.compile(
     r"(?:\((?P<cast>byte|short)\))?@?\(?(?P<sign>[-+]?)"
@@ -43,7 +43,7 @@ class Dialect(NamedTuple):
         def blanked(match: re.Match[str]) -> str:
             return " " + "\n" * match[1].count("\n") if match[1] else match[0]
 
-        return re.sub(f"({self.comment})|{_QUOTED}", blanked, text, flags=re.DOTALL)
+        return re.sub(f"({self.comment})|{QUOTED}", blanked, text, flags=re.DOTALL)
 
     def number(self, word: str) -> Value:
         if not word:
