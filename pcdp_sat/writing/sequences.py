@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from pcdp_sat.designs.answer import Answer, Figures, SetAnswer, request_of
-from pcdp_sat.designs.channels import Number, as_tuples
+from pcdp_sat.designs.channels import Number, as_tuples, listed_hops
 from pcdp_sat.designs.design import Design
 from pcdp_sat.designs.records import Record, record, stamp, to_json
 from pcdp_sat.designs.request import Request
@@ -13,8 +13,6 @@ from pcdp_sat.writing.programs import PROGRAM_WRITERS, Array
 from pcdp_sat.writing.text import COMMENT_MARKS, assignment, commented, joined, wrapped
 
 DESIGN_FORMATS = ("text", "json", "csv", "c", "python", "rust", "latex", "sage", "gap")
-
-_Rows = Sequence[Sequence[Number]]
 
 
 def answer_record(answer: Answer | SetAnswer) -> Record:
@@ -126,29 +124,30 @@ def write_answer(answer: Answer | SetAnswer, form: str, name: str | None) -> str
     """The reasons go in comments, where the format has them."""
     if form == "json":
         return to_json(answer_record(answer)) + "\n"
+    if form == "csv" and answer.design:
+        return _csv(_array(answer))
     comments = header(answer, COMMENT_MARKS.get(form, "#"))
-    if not answer.design:
-        return comments
+    return comments + _body(answer, form, name) if answer.design else comments
+
+
+def _array(answer: Answer | SetAnswer) -> Array:
     table = hop_table(answer)
-    rows: _Rows = table.hops
-    if answer.tuples:
-        rows = [hop for row in as_tuples(rows, answer.tuples) for hop in row]
-    array = Array(rows, answer.n, len(table.rows) if table.is_set else None, bool(answer.tuples))
-    if form == "csv":
-        return _csv(array)
+    rows = listed_hops(table.hops, answer.tuples) if answer.tuples else table.hops
+    return Array(rows, answer.n, len(table.rows) if table.is_set else None, bool(answer.tuples))
+
+
+def _body(answer: Answer | SetAnswer, form: str, name: str | None) -> str:
     if form in PROGRAM_WRITERS:
-        return comments + PROGRAM_WRITERS[form](array, name)
+        return PROGRAM_WRITERS[form](_array(answer), name)
     if form == "text":
-        return comments + "".join(joined(row) + "\n" for row in rows)
-    if isinstance(table.design, Design) and not answer.tuples:
-        blocks = table.design.blocks
-        body = (
+        return "".join(joined(row) + "\n" for row in _array(answer).rows)
+    if isinstance(answer.design, Design) and not answer.tuples:
+        blocks = answer.design.blocks
+        return (
             latex_blocks(blocks) if form == "latex" else assignment(form, name or "blocks", blocks)
         )
-    else:
-        name = name or ("hops" if answer.tuples else "sequences")
-        body = latex_matrix(rows) if form == "latex" else assignment(form, name, rows)
-    return comments + body
+    rows, name = _array(answer).rows, name or ("hops" if answer.tuples else "sequences")
+    return latex_matrix(rows) if form == "latex" else assignment(form, name, rows)
 
 
 def _csv(array: Array) -> str:
