@@ -194,15 +194,26 @@ def test_impossible_names_its_condition(pcdp, line, condition):
     assert pcdp(line, "--format", "json").json["condition"] == condition
 
 
-@pytest.mark.usefixtures("posix_signals")
-def test_ctrl_c_replaces_no_table(pcdp, command, wait_until):
+@pytest.fixture
+def interrupted(posix_signals, command, wait_until):
+    """Run a command until it is well into its search, and press Ctrl-C."""
+
+    def run_until_ctrl_c(line):
+        pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+        with subprocess.Popen(command(line), **pipes) as process:
+            wait_until(lambda: psutil.Process(process.pid).cpu_times().user > 2)
+            process.send_signal(signal.SIGINT)
+            out, err = process.communicate()
+        return process.returncode, out, err
+
+    return run_until_ctrl_c
+
+
+def test_ctrl_c_replaces_no_table(pcdp, interrupted):
     Path("table.h").write_text(KEPT)
-    line = command("find 83 3 --method search --time-limit 600 -o table.h")
-    with subprocess.Popen(line, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:
-        wait_until(lambda: psutil.Process(process.pid).cpu_times().user > 2)
-        process.send_signal(signal.SIGINT)
-        assert b"hops[HOPS_LENGTH]" in process.communicate()[0]
-    assert (process.returncode, Path("table.h").read_text()) == (130, KEPT)
+    code, out, _ = interrupted("find 83 3 --method search --time-limit 600 -o table.h")
+    assert b"hops[HOPS_LENGTH]" in out
+    assert (code, Path("table.h").read_text()) == (130, KEPT)
 
 
 POOR = "// ours\nint hops[] = {" + "1, 1, 2, 2, 3, 3, " * 14 + "1};\nint tune(void);\n"
@@ -259,15 +270,11 @@ def test_no_room_for_the_new_file_costs_no_old_one(pcdp, command):
     assert (Path("radio.c").read_text(), os.listdir()) == (long, ["radio.c"])
 
 
-@pytest.mark.usefixtures("posix_signals")
-def test_ctrl_c_changes_nothing_in_place(pcdp, command, wait_until):
+def test_ctrl_c_changes_nothing_in_place(pcdp, interrupted):
     Path("radio.c").write_text(POOR)
-    line = command("improve radio.c --in-place --method search --time-limit 600")
-    with subprocess.Popen(line, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
-        wait_until(lambda: psutil.Process(process.pid).cpu_times().user > 2)
-        process.send_signal(signal.SIGINT)
-        assert b"left as it" in process.communicate()[1]
-    assert (process.returncode, Path("radio.c").read_text()) == (130, POOR)
+    code, _, err = interrupted("improve radio.c --in-place --method search --time-limit 600")
+    assert b"left as it" in err
+    assert (code, Path("radio.c").read_text()) == (130, POOR)
 
 
 def test_writing_over_the_input_loses_no_code(pcdp, inputs):
