@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pcdp_sat.engines.orbit_tabu.lanes import WIDTH, add_to_lane, load, total_cost
+from pcdp_sat.engines.lanes import WIDTH, add_to_lane, load, total_cost
 from pcdp_sat.engines.symmetries.orbits import (
     FORBIDDEN,
     Orbits,

@@ -68,39 +68,54 @@ def add_to_lane(_: Any, vector: Any, lane: Any, value: Any) -> Any:
     return vector(vector, types.int64, types.int64), emit
 
 
+def _paired_products(builder: Any, left: Any, right: Any) -> Any:
+    """Neighbours added, which is what a processor's multiply-and-add gives."""
+    wide = _vector(2 * left.type.element.width)
+    products = builder.mul(builder.sext(left, wide), builder.sext(right, wide))
+    kind = ir.VectorType(ir.IntType(32), WIDTH // 2)
+    picks = (ir.Constant(kind, list(range(first, WIDTH, 2))) for first in (0, 1))
+    return builder.add(*(builder.shuffle_vector(products, products, pick) for pick in picks))
+
+
+def _added_up(builder: Any, lanes: Any) -> Any:
+    name = f"llvm.vector.reduce.add.v{lanes.type.count}{lanes.type.element}"
+    add_up = builder.module.globals.get(name) or ir.Function(
+        builder.module, ir.FunctionType(lanes.type.element, [lanes.type]), name
+    )
+    return builder.sext(builder.call(add_up, [lanes]), ir.IntType(64))
+
+
+@intrinsic
+def dot(_: Any, left: Any, right: Any) -> Any:
+    """The sum of the products, which must fit twice the bits of a lane."""
+
+    def emit(_context: Any, builder: Any, _: Any, args: Any) -> Any:
+        return _added_up(builder, _paired_products(builder, *args))
+
+    return types.int64(left, right), emit
+
+
 @intrinsic
 def total_cost(_: Any, excess: Any, weights: Any, margins: Any, curvatures: Any) -> Any:
     """The positive lanes times their weights, plus a parabola that starts a margin lower.
 
     The parabola straightens out at _MAX_SLOPE, which keeps the sum from overflowing.
     """
-    zero, wide = _zero(excess.bits), _vector(2 * excess.bits)
+    zero = _zero(excess.bits)
     steepest = ir.Constant(_vector(excess.bits), [_MAX_SLOPE] * WIDTH)
 
     def emit(_context: Any, builder: Any, _: Any, args: Any) -> Any:
         def positive(lanes: Any) -> Any:
             return builder.select(builder.icmp_signed(">", lanes, zero), lanes, zero)
 
-        def times(left: Any, right: Any) -> Any:
-            return builder.mul(builder.sext(left, wide), builder.sext(right, wide))
-
-        def paired(lanes: Any) -> Any:
-            """Neighbours added, which is what a processor's multiply-and-add gives."""
-            kind = ir.VectorType(ir.IntType(32), WIDTH // 2)
-            picks = (ir.Constant(kind, list(range(first, WIDTH, 2))) for first in (0, 1))
-            return builder.add(*(builder.shuffle_vector(lanes, lanes, pick) for pick in picks))
-
         raised = positive(builder.add(args[0], args[2]))
         slopes = builder.mul(raised, args[3])
         slopes = builder.select(builder.icmp_unsigned("<", slopes, steepest), slopes, steepest)
         costs = builder.add(
-            paired(times(positive(args[0]), args[1])), paired(times(raised, slopes))
+            _paired_products(builder, positive(args[0]), args[1]),
+            _paired_products(builder, raised, slopes),
         )
-        name = f"llvm.vector.reduce.add.v{WIDTH // 2}{wide.element}"
-        add_up = builder.module.globals.get(name) or ir.Function(
-            builder.module, ir.FunctionType(wide.element, [costs.type]), name
-        )
-        return builder.sext(builder.call(add_up, [costs]), ir.IntType(64))
+        return _added_up(builder, costs)
 
     return types.int64(excess, weights, margins, curvatures), emit
 
@@ -117,3 +132,4 @@ def _define(operation: Any, instruction: str) -> None:
 
 _define(operator.add, "add")
 _define(operator.sub, "sub")
+_define(operator.mul, "mul")
