@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from pcdp_sat.engines.gf2 import keep_solutions, lowest_bit, ones
 from pcdp_sat.support.arrays import Ints
 from pcdp_sat.support.jit import int64, kernel, step
 
@@ -16,13 +17,6 @@ class Search(NamedTuple):
     sums: Ints  # [size, character, real or imaginary]
     images: Ints  # [size, unit]: the block times that unit
     basis: Ints
-
-
-@step
-def _count(points: int) -> int:
-    points -= points >> 1 & 0x5555555555555555
-    points = (points & 0x3333333333333333) + (points >> 2 & 0x3333333333333333)
-    return ((points + (points >> 4)) & 0x0F0F0F0F0F0F0F0F) * 0x0101010101010101 >> 56 & 0xFF
 
 
 @step
@@ -64,8 +58,8 @@ def _comes_first(images: Ints, n: int) -> bool:
 @step
 def _has_index(first: int, second: int, third: int, n: int) -> bool:
     for d in range(1, n // 2 + 1):
-        pairs = _count(first & _shifted(first, d, n)) + _count(second & _shifted(second, d, n))
-        if pairs + _count(third & _shifted(third, d, n)) > n // 3:
+        pairs = ones(first & _shifted(first, d, n)) + ones(second & _shifted(second, d, n))
+        if pairs + ones(third & _shifted(third, d, n)) > n // 3:
             return False
     return True
 
@@ -82,19 +76,11 @@ def _large_block(small: int, n: int, basis: Ints) -> int:
         dimension += 1
     for d in range(1, n // 2 + 1):
         equation = _shifted(rest, d, n) ^ _shifted(rest, n - d, n)
-        pivot = kept = 0
-        for vector in basis[:dimension]:
-            is_odd = _count(vector & equation) & 1
-            if is_odd and not pivot:
-                pivot = vector
-            else:
-                basis[kept] = vector ^ pivot * is_odd
-                kept += 1
-        dimension = kept
+        dimension = keep_solutions(basis, dimension, equation)
     large = 0
     for turn in range(1, 1 << dimension):  # the solutions, in the order of a Gray code
-        large ^= int(basis[_count((turn & -turn) - 1)])
-        if _count(large) == n // 3 + 1 and _has_index(small, large, rest ^ large, n):
+        large ^= int(basis[lowest_bit(turn)])
+        if ones(large) == n // 3 + 1 and _has_index(small, large, rest ^ large, n):
             return large
     return 0
 

@@ -2,20 +2,11 @@
 
 import numpy as np
 
+from pcdp_sat.engines.gf2 import lowest_bit, ones
 from pcdp_sat.support.arrays import Ints
-from pcdp_sat.support.jit import int64, step, unsigned
+from pcdp_sat.support.jit import step, unsigned
 
 _ALL, _ONE = ~np.uint64(0), np.uint64(1)
-
-
-@step
-def _ones(word: np.uint64) -> int:
-    """The compiler knows this formula, and makes it one instruction."""
-    word -= (word >> _ONE) & np.uint64(0x5555555555555555)
-    pairs = np.uint64(0x3333333333333333)
-    word = (word & pairs) + ((word >> np.uint64(2)) & pairs)
-    word = (word + (word >> np.uint64(4))) & np.uint64(0x0F0F0F0F0F0F0F0F)
-    return int(int64((word * np.uint64(0x0101010101010101)) >> np.uint64(56)))
 
 
 @step
@@ -30,9 +21,9 @@ def _from(words: Ints, begin: int) -> np.uint64:
 def count_bits(words: Ints, begin: int, end: int) -> int:
     total = 0
     while end - begin >= 64:
-        total += _ones(_from(words, begin))
+        total += ones(_from(words, begin))
         begin += 64
-    return total + _ones(_from(words, begin) & ~(_ALL << unsigned(end - begin)))
+    return total + ones(_from(words, begin) & ~(_ALL << unsigned(end - begin)))
 
 
 @step
@@ -41,7 +32,7 @@ def next_bit(words: Ints, begin: int, end: int) -> int:
     while begin < end:
         word = _from(words, begin)
         if word:
-            return begin + _ones(~word & (word - _ONE))
+            return begin + lowest_bit(word)
         begin += 64
     return end
 
