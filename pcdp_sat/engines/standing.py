@@ -58,6 +58,8 @@ class Standing(Generic[Found]):
     design: Found | None = None
     derivation: Derivation | None = None
     cost: int | None = None
+    promise: float = 0
+    """How many designs at the goal the work so far should have given, as the engines guess it."""
 
     @property
     def acceptable(self) -> int:
@@ -127,5 +129,5 @@ class Standing(Generic[Found]):
 
     def raise_bound(self, bound: Bound) -> None:
         if bound.value > self.bound.value:
-            self.bound = bound
+            self.bound, self.promise = bound, 0
             self.on_change()

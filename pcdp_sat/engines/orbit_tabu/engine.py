@@ -1,8 +1,7 @@
 """The tabu engine: symmetries race each other, and the promising ones get more time."""
 
 import heapq
-from dataclasses import dataclass
-from itertools import count
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
@@ -10,9 +9,10 @@ import numpy as np
 from pcdp_sat.designs.design import Design
 from pcdp_sat.designs.symmetry import Symmetry
 from pcdp_sat.engines.orbit_tabu.kernel import HOPELESS, TOO_NARROW, search_orbits
+from pcdp_sat.engines.promise import doubt
 from pcdp_sat.engines.scheduler import Turns
 from pcdp_sat.engines.standing import Standing
-from pcdp_sat.engines.symmetries.drawing import draw_symmetries
+from pcdp_sat.engines.symmetries.supply import Supply, describe
 from pcdp_sat.support.arrays import Ints
 from pcdp_sat.support.jit import compile_ahead
 
@@ -20,11 +20,11 @@ _FIRST_RUN_PER_POINT = 50
 _LONGEST_RUN = 400_000
 _LARGEST_BATCH = 32_000_000
 _GOAL_HEAD_START = 400_000
-_GROUPS_PER_DRAW = 8
-_WORK_PER_DRAWING_WORK = 6
 _REPEAT_PENALTY = 16
 _EXCESS_POWER = 4
 _EXCESS_OFFSET = 12
+_NEAR_MISSES_PER_DESIGN = 20
+_RARITY_PER_EXCESS = 8 ** (1 / 16)  # each orbit of pairs less is met 8 times more seldom
 
 
 @dataclass
@@ -37,6 +37,17 @@ class _Trial:
     fingerprint: int = 0
     repeats: int = 0
     """How often it fell back into its best design: a sign that it has nothing better."""
+    near_misses: float = 0
+    """Its restarts, each weighed by how near it came."""
+    restarts: int = 0
+    endings: set[int] = field(default_factory=set)
+
+    @property
+    def promise(self) -> float:
+        """How many designs its work should have given. Few, if its restarts end alike."""
+        return self.near_misses / (
+            _NEAR_MISSES_PER_DESIGN * doubt(self.restarts - len(self.endings))
+        )
 
     @property
     def priority(self) -> int:
@@ -44,9 +55,13 @@ class _Trial:
         if not self.spent:
             return 0
         effort: int = self.spent * (self.least + _EXCESS_OFFSET) ** _EXCESS_POWER
+        effort *= int(doubt(self.near_misses / _NEAR_MISSES_PER_DESIGN))
         return (effort**16).bit_length() + _REPEAT_PENALTY * self.repeats
 
     def record(self, excess: int, fingerprint: int) -> None:
+        self.near_misses += _RARITY_PER_EXCESS**-excess
+        self.endings.add(fingerprint)
+        self.restarts += 1
         if excess < self.least:
             self.least, self.fingerprint, self.repeats = excess, fingerprint, 0
         elif fingerprint == self.fingerprint:
@@ -70,9 +85,8 @@ class _Race:
         # The one symmetry that a user gives must be searched exactly. Among the drawn ones, a
         # difference far above the index is rare, and its overflow only spoils that restart.
         self._highest = n if given else min(n, 2 * index + 8)
-        self._seeds = count((standing.seed * 1_000_003 + index) % (1 << 31) << 31)
-        self._seen = np.zeros(1 << 13, np.int64)
-        self._drawing_work = self._empty_draws = self.spent = 0
+        self._supply = Supply(n, m, index, standing.seed, standing.deadline)
+        self.spent = 0
         first = [1, 0, *range(m)]
         if given:
             first = [given.a % n, given.b % n, *given.permutation(n, m)]
@@ -84,35 +98,25 @@ class _Race:
         return all(trial.least == HOPELESS for trial in self._trials)
 
     def take_turn(self) -> int:
-        work = self._draw()
+        work = 0
+        if not self._given:
+            found, work = self._supply.draw(self.spent)
+            self._trials += map(_Trial, found)
         runs = self._plan()
         work += sum(run.work + self._n * self._m for run in runs)
         results = self._standing.threads.run(
             self._search, runs, work, lambda result: result[0] == 0
         )
         for run, (excess, fingerprint, sequence) in zip(runs, results, strict=False):
+            promised = run.trial.promise
             run.trial.record(excess, fingerprint)
+            if self._index == self._standing.goal:
+                self._standing.promise += run.trial.promise - promised
             if excess == 0:
-                engine = f"tabu search{_describe(run.trial.symmetry)}"
+                engine = f"tabu search{describe(run.trial.symmetry)}"
                 self._standing.offer_searched(sequence, engine)
                 run.trial.repeats += 1  # if the race goes on, this design broke a constraint
         self.spent += work
-        return work
-
-    def _draw(self) -> int:
-        """Let new symmetries enter. Draws grow rarer as they stop finding any."""
-        work = 0
-        while not (self._given or self._standing.deadline.passed):
-            share = _WORK_PER_DRAWING_WORK * (1 + self._empty_draws // 4)
-            if (self._drawing_work + work) * share > self.spent:
-                break
-            found = draw_symmetries(
-                self._n, self._m, self._index, _GROUPS_PER_DRAW, next(self._seeds), self._seen
-            )
-            self._trials += map(_Trial, found.copy())
-            self._empty_draws = 0 if len(found) else self._empty_draws + 1
-            work += _GROUPS_PER_DRAW * (400 + self._n * self._m)
-        self._drawing_work += work
         return work
 
     def _plan(self) -> list[_Run]:
@@ -129,7 +133,7 @@ class _Race:
             if trial.spent and trial.least == HOPELESS and runs:
                 break
             work = min(max(trial.spent, first_run), longest)
-            runs.append(_Run(trial, work, next(self._seeds)))
+            runs.append(_Run(trial, work, next(self._supply.seeds)))
             trial.spent += work
             budget -= work + self._n * self._m
             heapq.heappush(queue, (trial.priority, i))
@@ -143,11 +147,6 @@ class _Race:
             if excess != TOO_NARROW:
                 break
         return excess, fingerprint, sequence
-
-
-def _describe(symmetry: Ints) -> str:
-    maps = dict.fromkeys(f"x -> {a}x + {b}" for a, b in symmetry[:, :2].tolist() if a != 1 or b)
-    return " under " + " and ".join(maps) if maps else ""
 
 
 def orbit_tabu(standing: Standing[Design], n: int, m: int, given: Symmetry | None) -> Turns:
