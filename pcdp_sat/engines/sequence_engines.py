@@ -13,6 +13,7 @@ from pcdp_sat.engines.local_search.engine import local_search
 from pcdp_sat.engines.orbit_tabu.engine import orbit_tabu
 from pcdp_sat.engines.scheduler import Engine, Turns
 from pcdp_sat.engines.scopes import MAX_TABU_LENGTH
+from pcdp_sat.engines.splitting.engine import splitting, splitting_applies
 from pcdp_sat.engines.standing import Standing
 
 _MAX_TABU_CELLS = 100_000
@@ -34,7 +35,10 @@ def searches_for(
         return [Engine(local, 8)]
     if n > _SHORT or request.constraints:
         return [Engine(local, 8), Engine(tabu(), 8)]
-    return [Engine(tabu(), 16), Engine(local, 2, delay=500_000)]
+    engines = [Engine(tabu(), 16), Engine(local, 2, delay=500_000)]
+    if splitting_applies(n, m):
+        engines.append(Engine(splitting(standing, n, m), 48, delay=2_000_000))
+    return engines
 
 
 def walkers_from(standing: Standing[Design], request: Request, starts: Starts) -> list[Engine]:
