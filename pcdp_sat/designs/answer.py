@@ -143,6 +143,11 @@ class IndexAnswer(Generic[_Design]):
     rewriting: Rewriting | None = field(default=None, kw_only=True, compare=False)
 
     @property
+    def count(self) -> int:
+        """The number of sequences, without any fixed ones."""
+        return self.constraints.count if self.constraints else 1
+
+    @property
     def index(self) -> int | None:
         """That of the design, or None without one."""
         return self.design.index if self.design else None
@@ -265,11 +270,6 @@ class SetAnswer(IndexAnswer[SequenceSet]):
     against: tuple[tuple[Number, ...], ...] = ()
 
     @property
-    def count(self) -> int:
-        """The number of new sequences."""
-        return request_of(self).count
-
-    @property
     def hops(self) -> tuple[tuple[Number, ...], ...] | None:
         """The sequences in the labels of the channels."""
         if not (self.design and self.constraints):
@@ -278,12 +278,16 @@ class SetAnswer(IndexAnswer[SequenceSet]):
         return tuple(tuple(map(label, sequence)) for sequence in self.design.sequences)
 
 
+CellAnswer = Answer | SetAnswer
+"""What a cell of a grid holds."""
+
+
 def describe_distance(index: int, bound: int) -> str:
     return f"distance from the bound: {index - bound}"
 
 
 def request_of(answer: IndexAnswer[Any]) -> Request:
-    """A cell of a store holds none, because it asks for nothing but n and m."""
+    """A stored sequence holds none, because it asks for nothing but n and m."""
     return answer.constraints or Request(answer.n, range(answer.m))
 
 

@@ -69,6 +69,15 @@ def solve(
     deadline: Deadline | None = None,
 ) -> Result:
     """`progress` gets the answer so far, when the search begins and after each improvement."""
+    return problem.answer(work_on(problem, effort, progress, deadline))
+
+
+def work_on(
+    problem: Problem[Found, Result],
+    effort: Effort,
+    progress: Callable[[Result], None] | None = None,
+    deadline: Deadline | None = None,
+) -> Standing[Found]:
     problem.check_effort(effort)
     deadline = deadline or Deadline(effort.time_limit)
     with Threads(effort.threads, deadline) as threads:
@@ -92,7 +101,7 @@ def solve(
         best = problem.bound()
         if best.value <= standing.acceptable:
             standing.raise_bound(best)
-    return problem.answer(standing)
+    return standing
 
 
 def blank_answer(

@@ -9,7 +9,7 @@ import numpy as np
 
 from pcdp_sat.constructions.planner import plans_for, stored_plan
 from pcdp_sat.constructions.recipe import Plan, Recipe
-from pcdp_sat.designs.answer import Answer, Bound
+from pcdp_sat.designs.answer import Answer
 from pcdp_sat.designs.blocks import matched_by_size, split_blocks
 from pcdp_sat.designs.constraints import RadioOptions
 from pcdp_sat.designs.derivation import pcdp_name
@@ -111,7 +111,6 @@ def find(
 @dataclass(frozen=True)
 class SequenceProblem(TableProblem[Design, Answer]):
     symmetry: Symmetry | None = None
-    known_bound: Bound | None = None
 
     search_scope = scopes.WALKERS
 
@@ -171,10 +170,6 @@ class SequenceProblem(TableProblem[Design, Answer]):
         n, m, given = self.request.n, self.request.m, self.symmetry
         generator = given.a % n, given.b % n, *given.permutation(n, m)
         return OrbitEncoding(self.request, cost, (generator,))
-
-    def bound(self, use_stored: bool = True) -> Bound:
-        best = super().bound(use_stored)
-        return max(self.known_bound or best, best, key=lambda bound: bound.value)
 
     def constructions(self, standing: Standing[Design], effort: Effort) -> Iterator[Recipe[Design]]:
         come_with_stored = effort.uses_stored and self._is_in_atlas

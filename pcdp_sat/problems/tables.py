@@ -36,6 +36,7 @@ class TableProblem(Problem[TableDesign, TableAnswer], Generic[TableDesign, Table
     family: str | None = None
     start: Recipe[TableDesign] | None = None
     use_atlas: bool = True
+    known_bound: Bound | None = field(default=None, kw_only=True)
     fits: list[Fit] = field(default_factory=list, compare=False, init=False)
     """What was made of the constructions, for a search to start from."""
 
@@ -65,7 +66,8 @@ class TableProblem(Problem[TableDesign, TableAnswer], Generic[TableDesign, Table
         return design.index
 
     def bound(self, use_stored: bool = True) -> Bound:
-        return best_bound(self.request, self.use_atlas and use_stored)
+        best = best_bound(self.request, self.use_atlas and use_stored)
+        return max(self.known_bound or best, best, key=lambda bound: bound.value)
 
     def given(self) -> list[Recipe[TableDesign]]:
         return [self.start] if self.start else []

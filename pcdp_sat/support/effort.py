@@ -9,6 +9,7 @@ from pcdp_sat.support.errors import InputError, whole_number
 
 METHODS = ("auto", "construct", "stored", "search", "sat", "cpsat")
 SOLVER_NAMES = {"sat": "CaDiCaL", "cpsat": "CP-SAT"}
+SEEDS = 1 << 32
 _MAX_WORKERS = 1024
 
 _HELP = """\
@@ -35,7 +36,7 @@ class Effort:
                 f"there is no method {self.method!r}: choose from {', '.join(METHODS)}"
             )
         Deadline(self.time_limit)
-        whole_number("the seed", self.seed, 0, (1 << 32) - 1)
+        whole_number("the seed", self.seed, 0, SEEDS - 1)
         if self.workers is not None:
             whole_number("the number of workers", self.workers, 1, _MAX_WORKERS)
 
