@@ -12,6 +12,9 @@ Record = dict[str, Any]
 
 FORMAT_VERSION = 1
 CELL_COLUMNS = ("n", "m", "lower_bound", "index", "status", "bound_argument")
+SET_COLUMNS = (*CELL_COLUMNS[:2], "count", *CELL_COLUMNS[2:])
+"""Those of a table that has a set in it."""
+ROW_SEPARATOR = " / "
 GRID_CORNER = "n \\ m"
 
 

@@ -11,7 +11,14 @@ from typing import Any
 
 from pcdp_sat.designs.channels import as_number
 from pcdp_sat.designs.matrix_request import KINDS
-from pcdp_sat.designs.records import CELL_COLUMNS, GRID_CORNER, Record, check_version
+from pcdp_sat.designs.records import (
+    CELL_COLUMNS,
+    GRID_CORNER,
+    ROW_SEPARATOR,
+    SET_COLUMNS,
+    Record,
+    check_version,
+)
 from pcdp_sat.designs.system import FREE
 from pcdp_sat.designs.table import Table
 from pcdp_sat.reading.candidates import Candidate
@@ -181,15 +188,19 @@ def read_cells(text: str, hints: Hints) -> list[Table] | None:
     is_stamped = stamp is not None and "kind=table" in stamp[1].split()
     if head.startswith(GRID_CORNER) or (is_stamped and GRID_CORNER[0] + r" \backslash" in head):
         raise InputError("the file is a grid of indices, and holds no design")
+    has_counts = re.match(r"\s*" + r"\W+".join(SET_COLUMNS), head) or "& $K$ &" in head
+    columns = SET_COLUMNS if has_counts else CELL_COLUMNS
     if is_stamped and (packed := re.search(r'atob\("([^"]*)"\)', text)):
         records = list(_page_records(packed[1]))
-    elif re.match(r"\s*" + r"\W+".join(CELL_COLUMNS), head):
+    elif re.match(r"\s*" + r"\W+".join(columns), head):
         lines = text.strip().splitlines()
+        rows: Iterator[list[str]]
         rows = csv.reader(lines[1:]) if "," in lines[0] else map(str.split, lines[1:])
-        records = [(_cell_record(row), "") for row in rows]
+        records = [(_cell_record(columns, row), "") for row in rows]
     elif is_stamped:
         rows_in_latex = re.findall(r"^(\d+ &.*?) \\\\$", text, re.MULTILINE)
-        records = [(_cell_record(re.split(r"\s*&\s*", row.strip())), "") for row in rows_in_latex]
+        rows = (re.split(r"\s*&\s*", row.strip()) for row in rows_in_latex)
+        records = [(_cell_record(columns, row), "") for row in rows]
     else:
         return None
     return [
@@ -199,16 +210,17 @@ def read_cells(text: str, hints: Hints) -> list[Table] | None:
     ]
 
 
-def _cell_record(row: list[str]) -> Record:
-    if len(row) == len(CELL_COLUMNS) - 1:  # a cell with no design has no index
-        row.insert(CELL_COLUMNS.index("index"), "")
-    fields: Record = {key: word for key, word in zip(CELL_COLUMNS, row, strict=False) if word}
-    sequence = row[-1].split() if len(row) > len(CELL_COLUMNS) else None
-    return fields | {
-        "sequence": sequence or None,
-        "is_summary": sequence is None,
-        "wanted_index": None,
-    }
+def _cell_record(columns: tuple[str, ...], row: list[str]) -> Record:
+    if len(row) == len(columns) - 1:  # a cell with no design has no index
+        row.insert(columns.index("index"), "")
+    fields: Record = {key: word for key, word in zip(columns, row, strict=False) if word}
+    is_summary = len(row) <= len(columns)
+    hops = "" if is_summary else row[-1].strip()
+    fields |= {"is_summary": is_summary, "wanted_index": None}
+    if (count := parse_number(fields.pop("count", "1"), "the count: ")) == 1:
+        return fields | {"sequence": hops.split() or None}
+    sequences = [sequence.split() for sequence in hops.split(ROW_SEPARATOR)] if hops else None
+    return fields | {"kind": "set", "count": count, "sequences": sequences}
 
 
 def _page_records(packed: str) -> Iterator[tuple[Record, str]]:
@@ -216,8 +228,10 @@ def _page_records(packed: str) -> Iterator[tuple[Record, str]]:
     try:
         cells = json.loads(zlib.decompressobj(31).decompress(base64.b64decode(packed), _MAX_PAGE))
         for key, (reasons, sequence, *stamps) in cells.items():
-            n, m = key.split(",")
-            cell = {"n": int(n), "m": int(m), "sequence": sequence or None}
+            n, m, *count = map(int, key.split(","))
+            cell: Record = {"n": n, "m": m, "sequences" if count else "sequence": sequence or None}
+            if count:
+                cell["count"] = count[0]
             yield stamp_claims(" ".join(stamps)) | cell, str(reasons)
     except (ValueError, TypeError, AttributeError, zlib.error) as error:
         raise InputError(f"the cells in the page are damaged: {error}") from None

@@ -3,93 +3,150 @@
 import csv
 import io
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import groupby
+from typing import NamedTuple
 
 from pcdp_sat.bounds.counting import plain_bound
 from pcdp_sat.constructions.planner import plans_for
-from pcdp_sat.designs.answer import Answer
-from pcdp_sat.designs.records import CELL_COLUMNS, GRID_CORNER, Record, record, stamp, to_json
+from pcdp_sat.designs.answer import Answer, CellAnswer
+from pcdp_sat.designs.records import (
+    CELL_COLUMNS,
+    GRID_CORNER,
+    ROW_SEPARATOR,
+    SET_COLUMNS,
+    Record,
+    record,
+    stamp,
+    to_json,
+)
 from pcdp_sat.shipped import atlas
-from pcdp_sat.writing.heat_map import heat_map, page
+from pcdp_sat.support.errors import InputError
+from pcdp_sat.writing.heat_map import by_count, heat_map, page
 from pcdp_sat.writing.sequences import answer_record
 from pcdp_sat.writing.text import joined
 
 _DIGITS_ACROSS = 56
+_TEXT_LAYOUT = {
+    "n": "{:>6}",
+    "m": " {:>6}",
+    "count": " {:>6}",
+    "lower_bound": " {:>12}",
+    "index": " {:>6}",
+    "status": "  {:<8}",
+    "bound_argument": " {}",
+}
+_LATEX_HEADS = {"n": "$n$", "m": "$m$", "count": "$K$", "bound_argument": "bound by"}
+
+Cells = Sequence[CellAnswer]
 
 
-def _rows(cells: Iterable[Answer]) -> Iterator[tuple[Answer, list[str]]]:
+def _columns(cells: Cells) -> tuple[str, ...]:
+    return SET_COLUMNS if any(cell.count > 1 for cell in cells) else CELL_COLUMNS
+
+
+def _rows(cells: Cells) -> Iterator[list[str]]:
+    *attributes, _ = _columns(cells)
     for cell in cells:
-        values = cell.n, cell.m, cell.lower_bound, cell.index, cell.status, cell.bound.argument
-        yield cell, ["" if value is None else str(value) for value in values]
+        values = *(getattr(cell, name) for name in attributes), cell.bound.argument
+        yield ["" if value is None else str(value) for value in values]
 
 
-def _text(cells: Iterable[Answer]) -> str:
-    rows = [CELL_COLUMNS, *(row for _, row in _rows(cells))]
-    return "".join("{:>6} {:>6} {:>12} {:>6}  {:<8} {}\n".format(*row) for row in rows)
+def _record(cell: CellAnswer) -> Record:
+    return answer_record(cell) | {"count": cell.count}
 
 
-def _csv(cells: Iterable[Answer]) -> str:
+def _text(cells: Cells) -> str:
+    layout = "".join(_TEXT_LAYOUT[column] for column in _columns(cells)) + "\n"
+    return "".join(layout.format(*row) for row in (_columns(cells), *_rows(cells)))
+
+
+def _csv(cells: Cells) -> str:
     output = io.StringIO()
     writer = csv.writer(output, lineterminator="\n")
-    writer.writerow([*CELL_COLUMNS, "derivation", "sequence"])
-    for cell, row in _rows(cells):
+    writer.writerow([*_columns(cells), "derivation", "sequence"])
+    for cell, row in zip(cells, _rows(cells), strict=True):
         # A store may come from anyone, and a spreadsheet runs what looks like a formula.
         rule = re.sub(r"^(?=\s*[-=+@])", "'", cell.derivation.rule if cell.derivation else "")
-        writer.writerow([*row, rule, joined(cell.design.sequence if cell.design else ())])
+        sequences = cell.design.array.reshape(-1, cell.n).tolist() if cell.design else []
+        writer.writerow([*row, rule, ROW_SEPARATOR.join(map(joined, sequences))])
     return output.getvalue()
 
 
-def _latex(cells: Iterable[Answer]) -> str:
+def _latex(cells: Cells) -> str:
     """It holds only numbers and the product's own words, so nothing needs escaping."""
+    heads = [_LATEX_HEADS.get(column, column.replace("_", " ")) for column in _columns(cells)]
     lines = [
         f"% {stamp('table')}",
         r"% Needs \usepackage{longtable}.",
-        r"\begin{longtable}{rrrrll}",
-        r"$n$ & $m$ & lower bound & index & status & bound by \\ \hline \endhead",
-        *(" & ".join(row) + r" \\" for _, row in _rows(cells)),
+        rf"\begin{{longtable}}{{{'r' * (len(heads) - 2)}ll}}",
+        " & ".join(heads) + r" \\ \hline \endhead",
+        *(" & ".join(row) + r" \\" for row in _rows(cells)),
         r"\end{longtable}",
     ]
     return "\n".join(lines) + "\n"
 
 
-def _grid(cells: Iterable[Answer], dash: str) -> tuple[list[int], dict[int, dict[int, str]]]:
-    """The values of m, and by n and m, rho(n, m) or the range in which it lies."""
-    grid: dict[int, dict[int, str]] = {}
-    for cell in cells:
-        upper = "" if cell.index == cell.lower_bound else f"{dash}{cell.index or cell.n}"
-        grid.setdefault(cell.n, {})[cell.m] = f"{cell.lower_bound}{upper}"
-    return sorted({m for row in grid.values() for m in row}), grid
+class _Grid(NamedTuple):
+    """The cells of one count."""
+
+    count_named: int | None
+    """None if the table has no sets."""
+    columns: list[int]
+    entries: dict[int, dict[int, str]]
+    """By n and m: the least index, or the range in which it lies."""
+
+    def rows(self, columns: list[int]) -> Iterator[list[str]]:
+        return ([str(n), *(row.get(m, "") for m in columns)] for n, row in self.entries.items())
 
 
-def _csv_grid(cells: Iterable[Answer]) -> str:
-    columns, grid = _grid(cells, "..")  # a spreadsheet would take 5-6 for a date
-    rows = ([str(n), *(row.get(m, "") for m in columns)] for n, row in grid.items())
-    return "".join(",".join(row) + "\n" for row in ([GRID_CORNER, *map(str, columns)], *rows))
+def _grids(cells: Cells, dash: str) -> Iterator[_Grid]:
+    layers = by_count(cells) or {1: []}
+    for count, layer in layers.items():
+        entries: dict[int, dict[int, str]] = {}
+        for cell in layer:
+            upper = "" if cell.index == cell.lower_bound else f"{dash}{cell.index or cell.n}"
+            entries.setdefault(cell.n, {})[cell.m] = f"{cell.lower_bound}{upper}"
+        columns = sorted({cell.m for cell in layer})
+        yield _Grid(count if max(layers) > 1 else None, columns, entries)
 
 
-def _latex_grid(cells: Iterable[Answer]) -> str:
-    """A wide grid becomes several tables, each of which fits across a page."""
-    columns, grid = _grid(cells, "--")
+def _csv_grid(cells: Cells) -> str:
+    rows = []
+    for grid in _grids(cells, ".."):  # a spreadsheet would take 5-6 for a date
+        corner = f"{GRID_CORNER} (count {grid.count_named})" if grid.count_named else GRID_CORNER
+        rows += [[corner, *map(str, grid.columns)], *grid.rows(grid.columns)]
+    return "".join(",".join(row) + "\n" for row in rows)
+
+
+def _latex_grid(cells: Cells) -> str:
     lines = [f"% {stamp('table')}", r"% Needs \usepackage{longtable}."]
-    widest = max((len(entry) for row in grid.values() for entry in row.values()), default=1)
-    across = _DIGITS_ACROSS // (max(widest, len(str(max(columns, default=0)))) + 2)
-    for part in (columns[i : i + across] for i in range(0, len(columns), across)):
-        rows = ([str(n), *(row.get(m, "") for m in part)] for n, row in grid.items())
-        lines += [
-            rf"\begin{{longtable}}{{r|{'r' * len(part)}}}",
-            r"$n \backslash m$ & " + joined(part, " & ") + r" \\ \hline \endhead",
-            *(" & ".join(row) + r" \\" for row in rows if any(row[1:])),
-            r"\end{longtable}",
-        ]
+    for grid in _grids(cells, "--"):
+        lines += _latex_parts(grid)
     return "\n".join(lines) + "\n"
 
 
-def atlas_entries(cells: Iterable[Answer]) -> Iterator[Record]:
+def _latex_parts(grid: _Grid) -> Iterator[str]:
+    """A wide grid becomes several tables, each of which fits across a page."""
+    entries = (entry for row in grid.entries.values() for entry in row.values())
+    widest = max(map(len, [*entries, *map(str, grid.columns)]), default=1)
+    across = _DIGITS_ACROSS // (widest + 2)
+    for part in (grid.columns[i : i + across] for i in range(0, len(grid.columns), across)):
+        yield rf"\begin{{longtable}}{{r|{'r' * len(part)}}}"
+        if grid.count_named:
+            yield rf"\multicolumn{{{len(part) + 1}}}{{c}}{{$K = {grid.count_named}$}} \\"
+        yield r"$n \backslash m$ & " + joined(part, " & ") + r" \\ \hline \endhead"
+        yield from (" & ".join(row) + r" \\" for row in grid.rows(part) if any(row[1:]))
+        yield r"\end{longtable}"
+
+
+def atlas_entries(cells: Iterable[CellAnswer]) -> Iterator[Record]:
     """Leave out whatever counting, a construction or the splitting of blocks gives."""
     for n, row in groupby(cells, lambda answer: answer.n):
         inherited = n + 1
         for answer in row:
+            if not isinstance(answer, Answer):
+                raise InputError("the format atlas holds no sets")
             if answer.lower_bound > plain_bound(n, answer.m).value:
                 yield atlas.bound_entry(answer)
             if answer.index is not None and answer.index < inherited:
@@ -101,13 +158,13 @@ def atlas_entries(cells: Iterable[Answer]) -> Iterator[Record]:
 
 
 GRID_FORMATS = {"csv": _csv_grid, "latex": _latex_grid}
-TABLE_FORMATS: dict[str, Callable[[Iterable[Answer]], str]] = {
+TABLE_FORMATS: dict[str, Callable[[Cells], str]] = {
     "text": _text,
-    "json": lambda cells: to_json(record("table", cells=list(map(answer_record, cells)))) + "\n",
-    "jsonl": lambda cells: "".join(to_json(answer_record(cell)) + "\n" for cell in cells),
+    "json": lambda cells: to_json(record("table", cells=list(map(_record, cells)))) + "\n",
+    "jsonl": lambda cells: "".join(to_json(_record(cell)) + "\n" for cell in cells),
     "csv": _csv,
     "latex": _latex,
-    "html": lambda cells: page(list(cells)),
-    "svg": lambda cells: heat_map(list(cells)),
+    "html": page,
+    "svg": heat_map,
     "atlas": lambda cells: atlas.to_text(atlas_entries(cells)),
 }

@@ -7,11 +7,12 @@ from itertools import groupby
 from pathlib import Path
 from string import Template
 
-from pcdp_sat.bounds.counting import plain_bound
-from pcdp_sat.designs.answer import Answer
+from pcdp_sat.designs.answer import CellAnswer, request_of
 from pcdp_sat.designs.records import to_json
+from pcdp_sat.shipped.known import best_bound
 from pcdp_sat.support.errors import InputError
 from pcdp_sat.writing.sequences import answer_stamp
+from pcdp_sat.writing.text import joined
 
 _AT_COUNTING_BOUND = "#d5e5f0"
 _ABOVE_COUNTING_BOUND = "#2166ac"
@@ -25,26 +26,42 @@ _LEGEND = {
     "open by 3 or more": _OPEN_BY[3],
     "no design": _NO_DESIGN,
 }
+_WORDS = (
+    "Atlas of &rho;(n, m)",
+    "&rho;(n, m) is the least index of a partition of Z<sub>n</sub> into m blocks.",
+)
+_WORDS_FOR_SETS = (
+    "Sets of hop sequences",
+    "The index of K sequences of length n on m channels is the most slots in which one agrees "
+    "with a cyclic shift of another, or of itself.",
+)
 _WIDTH, _HEIGHT = 1020, 640
 _LEFT, _TOP = 56, 20
 _MOST_TICKS = 14
 _LARGEST_CELL = 40
 
 
-def _colour(cell: Answer) -> str:
+def by_count(cells: Sequence[CellAnswer]) -> dict[int, list[CellAnswer]]:
+    layers: dict[int, list[CellAnswer]] = {}
+    for cell in cells:
+        layers.setdefault(cell.count, []).append(cell)
+    return dict(sorted(layers.items()))
+
+
+def _colour(cell: CellAnswer) -> str:
     if cell.index is None:
         return _NO_DESIGN
     if cell.index > cell.lower_bound:
         return _OPEN_BY[min(cell.index - cell.lower_bound, 3)]
-    if cell.index > plain_bound(cell.n, cell.m).value:
+    if cell.index > best_bound(request_of(cell), use_atlas=False).value:
         return _ABOVE_COUNTING_BOUND
     return _AT_COUNTING_BOUND
 
 
-def _rectangles(cells: Sequence[Answer]) -> Iterator[str]:
+def _rectangles(cells: Sequence[CellAnswer]) -> Iterator[str]:
     """One path a colour, in which cell (n, m) is the unit square at (n, m)."""
 
-    def run_of(item: tuple[int, Answer]) -> tuple[int, int, str]:
+    def run_of(item: tuple[int, CellAnswer]) -> tuple[int, int, str]:
         """It stays the same while m goes up by one, in one column and in one colour."""
         position, cell = item
         return cell.n, cell.m - position, _colour(cell)
@@ -63,10 +80,12 @@ def _ticks(span: range) -> range:
     return range(first_multiple, span.stop, step)
 
 
-def heat_map(cells: Sequence[Answer]) -> str:
+def heat_map(cells: Sequence[CellAnswer]) -> str:
     """An SVG with n across and m upwards."""
     if not cells:
         raise InputError("there are no cells to draw")
+    if len(counts := list(by_count(cells))) > 1:
+        raise InputError(f"a picture shows one count, so choose among {joined(counts, ', ')}")
     ns = range(cells[0].n, cells[-1].n + 1)
     ms = range(min(cell.m for cell in cells), max(cell.m for cell in cells) + 1)
     across = min(_WIDTH / len(ns), _LARGEST_CELL)
@@ -91,6 +110,8 @@ def heat_map(cells: Sequence[Answer]) -> str:
         label(_LEFT + across * len(ns) / 2, bottom + 38, "n"),
         label(12, (bottom + _TOP) / 2, "m"),
     ]
+    if counts != [1]:
+        parts.append(label(_LEFT, _TOP - 6, f"K = {counts[0]}", "start"))
     for i, (meaning, colour) in enumerate(_LEGEND.items()):
         column, row = divmod(i, 2)
         x = _LEFT + column * 250
@@ -100,20 +121,30 @@ def heat_map(cells: Sequence[Answer]) -> str:
     return "\n".join([*parts, "</svg>", ""])
 
 
-def page(cells: Sequence[Answer]) -> str:
+def page(cells: Sequence[CellAnswer]) -> str:
     """One HTML file. The cells travel as compressed JSON, and the page shows them as text only."""
-    details = {
-        f"{cell.n},{cell.m}": [
+    details: dict[str, list[object]] = {
+        joined([cell.n, cell.m, cell.count] if cell.count > 1 else [cell.n, cell.m], ","): [
             repr(cell),
-            cell.design.sequence if cell.design else [],
+            cell.design.array.tolist() if cell.design else [],
             answer_stamp(cell),
         ]
         for cell in cells
     }
     packed = gzip.compress(to_json(details).encode(), compresslevel=6, mtime=0)
     optimal = sum(cell.index == cell.lower_bound for cell in cells)
+    layers = by_count(cells) or {1: []}
+    has_sets = max(layers) > 1
+    title, meaning = _WORDS_FOR_SETS if has_sets else _WORDS
     return Template(Path(__file__).with_name("page.html").read_text("utf-8")).substitute(
+        title=title,
+        meaning=meaning,
         summary=f"{len(cells):,} cells: {optimal:,} optimal, {len(cells) - optimal:,} open.",
-        heat_map=heat_map(cells),
+        heat_maps="".join(
+            f'<template id="map-{count}">{heat_map(layer)}</template>\n'
+            for count, layer in layers.items()
+        ),
+        choice="" if has_sets else " hidden",
+        counts="".join(f"<option>{count}</option>" for count in layers),
         details=base64.b64encode(packed).decode(),
     )

@@ -147,7 +147,7 @@ def render(
         result = _matrix_answer(result)
     if isinstance(result, IngredientAnswer):
         return write_matrices([result], chosen(MATRIX_FORMATS), name, is_table=False)
-    if isinstance(result, list | tuple) and all(isinstance(cell, Answer) for cell in result):
+    if isinstance(result, list | tuple) and all(isinstance(cell, IndexAnswer) for cell in result):
         # It loads the planner, gzip and csv.
         from pcdp_sat.writing.cells import GRID_FORMATS, TABLE_FORMATS
 

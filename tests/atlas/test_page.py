@@ -4,7 +4,7 @@ from dataclasses import replace
 import pytest
 from playwright.sync_api import sync_playwright
 
-from pcdp_sat import Derivation, find
+from pcdp_sat import Derivation, find, find_set
 from pcdp_sat.writing.heat_map import page
 
 BROWSER = next(
@@ -39,3 +39,24 @@ def test_a_click_shows_the_cell(tmp_path):
         assert not errors
         assert not [url for url in requests if not url.startswith(("file:", "blob:"))]
         assert tab.locator("img").count() == 0
+
+
+@pytest.mark.skipif(not BROWSER, reason="needs Chromium on the PATH")
+def test_the_page_shows_the_chosen_count(tmp_path):
+    cells = [find(7, 7), find_set(7, 7, 3), find_set(7, 7, 6)]
+    (tmp_path / "sets.html").write_text(page(cells), "utf-8")
+    with sync_playwright() as playwright:
+        tab = playwright.chromium.launch(executable_path=BROWSER).new_page()
+        errors = []
+        tab.on("pageerror", errors.append)
+        tab.goto((tmp_path / "sets.html").as_uri())
+        for cell in cells[1:]:
+            tab.select_option("#count", str(cell.count))
+            tab.click("#cells")
+            tab.locator("#reasons", has_text=f"set of {cell.count}").wait_for()
+            shown = [
+                tuple(map(int, row.split())) for row in tab.inner_text("#sequence").split("\n")
+            ]
+            assert tuple(shown) == cell.design.sequences
+            assert f"K = {cell.count}" in tab.inner_text("#map")
+        assert not errors
