@@ -5,12 +5,11 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from pcdp_sat.atlas.cells import Values, stored_cells
+from pcdp_sat.atlas.places import Place
 from pcdp_sat.bounds.arguments import ARGUMENTS, QUOTIENT, SAT, index_step
-from pcdp_sat.bounds.counting import plain_bound
 from pcdp_sat.claims.lookup import best_known
-from pcdp_sat.designs.answer import Answer, Bound
+from pcdp_sat.designs.answer import Bound, CellAnswer
 from pcdp_sat.designs.records import Record, record
-from pcdp_sat.designs.request import Request
 from pcdp_sat.proofs.certificates import check_certificate, refute
 from pcdp_sat.support.clock import Deadline
 from pcdp_sat.support.errors import InputError
@@ -46,8 +45,9 @@ def check_atlas(
     *,
     n: Values = None,
     m: Values = None,
+    count: Values = None,
     slow: bool = False,
-    progress: Callable[[Answer], None] | None = None,
+    progress: Callable[[CellAnswer], None] | None = None,
 ) -> Audit:
     """Verify each design of the shipped atlas or of a store, and prove each bound again.
 
@@ -57,8 +57,9 @@ def check_atlas(
         store: A file that `solve_grid` has filled. The default is the atlas.
         n: The lengths to check: one, a range or a list. The default is all.
         m: The numbers of blocks to check, likewise.
+        count: The numbers of sequences to check, likewise. Only a store has sets.
         slow: Also run the few proofs of the atlas that take minutes.
-        progress: It is given each cell's `Answer`, before that is checked.
+        progress: It is given each cell's answer, before that is checked.
 
     Returns:
         An audit, which is true if nothing is at fault. It has the number of `cells`, the
@@ -73,8 +74,9 @@ def check_atlas(
         valid: 78 cells checked, 0 faults
     """
     cells, faults, left_out = 0, [], []
-    for answer, _, false_bound in stored_cells(store, n, m):
-        cells, name = cells + 1, f"cell ({answer.n}, {answer.m})"
+    for cell in stored_cells(store, n, m, count):
+        answer, false_bound, name = cell.answer, cell.false_bound, f"cell {cell.place}"
+        cells += 1
         if progress:
             progress(answer)
         if store is None and not slow and _is_slow(answer):
@@ -90,28 +92,31 @@ def check_atlas(
     return Audit(cells, tuple(faults), tuple(left_out))
 
 
-def _is_slow(answer: Answer) -> bool:
+def _is_slow(answer: CellAnswer) -> bool:
     limit = ARGUMENTS[answer.bound.argument].quick_up_to
     return answer.m > 2 and limit is not None and answer.n > limit
 
 
-def confirm_bound(answer: Answer, deadline: Deadline) -> bool | None:
+def confirm_bound(answer: CellAnswer, deadline: Deadline) -> bool | None:
     """Run the argument that the cell names. None if the time runs out."""
-    n, m, bound = answer.n, answer.m, answer.bound
-    if bound.value <= plain_bound(n, m).value:
+    place, bound = Place.of(answer), answer.bound
+    if bound.value <= place.counted_bound.value:
         return True
-    if bound.value > best_known(n, m):
+    if bound.argument != SAT.name:  # the others speak of each sequence by itself
+        place = Place(place.n, place.m)
+    if not place.is_set and bound.value > best_known(place.n, place.m):
         return False
     with deadline.catching_interrupts():
-        holds = _run_argument(n, m, bound, deadline)
+        holds = _run_argument(place, bound, deadline)
     if deadline.interrupted:
         raise KeyboardInterrupt
     return None if deadline.passed and not holds else holds
 
 
-def _run_argument(n: int, m: int, bound: Bound, deadline: Deadline) -> bool:
+def _run_argument(place: Place, bound: Bound, deadline: Deadline) -> bool:
+    n, m = place.n, place.m
     if bound.argument == SAT.name:
-        certificate = refute(Request.of(n, m), bound.value - 1, deadline)
+        certificate = refute(place.request, bound.value - 1, deadline)
         return certificate is not None and bool(check_certificate(certificate))
     from pcdp_sat.engines.exhaustion.engine import run_again  # numba
 

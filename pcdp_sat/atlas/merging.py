@@ -5,11 +5,10 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from pcdp_sat.atlas.audit import confirm_bound
-from pcdp_sat.atlas.store import Cell, Store
-from pcdp_sat.bounds.counting import plain_bound
-from pcdp_sat.claims.lookup import best_known
+from pcdp_sat.atlas.places import Place
+from pcdp_sat.atlas.rows import Cell
+from pcdp_sat.atlas.store import Store
 from pcdp_sat.designs.records import Record, record
-from pcdp_sat.designs.request import Request
 from pcdp_sat.shipped.known import best_bound
 from pcdp_sat.support.clock import Deadline
 from pcdp_sat.support.errors import InputError
@@ -31,9 +30,10 @@ class Merger:
 
 
 def merge_stores(sources: Iterable[str | Path], store: str | Path) -> Merger:
-    """Add stores to a store, keeping the best design and the best bound of each cell (n, m).
+    """Add stores to a store, keeping the best design and the best bound of each cell.
 
-    A bound that the shipped atlas does not have is proved again first.
+    A bound that the shipped atlas does not have is proved again first. A design also goes to
+    the cells with more channels or fewer sequences, if it is better than theirs.
 
     Args:
         sources: Files that `solve_grid` has filled. They are not changed.
@@ -63,27 +63,27 @@ def merge_stores(sources: Iterable[str | Path], store: str | Path) -> Merger:
     if Path(store).exists():
         with Store(Path(store), create=True) as target:
             rivals += target.cells()
-    best: dict[tuple[int, int], int] = {}
-    for answer in (cell.answer for cell in rivals if cell.answer.design):
-        best[answer.n, answer.m] = min(answer.index or 0, best.get((answer.n, answer.m), answer.n))
+    reached: dict[Place, int] = {}
+    for cell in rivals:
+        if design := cell.answer.design:
+            reached[cell.place] = min(design.index, reached.get(cell.place, design.n))
     checked, dropped = [], []
     for source, cell in cells:
-        n, m = cell.answer.n, cell.answer.m
-        bound = cell.false_bound or cell.answer.lower_bound
+        place, bound = cell.place, cell.false_bound or cell.answer.lower_bound
         verdict: bool | None = True
-        if bound > best_bound(Request.of(n, m)).value:
+        if bound > best_bound(place.request).value:
             seconds = min(max(4 * cell.seconds, _LEAST_SECONDS), _MOST_SECONDS)
-            is_refuted = bound > min(best.get((n, m), n), best_known(n, m))
+            is_refuted = bound > reached.get(place, place.n)
             verdict = not is_refuted and confirm_bound(cell.answer, Deadline(seconds))
         if verdict is False:
             raise InputError(
-                f"{source} has a false bound, {bound}, in cell ({n}, {m}), so nothing was merged"
+                f"{source} has a false bound, {bound}, in cell {place}, so nothing was merged"
             )
         if verdict is None:
             dropped.append(
-                f"cell ({n}, {m}): the bound {bound} was not proved again in time, and is left out"
+                f"cell {place}: the bound {bound} was not proved again in time, and is left out"
             )
-            cell = cell._replace(answer=replace(cell.answer, bound=plain_bound(n, m)))
+            cell = cell._replace(answer=replace(cell.answer, bound=place.counted_bound))
         checked.append(cell)
     with Store(Path(store), create=True) as target:
         target.save_all(checked)

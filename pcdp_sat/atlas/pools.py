@@ -71,13 +71,11 @@ class _OwnProcesses(SpawnContext):
 def _solve_here(task: Callable[..., Any], *arguments: Any) -> Future[Any]:
     future: Future[Any] = Future()
     try:
-        answer = task(*arguments)
+        result = task(*arguments)
     except Exception as error:
         future.set_exception(error)
         return future
-    if answer.interrupted:  # the cell has not had its time, so it must not be stored as done
-        raise KeyboardInterrupt
-    future.set_result(answer)
+    future.set_result(result)
     return future
 
 

@@ -1,22 +1,18 @@
 """The SQLite store of a grid. A cell is only ever replaced by a better one."""
 
-import json
 import sqlite3
 from collections import deque
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import asdict
 from pathlib import Path
-from typing import NamedTuple, Self
+from typing import Self
 
-from pcdp_sat.bounds.arguments import ARGUMENTS
-from pcdp_sat.bounds.counting import plain_bound
-from pcdp_sat.designs.answer import Answer, Bound, judge
-from pcdp_sat.designs.derivation import Derivation
-from pcdp_sat.designs.design import Design
-from pcdp_sat.support.errors import InputError, RunError, whole_number
+from pcdp_sat.atlas.places import Place
+from pcdp_sat.atlas.rows import Cell, best_of, from_row, to_row
+from pcdp_sat.support.errors import InputError, RunError
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 _APPLICATION_ID = int.from_bytes(b"PCDP")
 _LOCK_SECONDS = 60
 _FAILURES = ("SQLITE_BUSY", "SQLITE_LOCKED", "SQLITE_FULL", "SQLITE_IOERR", "SQLITE_NOMEM")
@@ -30,21 +26,25 @@ CREATE TABLE cells (
     derivation TEXT,
     bound TEXT,
     seconds REAL NOT NULL,
-    PRIMARY KEY (n, m)
+    count INTEGER NOT NULL,
+    turns INTEGER NOT NULL,
+    spent REAL NOT NULL,
+    promise REAL NOT NULL,
+    PRIMARY KEY (n, m, count)
 )
 """
-
-
-class Cell(NamedTuple):
-    answer: Answer
-    seconds: float
-    """The longest time limit under which the cell has been searched."""
-    false_bound: int | None = None
-    """A stored bound that the cell's own design refutes. The answer does without it."""
+_ADDED_SINCE = {
+    1: ", 1 AS count, seconds > 0 AS turns, seconds AS spent, 0.0 AS promise",
+    FORMAT_VERSION: "",
+}
+"""By format version: what makes its rows those of today's."""
 
 
 class Store:
-    """Use it in a `with` block. With no path, it lives in memory."""
+    """Use it in a `with` block. With no path, it lives in memory.
+
+    An older format is read as it is, and brought up to date by the first write.
+    """
 
     def __init__(self, path: Path | None, create: bool = False) -> None:
         self._path = path
@@ -60,6 +60,7 @@ class Store:
             # A plain path, because SQLite takes no URI for a Windows network share.
             name = path.absolute() if path else ":memory:"
             self._database = sqlite3.connect(name, _LOCK_SECONDS, isolation_level=None)
+        self._database.row_factory = sqlite3.Row
         try:
             self._open(create)
         except BaseException:
@@ -72,15 +73,24 @@ class Store:
     def __exit__(self, *_: object) -> None:
         self._database.close()
 
-    def get(self, n: int, m: int) -> Cell | None:
-        return next(self._select("WHERE n = ? AND m = ?", n, m), None)
+    def get(self, place: Place) -> Cell | None:
+        return next(self._select("WHERE n = :n AND m = :m AND count = :count", place), None)
 
-    def best_with_fewer_blocks(self, n: int, m: int) -> Cell | None:
-        condition = "WHERE n = ? AND m < ? AND sequence NOT NULL"
-        return next(self._select(f"{condition} ORDER BY design_index, m LIMIT 1", n, m), None)
+    def best_for(self, place: Place) -> Cell | None:
+        """The stored cell, with the design of another in place of its own if that is better."""
+        cell = self.get(place)
+        if cell and not cell.is_open:
+            return cell
+        parents = "WHERE n = :n AND m <= :m AND count >= :count AND design_index < :index"
+        order = "ORDER BY design_index, m, count DESC LIMIT 1"
+        index = cell.answer.design.index if cell and cell.answer.design else place.n + 1
+        for parent in self._select(f"{parents} {order}", place, index):
+            inherited = Cell(place.take_over(parent.answer))
+            return best_of([cell, inherited]) if cell else inherited
+        return cell
 
     def cells(self) -> Iterator[Cell]:
-        return self._select("ORDER BY n, m")
+        return self._select("ORDER BY n, m, count")
 
     def verify(self) -> None:
         """Read every cell, so that a damaged store is refused before anything is written to it."""
@@ -88,66 +98,108 @@ class Store:
 
     def save(self, cell: Cell) -> Cell:
         """Commit the better design and the better bound of this cell and the stored one."""
-        with self._transaction():
+        with self._writing():
             return self._merge(cell)
 
     def save_all(self, cells: Iterable[Cell]) -> None:
         """Commit all of them, or none."""
-        with self._transaction():
+        with self._writing():
             for cell in cells:
                 self._merge(cell)
 
     def _merge(self, cell: Cell) -> Cell:
-        n, m = cell.answer.n, cell.answer.m
-        both = [old, cell] if (old := self.get(n, m)) else [cell]
-        answers = [cell.answer for cell in both]
-        best = min(answers, key=lambda answer: answer.design.index if answer.design else n + 1)
-        # A design is verified, and so outranks any bound that it contradicts.
-        ceiling = n if best.index is None else best.index
-        bounds = [a.bound for a in answers if _is_stored(a.bound) and a.lower_bound <= ceiling]
-        bound = max(bounds, key=lambda bound: bound.value, default=None)
-        seconds = max(cell.seconds for cell in both)
-        sequence = _compact_json(best.design.sequence) if best.design else None
-        derivation = _compact_json(best.derivation.to_dict()) if best.derivation else None
-        proof = _compact_json(asdict(bound)) if bound else None
-        row = n, m, best.index, sequence, derivation, proof, seconds
-        self._database.execute("REPLACE INTO cells VALUES (?, ?, ?, ?, ?, ?, ?)", row)
-        return Cell(_answer(n, m, best.design, best.derivation, bound), seconds)
+        """Afterwards, no cell is worse than one with fewer channels or more sequences."""
+        old = self.best_for(cell.place)
+        cell = best_of([old, cell] if old else [cell])
+        self._write(cell)
+        self._pass_on(cell)
+        return cell
+
+    def _pass_on(self, cell: Cell) -> None:
+        """What is left of a design may have a still lower index, so that is passed on in turn."""
+        heirs = "WHERE n = :n AND m >= :m AND count <= :count"
+        heirs += " AND coalesce(design_index, n + 1) > :index ORDER BY m, count DESC LIMIT 1"
+        parents = [cell] if cell.answer.design else []
+        while parents:
+            parent = parents[-1]
+            if heir := next(self._select(heirs, parent.place, parent.answer.index), None):
+                heir = best_of([heir, Cell(heir.place.take_over(parent.answer))])
+                self._write(heir)
+                parents.append(heir)
+            else:
+                parents.pop()
+
+    def _write(self, cell: Cell) -> None:
+        row = to_row(cell)
+        names, values = ", ".join(row), ", ".join(f":{name}" for name in row)
+        self._database.execute(f"REPLACE INTO cells ({names}) VALUES ({values})", row)
 
     def _open(self, create: bool) -> None:
         with self._explained():
             if create and self._pragma("page_count") == 0:
-                with self._transaction():
+                with self._transaction("IMMEDIATE"):
                     if self._pragma("schema_version") == 0:  # no other run came first
                         self._database.execute(_SCHEMA)
                         self._database.execute(f"PRAGMA application_id = {_APPLICATION_ID}")
                         self._database.execute(f"PRAGMA user_version = {FORMAT_VERSION}")
             if self._pragma("application_id") != _APPLICATION_ID:
                 raise InputError(f"{self._path} is not a pcdp store")
-            if (version := self._pragma("user_version")) != FORMAT_VERSION:
-                raise InputError(
-                    f"{self._path} has format version {version}, and this pcdp reads version "
-                    f"{FORMAT_VERSION}: it needs a newer pcdp"
-                )
+            self._version()
             if (verdict := self._pragma("quick_check")) != "ok":
                 raise InputError(f"{self._path} is damaged: {verdict}")
 
     def _pragma(self, name: str) -> object:
         return self._database.execute(f"PRAGMA {name}").fetchone()[0]
 
-    def _select(self, clause: str, *values: int) -> Iterator[Cell]:
-        with self._explained():
-            rows = self._database.execute(f"SELECT * FROM cells {clause}", values).fetchall()
-        for n, m, *fields in rows:
+    def _version(self) -> int:
+        """Another run may change it, so it holds only within a transaction."""
+        version = self._pragma("user_version")
+        if not isinstance(version, int) or version not in _ADDED_SINCE:
+            raise InputError(
+                f"{self._path} has format version {version}, and this pcdp reads up to version "
+                f"{FORMAT_VERSION}: it needs a newer pcdp"
+            )
+        return version
+
+    def _select(
+        self, clause: str, place: Place | None = None, index: int | None = None
+    ) -> Iterator[Cell]:
+        values = {"index": index, **(asdict(place) if place else {})}
+        with self._transaction("DEFERRED"):
+            table = f"SELECT *{_ADDED_SINCE[self._version()]} FROM cells"
+            rows = self._database.execute(f"SELECT * FROM ({table}) {clause}", values).fetchall()
+        for row in map(dict, rows):
             try:
-                yield _read_cell(n, m, *fields)
+                yield from_row(row)
             except (ValueError, TypeError, KeyError, ArithmeticError, RuntimeError) as fault:
-                raise InputError(f"{self._path} is damaged in cell ({n}, {m}): {fault}") from None
+                numbers = [row.get("n"), row.get("m")]
+                numbers += [] if row.get("count") == 1 else [row.get("count")]
+                raise InputError(
+                    f"{self._path} is damaged in cell {tuple(numbers)}: {fault}"
+                ) from None
 
     @contextmanager
-    def _transaction(self) -> Iterator[None]:
+    def _writing(self) -> Iterator[None]:
+        """A migration is part of the same transaction, so it happens whole or not at all."""
+        with self._transaction("IMMEDIATE"):
+            if (version := self._version()) != FORMAT_VERSION:
+                for statement in (
+                    "ALTER TABLE cells RENAME TO old_cells",
+                    _SCHEMA,
+                    f"INSERT INTO cells SELECT *{_ADDED_SINCE[version]} FROM old_cells",
+                    "DROP TABLE old_cells",
+                    f"PRAGMA user_version = {FORMAT_VERSION}",
+                ):
+                    self._database.execute(statement)
+            yield
+
+    @contextmanager
+    def _transaction(self, kind: str) -> Iterator[None]:
+        if self._database.in_transaction:
+            yield
+            return
         with self._explained(), self._database:
-            self._database.execute("BEGIN IMMEDIATE")
+            self._database.execute(f"BEGIN {kind}")
             yield
 
     @contextmanager
@@ -158,45 +210,3 @@ class Store:
             if getattr(error, "sqlite_errorname", "").startswith(_FAILURES):
                 raise RunError(f"the store {self._path} failed: {error}") from None
             raise InputError(f"{self._path} cannot be used as a pcdp store: {error}") from None
-
-
-def _is_stored(bound: Bound) -> bool:
-    return bound.argument in ARGUMENTS and ARGUMENTS[bound.argument].is_stored
-
-
-def _compact_json(value: object) -> str:
-    return json.dumps(value, separators=(",", ":"))
-
-
-def _read_cell(
-    n: int,
-    m: int,
-    index: int | None,
-    sequence: str | None,
-    derivation: str,
-    bound: str | None,
-    seconds: float,
-) -> Cell:
-    design = how = proved = None
-    if sequence is not None:
-        design = Design(json.loads(sequence))
-        how = Derivation.from_dict(json.loads(derivation))
-        if (design.n, design.m, design.index) != (n, m, index):
-            raise ValueError(f"it claims index {index}, but holds a {design}")
-    if bound is not None:
-        fields = json.loads(bound)
-        proved = Bound(**fields | {"moduli": tuple(fields["moduli"])})
-        if not _is_stored(proved):
-            raise ValueError(f"its bound rests on the unknown argument {proved.argument!r}")
-        if whole_number("its bound", proved.value, 0) > (design.index if design else n):
-            return Cell(_answer(n, m, design, how, None), float(seconds), proved.value)
-    return Cell(_answer(n, m, design, how, proved), float(seconds))
-
-
-def _answer(
-    n: int, m: int, design: Design | None, derivation: Derivation | None, bound: Bound | None
-) -> Answer:
-    bound = bound or plain_bound(n, m)
-    return Answer(
-        n, m, judge(design.index if design else None, bound, n), bound, design, derivation
-    )

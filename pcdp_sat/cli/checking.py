@@ -55,9 +55,17 @@ def proof(file: str, cnf: str | None, output: Output) -> int:
 @options.stored_cells_option
 @options.range_option("n")
 @options.range_option("m")
+@options.counts_option("all")
 @options.CELLS.option("--slow", is_flag=True, help="Also run the atlas's proofs that take minutes.")
 @options.output_options("text", "json")
-def atlas(store: str | None, n: range | None, m: range | None, slow: bool, output: Output) -> int:
+def atlas(
+    store: str | None,
+    n: range | None,
+    m: range | None,
+    count: list[int] | None,
+    slow: bool,
+    output: Output,
+) -> int:
     """Verify each design of the shipped atlas or of a store, and prove each bound again.
 
     Examples:
@@ -68,8 +76,8 @@ def atlas(store: str | None, n: range | None, m: range | None, slow: bool, outpu
         pcdp grid --n 14 --store own.db
         pcdp check atlas --store own.db
     """
-    with progress(lambda cell: f"({cell.n}, {cell.m})") as update:
-        audit = pcdp_sat.check_atlas(store, n=n, m=m, slow=slow, progress=update)
+    with progress(lambda cell: cell.condition) as update:
+        audit = pcdp_sat.check_atlas(store, n=n, m=m, count=count, slow=slow, progress=update)
     output.show(audit)
     return 0 if audit else INVALID
 

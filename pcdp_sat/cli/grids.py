@@ -4,12 +4,13 @@ import click
 
 import pcdp_sat
 from pcdp_sat.cli import options
-from pcdp_sat.cli.exits import UNKNOWN, exit_code
+from pcdp_sat.cli.exits import UNKNOWN, exit_code, tell
 from pcdp_sat.cli.options import INPUT, Keywords
 from pcdp_sat.cli.output import Output, progress
 from pcdp_sat.cli.teaching import Command
 from pcdp_sat.writing.cells import TABLE_FORMATS
 from pcdp_sat.writing.saving import render
+from pcdp_sat.writing.text import joined
 
 _store_option = options.CELLS.option(
     "--store",
@@ -22,6 +23,7 @@ _store_option = options.CELLS.option(
 @click.command(cls=Command)
 @options.range_option("n", required=True)
 @options.range_option("m")
+@options.counts_option("1")
 @_store_option
 @options.effort_options()
 @options.EFFORT.option(
@@ -34,6 +36,7 @@ _store_option = options.CELLS.option(
 def grid(
     n: range,
     m: range | None,
+    count: list[int] | None,
     store: str,
     effort: Keywords,
     no_atlas: bool,
@@ -42,9 +45,10 @@ def grid(
 ) -> int:
     """Find the best design for each cell (n, m) of a grid, and keep them in a store.
 
-    A cell is the partitions of Z_n into m blocks, for m <= n. Run the command again to resume.
-    The time limit is for each cell. With a longer one, the cells that are not yet optimal are
-    searched again.
+    A cell is the partitions of Z_n into m blocks, for m <= n. With --count, a cell (n, m, K) is
+    the sets of K sequences of length n on m channels. Run the command again to resume. The time
+    limit is for each cell. With a longer one, the cells that are not yet optimal
+    are searched again.
 
     Examples:
         # Solve every cell with n from 3 to 12, and show the result.
@@ -53,11 +57,16 @@ def grid(
 
         # From nothing, with two seconds for each cell.
         pcdp grid --n 20:22 --m 4:6 --store own.db --no-atlas --time-limit 2
+
+        # Sets of 2 and of 4 sequences.
+        pcdp grid --n 8:10 --m 3:5 --count 2,4 --store sets.db --time-limit 0.1
+        pcdp table --store sets.db --count 4
     """
-    with progress(lambda visit: f"({visit.n}, {visit.m}) {visit.status}") as update:
+    with progress(lambda visit: f"{visit.place} {visit.status}") as update:
         result = pcdp_sat.solve_grid(
             n,
             m,
+            count=count or 1,
             store=store,
             use_atlas=not no_atlas,
             scheduler=scheduler,
@@ -95,6 +104,7 @@ def merge(sources: tuple[str, ...], store: str, output: Output) -> int:
 @options.stored_cells_option
 @options.range_option("n")
 @options.range_option("m")
+@options.counts_option("1")
 @options.CELLS.option(
     "--open", "only_open", is_flag=True, help="Only the cells whose design is not proved optimal."
 )
@@ -109,6 +119,7 @@ def table(
     store: str | None,
     n: range | None,
     m: range | None,
+    count: list[int] | None,
     only_open: bool,
     as_grid: bool,
     output: Output,
@@ -116,7 +127,8 @@ def table(
     """Show the best known index for each cell (n, m), from the shipped atlas or a store.
 
     A cell is the partitions of Z_n into m blocks, and the index is the most times that a
-    difference occurs inside blocks. The atlas has every n up to 256.
+    difference occurs inside blocks. The atlas has every n up to 256. A store may also have sets,
+    which --count shows.
 
     Examples:
         # All cells of length 14.
@@ -128,7 +140,11 @@ def table(
         # A table for a paper, with a row for each n.
         pcdp table --n 10:30 --m 2:9 --grid -o table.tex
     """
-    cells = pcdp_sat.load_cells(store, n=n, m=m, only_open=only_open)
+    cells = pcdp_sat.load_cells(store, n=n, m=m, count=count or 1, only_open=only_open)
+    if store and not cells:
+        stored = {cell.count for cell in pcdp_sat.load_cells(store, n=n, m=m, count=None)}
+        if stored and stored.isdisjoint(count or [1]):
+            tell(f"{store} has such cells only for --count {joined(sorted(stored), ',')}")
     form = "csv" if as_grid and output.form == "text" else output.form
     # An empty range is no result, so it replaces no file.
     output.write(render(cells, form, grid=as_grid), 0 if cells or only_open else UNKNOWN)

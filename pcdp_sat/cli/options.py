@@ -238,6 +238,18 @@ def range_option(letter: str, required: bool = False) -> Decorator:
     )
 
 
+def counts_option(default: str) -> Decorator:
+    def parse(text: str) -> list[int]:
+        return lists.parse_whole_numbers("--count", text, 1, lists.MAX_LISTED)
+
+    return CELLS.option(
+        "--count",
+        metavar="LIST",
+        callback=lambda _, __, text: None if text is None else parse(text),
+        help=f"The numbers K of sequences in a set, such as 2,4,8 or 2:16. Default: {default}.",
+    )
+
+
 def output_options(*forms: str) -> Decorator:
     """--format and --output. Without a format, the file's suffix decides, or else the first."""
 

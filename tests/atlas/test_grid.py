@@ -14,9 +14,10 @@ import pytest
 
 from pcdp_sat import solve_grid
 from pcdp_sat.atlas import pools
-from pcdp_sat.atlas.grid import Grid, visit_cells
+from pcdp_sat.atlas.chains import Chains, Grid
 from pcdp_sat.atlas.pools import local_pool
 from pcdp_sat.atlas.store import Store
+from pcdp_sat.atlas.turns import Searcher, take_turns
 from pcdp_sat.support.effort import Effort
 
 SLOW_GRID = "grid --n 40:60 --m 3:6 --no-atlas --time-limit 0.1 --store grid.db"
@@ -65,18 +66,19 @@ def test_two_runs_share_a_store(pcdp, command):
     assert (other.returncode, len(rows())) == (0, 84)
 
 
-class CrashingGrid(Grid):
-    def search(self, n, m, start):
-        if n == 7:
+class CrashingSearcher(Searcher):
+    def search(self, turn):
+        if turn.place.n == 7:
             os._exit(1)
-        if n == 9:
+        if turn.place.n == 9:
             raise RuntimeError("a bug")
-        return super().search(n, m, start)
+        return super().search(turn)
 
 
 def test_a_crash_costs_one_cell(tmp_path):
     with Store(tmp_path / "grid.db", create=True) as store, local_pool(2) as pool:
-        visits = list(visit_cells(CrashingGrid(range(5, 13), range(3, 4), Effort()), store, pool))
+        chains = Chains(Grid(range(5, 13), [3]), store, lambda _: 10)
+        visits = list(take_turns(chains, CrashingSearcher(Effort()), store, pool))
         assert sorted(visit.n for visit in visits if visit.error) == [7, 9]
         assert [cell.answer.n for cell in store.cells()] == [5, 6, 8, 10, 11, 12]
 
@@ -111,6 +113,18 @@ def test_a_lost_scheduler_is_no_verdict(pcdp, command, wait_until):
     assert (run.returncode, message.count("\n"), "Dask" in message) == (4, 1, True), message
 
 
+def test_a_cluster_takes_sets(pcdp):
+    with local_cluster(1) as cluster:
+        line = "grid --n 11:12 --m 3:4 --count 1,4 --time-limit 0.1 --store grid.db --format json"
+        result = pcdp(line, "--scheduler", cluster.scheduler_address)
+    assert (result.code, result.json["cells"], len(rows())) == (0, 8, 8)
+
+
+def test_a_visit_unpacks_as_it_did_when_released():
+    (visit,) = solve_grid(5, 5, count=2).visits
+    assert (*visit, visit.count) == (5, 5, "optimal", True, "", 2)
+
+
 def test_a_script_needs_no_main_guard(tmp_path):
     script = tmp_path / "script.py"
     script.write_text(
@@ -132,7 +146,17 @@ def test_a_cluster_survives_a_killed_worker(pcdp, command, wait_until):
 
 
 @pytest.mark.parametrize(
-    "ranges", ["--n 9:3", "--n 0:5", "--n 3:5 --m 7:9", "--n 1:99999", "--n x"]
+    "ranges",
+    [
+        "--n 9:3",
+        "--n 0:5",
+        "--n 3:5 --m 7:9",
+        "--n 1:99999",
+        "--n x",
+        "--n 9 --count 0",
+        "--n 9 --count 2.5",
+        "--n 9 --count 5000",
+    ],
 )
 def test_a_bad_grid_makes_no_store(pcdp, ranges):
     assert pcdp(f"grid {ranges} --store grid.db").code == 2

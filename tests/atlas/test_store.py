@@ -7,7 +7,9 @@ from pathlib import Path
 import pytest
 
 from pcdp_sat import Bound, find
-from pcdp_sat.atlas.store import Cell, Store
+from pcdp_sat.atlas.places import Place
+from pcdp_sat.atlas.rows import Cell
+from pcdp_sat.atlas.store import Store
 
 
 def sql(statement, *values):
@@ -37,7 +39,7 @@ def test_a_cell_never_gets_worse(filled):
 def test_a_bound_from_cp_sat_is_not_stored(tmp_path):
     with Store(tmp_path / "grid.db", create=True) as store:
         store.save(Cell(replace(find(14, 3), bound=Bound(5, "cpsat", "CP-SAT finds none")), 1))
-        assert store.get(14, 3).answer.status == "found"
+        assert store.get(Place(14, 3)).answer.status == "found"
 
 
 def test_merging_keeps_the_best_of_each(filled):
@@ -52,13 +54,15 @@ def test_merging_keeps_the_best_of_each(filled):
 @pytest.mark.parametrize(
     ("damage", "message"),
     [
-        (lambda: sql("PRAGMA user_version = 2"), "newer"),
+        (lambda: sql("PRAGMA user_version = 3"), "newer"),
         (lambda: sql("PRAGMA application_id = 0"), "not a pcdp store"),
         (lambda: Path("grid.db").write_text("n,m\n3,2\n" * 99), "not a database"),
         (lambda: Path("grid.db").write_bytes(Path("grid.db").read_bytes()[:5000]), "grid.db"),
         (lambda: sql("UPDATE cells SET design_index = 4 WHERE m = 3"), "cell (14, 3)"),
         (lambda: sql("UPDATE cells SET sequence = ? WHERE m = 2", str([0, 1] * 7)), "cell (14, 2)"),
         (lambda: sql("UPDATE cells SET derivation = '[' WHERE m = 4"), "cell (14, 4)"),
+        (lambda: sql("UPDATE cells SET count = 2 WHERE m = 4"), "cell (14, 4, 2)"),
+        (lambda: sql("UPDATE cells SET promise = -1 WHERE m = 5"), "cell (14, 5)"),
     ],
 )
 @pytest.mark.parametrize("line", ["table", "grid --n 5:6 --m 2:3"])
