@@ -1,12 +1,13 @@
 """Solving a grid of cells."""
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
+from pcdp_sat.atlas.budget import Budget, spend
 from pcdp_sat.atlas.cells import Values, increasing, load_cells
 from pcdp_sat.atlas.chains import Chains, Grid
 from pcdp_sat.atlas.places import Place
@@ -17,6 +18,7 @@ from pcdp_sat.atlas.turns import Searcher, Visit, take_turns
 from pcdp_sat.designs.answer import CellAnswer, Status
 from pcdp_sat.designs.records import Record, record
 from pcdp_sat.support.effort import Effort, takes_effort
+from pcdp_sat.support.errors import InputError
 
 _TALLIED = (Status.OPTIMAL, Status.FOUND, Status.UNKNOWN)
 
@@ -57,6 +59,7 @@ def solve_grid(
     m: Values = None,
     *,
     count: Values = 1,
+    budget: float | None = None,
     store: str | Path | None = None,
     use_atlas: bool = True,
     scheduler: str | None = None,
@@ -79,6 +82,8 @@ def solve_grid(
         n: The lengths: one, a range or a list.
         m: The numbers of blocks, likewise. The default is all.
         count: The numbers of sequences, likewise. The default is 1.
+        budget: Seconds on the clock for the whole run. The open cells take turns, and those whose
+            search comes nearest get the most. The time limit is then that of a turn.
         store: A file in which each cell is kept as it is done, so that a run can be resumed.
         use_atlas: Start from the shipped designs and bounds.
         scheduler: The address of a Dask cluster to run on.
@@ -101,6 +106,9 @@ def solve_grid(
     """
     grid = Grid(increasing("n", n), increasing("m", m), increasing("the count", count))
     effort = Effort(method, time_limit, seed, workers)
+    if budget is not None and not (effort.searches and time_limit > 0):
+        raise InputError("a budget needs a method that searches, and a time limit above 0")
+    purse = None if budget is None else Budget(budget)
     searcher = Searcher(effort, use_atlas)
     visits, kept, is_finished = dict[Place, Visit](), list[CellAnswer](), False
 
@@ -113,7 +121,11 @@ def solve_grid(
         Store(Path(store) if store else None, create=True) as opened,
     ):
         opened.verify()
-        run = take_turns(Chains(grid, opened, seconds_for), searcher, opened, pool)
+        run: Iterator[Visit]
+        if purse:
+            run = spend(purse, grid, searcher, opened, pool)
+        else:
+            run = take_turns(Chains(grid, opened, seconds_for), searcher, opened, pool)
         try:
             for visit in run:
                 visits[visit.place] = visit.after(visits.get(visit.place))

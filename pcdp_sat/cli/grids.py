@@ -27,6 +27,13 @@ _store_option = options.CELLS.option(
 @_store_option
 @options.effort_options()
 @options.EFFORT.option(
+    "--budget",
+    metavar="SECONDS",
+    type=float,
+    help="The time for the whole run. The open cells take turns of at most --time-limit, and "
+    "those whose search comes nearest get the most.",
+)
+@options.EFFORT.option(
     "--no-atlas", is_flag=True, help="Use none of the shipped designs and bounds."
 )
 @options.EFFORT.option(
@@ -39,6 +46,7 @@ def grid(
     count: list[int] | None,
     store: str,
     effort: Keywords,
+    budget: float | None,
     no_atlas: bool,
     scheduler: str | None,
     output: Output,
@@ -47,7 +55,7 @@ def grid(
 
     A cell is the partitions of Z_n into m blocks, for m <= n. With --count, a cell (n, m, K) is
     the sets of K sequences of length n on m channels. Run the command again to resume. The time
-    limit is for each cell. With a longer one, the cells that are not yet optimal
+    limit is for each cell. With a longer one, or with --budget, the cells that are not yet optimal
     are searched again.
 
     Examples:
@@ -58,8 +66,8 @@ def grid(
         # From nothing, with two seconds for each cell.
         pcdp grid --n 20:22 --m 4:6 --store own.db --no-atlas --time-limit 2
 
-        # Sets of 2 and of 4 sequences.
-        pcdp grid --n 8:10 --m 3:5 --count 2,4 --store sets.db --time-limit 0.1
+        # Sets of 2 and of 4 sequences, with three seconds for the whole grid.
+        pcdp grid --n 8:10 --m 3:5 --count 2,4 --store sets.db --budget 3
         pcdp table --store sets.db --count 4
     """
     with progress(lambda visit: f"{visit.place} {visit.status}") as update:
@@ -67,6 +75,7 @@ def grid(
             n,
             m,
             count=count or 1,
+            budget=budget,
             store=store,
             use_atlas=not no_atlas,
             scheduler=scheduler,

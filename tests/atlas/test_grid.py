@@ -113,9 +113,9 @@ def test_a_lost_scheduler_is_no_verdict(pcdp, command, wait_until):
     assert (run.returncode, message.count("\n"), "Dask" in message) == (4, 1, True), message
 
 
-def test_a_cluster_takes_sets(pcdp):
+def test_a_cluster_takes_sets_and_a_budget(pcdp):
     with local_cluster(1) as cluster:
-        line = "grid --n 11:12 --m 3:4 --count 1,4 --time-limit 0.1 --store grid.db --format json"
+        line = "grid --n 11:12 --m 3:4 --count 1,4 --budget 2 --store grid.db --format json"
         result = pcdp(line, "--scheduler", cluster.scheduler_address)
     assert (result.code, result.json["cells"], len(rows())) == (0, 8, 8)
 
@@ -156,6 +156,10 @@ def test_a_cluster_survives_a_killed_worker(pcdp, command, wait_until):
         "--n 9 --count 0",
         "--n 9 --count 2.5",
         "--n 9 --count 5000",
+        "--n 9 --budget 0",
+        "--n 9 --budget nan",
+        "--n 9 --budget 5 --method construct",
+        "--n 9 --budget 5 --time-limit 0",
     ],
 )
 def test_a_bad_grid_makes_no_store(pcdp, ranges):
