@@ -41,3 +41,13 @@ def keep_solutions(basis: Ints, dimension: int, equation: int) -> int:
             basis[kept] = vector ^ pivot * is_odd
             kept += 1
     return kept
+
+
+@step
+def sum_of(vectors: Ints, choice: int) -> int:
+    """That of the vectors whose bits are set in `choice`."""
+    total = int64(0)
+    while choice:
+        total ^= vectors[np.uint64(lowest_bit(choice))]
+        choice &= choice - 1
+    return int(total)

@@ -37,7 +37,7 @@ def searches_for(
         return [Engine(local, 8), Engine(tabu(), 8)]
     engines = [Engine(tabu(), 16), Engine(local, 2, delay=500_000)]
     if splitting_applies(n, m):
-        engines.append(Engine(splitting(standing, n, m), 48, delay=2_000_000))
+        engines.append(Engine(splitting(standing, n, m), 48, delay=1_000_000))
     return engines
 
 

@@ -33,7 +33,7 @@ def solutions(basis, equations):
 def split_once(symmetry, values, index, sequence):
     n = len(sequence)
     class_of, class_sizes = difference_classes(n, symmetry)
-    walk = start_walk(point_orbits(n, symmetry), class_of, class_sizes, symmetry, values)
+    walk = start_walk(point_orbits(n, symmetry), class_of, class_sizes, symmetry, values, index)
     equations = blank_equations(walk)
     dimension = solve_parities(walk, equations, index)
     sieve = blank_sieve(sequence)

@@ -15,6 +15,7 @@ from pcdp_sat.engines.symmetries.orbits import (
     Orbits,
     deal,
     difference_classes,
+    orbit_size,
     point_orbits,
 )
 from pcdp_sat.support.arrays import Ints
@@ -68,11 +69,6 @@ class _Move(NamedTuple):
 
 
 @step
-def _orbit_size(orbits: Orbits, orbit: int) -> int:
-    return int(orbits.start[orbit + 1] - orbits.start[orbit])
-
-
-@step
 def _tally(orbits: Orbits, state: _State, orbit: int, sign: int) -> None:
     """Enter an orbit's points in the tables, or with sign -1 strike them out."""
     value = state.values[orbit]
@@ -101,7 +97,7 @@ def _tally_inner_pairs(orbits: Orbits, state: _State, orbit: int) -> None:
         for value in range(len(state.sizes)):
             if orbits.symbol_at[y, value] == value:
                 lane = state.class_of[n + first - y]
-                state.adds[orbit, value, lane] += _orbit_size(orbits, orbit)
+                state.adds[orbit, value, lane] += orbit_size(orbits, orbit)
 
 
 @step
@@ -312,7 +308,7 @@ def search_orbits(
     cell_of_pair = np.empty((n, count), np.int32)
     pairs_per_point = np.empty(count, np.int16)
     for orbit in range(count):
-        pairs_per_point[orbit] = 2 * _orbit_size(orbits, orbit)
+        pairs_per_point[orbit] = 2 * orbit_size(orbits, orbit)
         for y in range(n):
             lane = class_of[n + orbits.points[orbits.start[orbit]] - y]
             cell_of_pair[y, orbit] = orbit * m * lanes + max(lane, 0)
@@ -346,6 +342,6 @@ def search_orbits(
     for orbit in range(count):
         _tally_inner_pairs(orbits, state, orbit)
         _tally(orbits, state, orbit, 1)
-        longest = max(longest, _orbit_size(orbits, orbit))
+        longest = max(longest, orbit_size(orbits, orbit))
     least, fingerprint = _walk(orbits, state, work, rng)
     return -(-8 * least // longest), fingerprint

@@ -14,9 +14,10 @@ from pcdp_sat.engines.standing import Standing
 from pcdp_sat.engines.symmetries.supply import Supply, describe
 from pcdp_sat.support.arrays import Ints
 
-_PROBE = 10_000
+_PROBE = 40_000
 _LONGEST_RUN = 2_000_000
 _RUNS_PER_TURN = 16
+_PASS = 200_000
 _SCOUTING_SHARE = 64
 _PATIENCE = 64
 """A design is sought once it is expected within this many times the work so far."""
@@ -64,7 +65,7 @@ class _Race:
             count = min(2 + self._elapsed // (8 * length), _RUNS_PER_TURN)
             work = self._search(best, length, count)
         else:
-            work = _PROBE * _SCOUTING_SHARE
+            work = _PASS
         self._elapsed += work
         return work
 
@@ -72,7 +73,7 @@ class _Race:
         """Give one more symmetry a short run, which shows its promise."""
         if not self._untried:
             self._untried, work = self._supply.draw(self._elapsed // _SCOUTING_SHARE)
-            return max(work, _PROBE // 10)
+            return max(work, _PASS // _SCOUTING_SHARE)
         trial = _Trial(self._untried.pop())
         work = self._search(trial, _PROBE, 1)
         if trial.promise:

@@ -9,15 +9,16 @@ from pcdp_sat.engines.splitting.equations import (
     solve_parities,
 )
 from pcdp_sat.engines.splitting.sieve import MAX_DIMENSION, blank_sieve, try_splits
-from pcdp_sat.engines.splitting.unions import Walk, start_walk, take_step, tally
+from pcdp_sat.engines.splitting.unions import Walk, start_walk, take_step
 from pcdp_sat.engines.symmetries.orbits import deal, difference_classes, point_orbits
 from pcdp_sat.support.arrays import Ints
 from pcdp_sat.support.chance import scramble, seeded, shuffle, wrapping_sum
 from pcdp_sat.support.jit import int64, kernel, step
 
 _DEALS = 20
-_LEAST_FREEDOM = 6
-_FIRST_STEPS = 8
+_LEAST_FREEDOM = 6  # orbits beyond the classes: with fewer, the equations seldom have a solution
+_DRAWS = 12
+_FIRST_STEPS = 12
 _REMEMBERED = 1024
 _SPLITTING_SHARE = 10
 
@@ -54,27 +55,27 @@ def split_unions(
             break
     else:
         return False, _DEALS * n, 0.0
-    walk = start_walk(orbits, class_of, class_sizes, symmetry, values)
+    walk = start_walk(orbits, class_of, class_sizes, symmetry, values, index)
     equations, sieve = blank_equations(walk), blank_sieve(sequence)
     seen = np.zeros(_REMEMBERED, np.int64)
     walking = splitting = now = 0
-    cutoff, promise = tally(walk, index), 0.0
-    while walking + splitting < work or now <= _FIRST_STEPS:
+    cutoff, promise = 0, 0.0
+    while walking + splitting < work:
         now += 1
-        walking += take_step(walk, now, rng) + len(order) * n // 4
-        cost = tally(walk, index)
+        cost = take_step(walk, now, _DRAWS, rng)
+        walking += (_DRAWS + 1) * n
+        # The cutoff follows the cost that gives the splits their share of the work.
+        is_over_share = splitting > _SPLITTING_SHARE * walking
         if now <= _FIRST_STEPS:
             cutoff = cost
-            continue
-        # The cutoff follows the cost that gives the splits their share of the work.
-        if cost > cutoff:
-            cutoff += 1 + cutoff // 32 if splitting < _SPLITTING_SHARE * walking else 0
-            continue
-        cutoff -= 1 + cutoff // 32 if splitting > _SPLITTING_SHARE * walking else 0
-        if not _is_new(walk, seen):
+        elif cost > cutoff and not is_over_share:
+            cutoff += 1 + cutoff // 32
+        elif cost <= cutoff and is_over_share:
+            cutoff -= 1 + cutoff // 32
+        if now <= _FIRST_STEPS or cost > cutoff or not _is_new(walk, seen):
             continue
         dimension = solve_parities(walk, equations, index)
-        splitting += len(order) * n // 2
+        splitting += 20 * len(order)
         if dimension >= 0:
             is_found, done = try_splits(walk, equations, sieve, index, dimension)
             splitting += done

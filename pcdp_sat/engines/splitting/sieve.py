@@ -8,9 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pcdp_sat.engines.gf2 import lowest_bit
-from pcdp_sat.engines.splitting.equations import FIXED, Equations, count_pairs, misses
+from pcdp_sat.engines.gf2 import lowest_bit, sum_of
+from pcdp_sat.engines.splitting.equations import FIXED, Equations, misses
 from pcdp_sat.engines.splitting.unions import Walk, set_value
+from pcdp_sat.engines.symmetries.orbits import first_point
 from pcdp_sat.support.arrays import Ints
 from pcdp_sat.support.jit import allocating_step, int64, step, unsigned
 
@@ -95,25 +96,27 @@ def _change_by(sieve: Sieve, choice: int) -> int:
     change = int64(0)
     while choice:
         vector = unsigned(lowest_bit(choice))
-        change ^= sieve.first[vector]
         choice &= choice - 1
-        others = choice
-        while others:
-            change ^= sieve.second[vector, unsigned(lowest_bit(others))]
-            others &= others - 1
+        change ^= sieve.first[vector] ^ sum_of(sieve.second[vector], choice)
     return int(change)
 
 
 @step
-def _is_design(walk: Walk, equations: Equations, split: int, index: int, sequence: Ints) -> bool:
-    orbits = walk.orbits
+def _write_split(walk: Walk, equations: Equations, split: int, sequence: Ints) -> None:
     for orbit, variable in enumerate(equations.variable_of):
-        value = walk.sequence[orbits.points[orbits.start[orbit]]]
+        value = walk.sequence[first_point(walk.orbits, orbit)]
         has_moved = variable != FIXED and split >> variable & 1
-        set_value(orbits, sequence, orbit, walk.partner[value] if has_moved else value)
-    count_pairs(walk, sequence, equations.pairs)
-    for lane, size in enumerate(walk.class_sizes):  # noqa: SIM110, numba has no `all`
-        if equations.pairs[lane] > index * size:
+        set_value(walk.orbits, sequence, orbit, walk.partner[value] if has_moved else value)
+
+
+@step
+def _has_index(sequence: Ints, index: int) -> bool:
+    n = len(sequence)
+    for shift in range(1, n // 2 + 1):
+        hits = 0
+        for x in range(n):
+            hits += sequence[x] == sequence[x - shift]
+        if hits > index:
             return False
     return True
 
@@ -123,10 +126,11 @@ def try_splits(
     walk: Walk, equations: Equations, sieve: Sieve, index: int, dimension: int
 ) -> tuple[bool, int]:
     """Is one of the solutions modulo 2 a design? That is then in the sieve. The work comes too."""
-    origin, dimension = equations.basis[dimension], min(dimension, MAX_DIMENSION)
+    basis = equations.basis
+    origin, dimension = basis[dimension], min(dimension, MAX_DIMENSION)
     _prepare(equations, sieve, origin, dimension)
     missed = start = misses(equations, origin)
-    work = 6 * dimension**2
+    work = 2 * dimension**2
     for turn in range(1 << max(dimension - _INNER, 0)):
         work += (1 << _INNER) // _CHOICES_PER_WORK
         if turn:
@@ -147,10 +151,8 @@ def try_splits(
                 choice = (turn ^ turn >> 1) << _INNER | inner
                 if _change_by(sieve, choice) != start:
                     continue
-                split = origin
-                for i in range(dimension):
-                    split ^= equations.basis[i] * (choice >> i & 1)
-                work += len(equations.variable_of) * len(sieve.sequence) // 8
-                if _is_design(walk, equations, split, index, sieve.sequence):
+                _write_split(walk, equations, origin ^ sum_of(basis, choice), sieve.sequence)
+                work += len(sieve.sequence)
+                if _has_index(sieve.sequence, index):
                     return True, work
     return False, work

@@ -9,12 +9,12 @@ from typing import NamedTuple
 import numpy as np
 
 from pcdp_sat.engines.lanes import WIDTH, add_to_lane, dot, load
-from pcdp_sat.engines.symmetries.orbits import FORBIDDEN, Orbits
+from pcdp_sat.engines.symmetries.orbits import FORBIDDEN, Orbits, first_point, orbit_size, span
 from pcdp_sat.support.arrays import Ints
 from pcdp_sat.support.chance import below
 from pcdp_sat.support.jit import allocating_step, int64, step, unsigned
 
-_NO_SWAP = 1 << 60
+_NO_SWAP = 1 << 40
 _TENURES = 4
 
 
@@ -29,6 +29,13 @@ class Walk(NamedTuple):
     weight: Ints  # by class: a small class varies more, for its size
     adds: Ints  # [orbit, value, class]: what the orbit would add to the deviation
     tabu_until: Ints  # by orbit
+
+
+class _Swap(NamedTuple):
+    orbit: int
+    value: int
+    other: int
+    other_value: int
 
 
 @step
@@ -63,122 +70,119 @@ def _pair_blocks(symmetry: Ints) -> Ints:
     return partner
 
 
-@allocating_step
-def start_walk(
-    orbits: Orbits, class_of: Ints, class_sizes: Ints, symmetry: Ints, values: Ints
-) -> Walk:
-    partner, sequence = _pair_blocks(symmetry), np.zeros(len(orbits.points), np.int64)
-    for orbit, value in enumerate(values):
-        set_value(orbits, sequence, orbit, value)
-    count, m = len(values), len(partner)
-    lanes = (len(class_sizes) + WIDTH - 1) // WIDTH * WIDTH
-    halves = np.zeros((m, m), np.int64)
-    for block in range(m):
-        halves[block, block] += 1
-        halves[block, partner[block]] += 1
-    weight = np.zeros(lanes, np.int16)
-    for lane, size in enumerate(class_sizes):
-        weight[lane] = class_sizes[0] // size
-    deviation, adds = np.zeros(lanes, np.int16), np.zeros((count, m, lanes), np.int16)
-    tabu_until = np.zeros(count, np.int64)
-    return Walk(
-        orbits,
-        class_of,
-        class_sizes,
-        partner,
-        sequence,
-        halves,
-        deviation,
-        weight,
-        adds,
-        tabu_until,
-    )
-
-
 @step
 def set_value(orbits: Orbits, sequence: Ints, orbit: int, value: int) -> None:
-    for point in orbits.points[orbits.start[orbit] : orbits.start[orbit + 1]]:
+    for point in orbits.points[span(orbits, orbit)]:
         sequence[point] = orbits.symbol_at[point, value]
 
 
 @step
-def tally(walk: Walk, index: int) -> int:
-    """Work out the tables afresh. Returns the weighted sum of the squared deviations."""
-    orbits, adds, n = walk.orbits, walk.adds, len(walk.sequence)
-    for i, size in enumerate(walk.class_sizes):
-        walk.deviation[i] = -2 * index * size
-    adds[:] = 0
-    for orbit in range(len(adds)):
-        x, size = orbits.points[orbits.start[orbit]], orbits.start[orbit + 1] - orbits.start[orbit]
-        for y in range(n):
-            lane, block = unsigned(walk.class_of[unsigned(n + x - y)]), walk.sequence[y]
-            if orbits.orbit_of[y] != orbit:
-                adds[orbit, unsigned(block), lane] += 2 * size
-                adds[orbit, unsigned(walk.partner[block]), lane] += 2 * size
-                walk.deviation[lane] += size * walk.halves[walk.sequence[x], block]
-            elif y != x:  # no split changes the pairs inside an orbit
-                for value in range(len(walk.partner)):
-                    adds[orbit, value, lane] += 2 * size * (orbits.symbol_at[y, value] == value)
-                walk.deviation[lane] += 2 * size * (block == walk.sequence[x])
-    cost = 0
-    for at in range(0, len(walk.deviation), WIDTH):
-        deviation = load(walk.deviation, at)
-        cost += dot(deviation, deviation * load(walk.weight, at))
-    return cost
+def _tally(walk: Walk, orbit: int, sign: int) -> None:
+    """Enter an orbit in the tables, or with sign -1 strike it out."""
+    orbits, n = walk.orbits, len(walk.sequence)
+    value = walk.sequence[first_point(orbits, orbit)]
+    for lane in range(len(walk.deviation)):
+        walk.deviation[lane] += sign * walk.adds[orbit, value, lane]
+    for y in orbits.points[span(orbits, orbit)]:
+        block, partner = unsigned(walk.sequence[y]), unsigned(walk.partner[walk.sequence[y]])
+        for other in range(len(walk.adds)):
+            if other != orbit:
+                x, pairs = first_point(orbits, other), 2 * orbit_size(orbits, other)
+                at = unsigned(walk.class_of[unsigned(n + x - y)])
+                walk.adds[other, block, at] += sign * pairs
+                walk.adds[other, partner, at] += sign * pairs
+
+
+@allocating_step
+def start_walk(
+    orbits: Orbits, class_of: Ints, class_sizes: Ints, symmetry: Ints, values: Ints, index: int
+) -> Walk:
+    partner = _pair_blocks(symmetry)
+    n, m, count = len(orbits.points), len(partner), len(values)
+    lanes = (len(class_sizes) + WIDTH - 1) // WIDTH * WIDTH
+    walk = Walk(
+        orbits=orbits,
+        class_of=class_of,
+        class_sizes=class_sizes,
+        partner=partner,
+        sequence=np.zeros(n, np.int64),
+        halves=np.zeros((m, m), np.int64),
+        deviation=np.zeros(lanes, np.int16),
+        weight=np.zeros(lanes, np.int16),
+        adds=np.zeros((count, m, lanes), np.int16),
+        tabu_until=np.zeros(count, np.int64),
+    )
+    for block in range(m):
+        walk.halves[block, block] += 1
+        walk.halves[block, partner[block]] += 1
+    for lane, size in enumerate(class_sizes):
+        walk.deviation[lane], walk.weight[lane] = -2 * index * size, class_sizes[0] // size
+    for orbit in range(count):
+        points = orbits.points[span(orbits, orbit)]
+        for y in points[1:]:  # no split changes the pairs inside an orbit
+            for value in range(m):
+                if orbits.symbol_at[y, value] == value:
+                    walk.adds[orbit, value, class_of[n + points[0] - y]] += 2 * len(points)
+        set_value(orbits, walk.sequence, orbit, values[orbit])
+        _tally(walk, orbit, int64(1))
+    return walk
 
 
 @step
-def _price_swap(walk: Walk, orbit: int, other: int, other_value: int, value: int) -> int:
-    """The cost after `orbit` has taken `value`, and `other` has taken `other_value`."""
+def _price(walk: Walk, swap: _Swap) -> int:
+    """The weighted sum of the squared deviations after the swap."""
     orbits, halves, n = walk.orbits, walk.halves, len(walk.sequence)
     _, m, lanes = walk.adds.shape
-    begin, end = orbits.start[unsigned(other)], orbits.start[unsigned(other + 1)]
-    x = orbits.points[unsigned(orbits.start[orbit])]
-    old, other_old = walk.sequence[unsigned(x)], walk.sequence[unsigned(orbits.points[begin])]
-    cost = 0
+    x, others = first_point(orbits, swap.orbit), orbits.points[span(orbits, swap.other)]
+    old, new = unsigned(walk.sequence[unsigned(x)]), unsigned(swap.value)
+    other_old, cost = walk.sequence[unsigned(others[0])], 0
     for at in range(0, lanes, WIDTH):
+        row, other_row = swap.orbit * m * lanes + at, swap.other * m * lanes + at
         deviation = (
             load(walk.deviation, at)
-            + load(walk.adds, (orbit * m + value) * lanes + at)
-            - load(walk.adds, (orbit * m + old) * lanes + at)
-            + load(walk.adds, (other * m + other_value) * lanes + at)
-            - load(walk.adds, (other * m + other_old) * lanes + at)
+            + load(walk.adds, row + swap.value * lanes)
+            - load(walk.adds, row + int64(old) * lanes)
+            + load(walk.adds, other_row + swap.other_value * lanes)
+            - load(walk.adds, other_row + other_old * lanes)
         )
-        for i in range(begin, end):  # each orbit's table took the other for unmoved
-            y = unsigned(orbits.points[unsigned(i)])
-            was, now = unsigned(walk.sequence[y]), unsigned(orbits.symbol_at[y, other_value])
-            change = halves[value, now] - halves[value, was] - halves[old, now] + halves[old, was]
-            lane = walk.class_of[unsigned(n + x) - y]
-            deviation = add_to_lane(deviation, lane - at, 2 * (end - begin) * change)
+        for y in others:  # each orbit's table took the other for unmoved
+            was = unsigned(walk.sequence[unsigned(y)])
+            now = unsigned(orbits.symbol_at[unsigned(y), unsigned(swap.other_value)])
+            change = halves[new, now] - halves[new, was] - halves[old, now] + halves[old, was]
+            lane = walk.class_of[unsigned(n + x - y)]
+            deviation = add_to_lane(deviation, lane - at, 2 * len(others) * change)
         cost += dot(deviation, deviation * load(walk.weight, at))
     return cost
 
 
 @step
-def take_step(walk: Walk, now: int, rng: Ints) -> int:
-    """Make the best swap of two points, with their orbits. Returns the number of swaps priced.
+def take_step(walk: Walk, now: int, draws: int, rng: Ints) -> int:
+    """Draw some orbits, and make the best swap of one of them. Returns its cost.
 
-    The two orbits are equally long, so no block changes its size.
+    A swap exchanges the blocks of two points in equally long orbits, so no size changes.
     """
     orbits, sequence = walk.orbits, walk.sequence
-    best, priced = (int64(_NO_SWAP), int64(0), int64(0), int64(0), int64(0)), 0
-    for orbit in range(len(walk.tabu_until)):
-        x, size = orbits.points[orbits.start[orbit]], orbits.start[orbit + 1] - orbits.start[orbit]
+    least, best = _NO_SWAP, _Swap(int64(0), int64(0), int64(0), int64(0))
+    for _ in range(draws):
+        orbit = below(rng, len(walk.tabu_until))
         if walk.tabu_until[orbit] > now:
             continue
-        for y in orbits.points[orbits.start[orbit + 1] :]:
-            other, value = orbits.orbit_of[unsigned(y)], sequence[unsigned(y)]
-            if walk.halves[sequence[x], value] or walk.tabu_until[other] > now:
+        x, size = unsigned(first_point(orbits, orbit)), orbit_size(orbits, orbit)
+        for y, value in enumerate(sequence):
+            other = orbits.orbit_of[y]
+            if walk.halves[unsigned(sequence[x]), unsigned(value)] or other == orbit:
                 continue
-            other_value = int64(orbits.value_for[unsigned(y), sequence[x]])
-            is_allowed = other_value != FORBIDDEN and orbits.value_for[x, value] != FORBIDDEN
-            if is_allowed and orbits.start[other + 1] - orbits.start[other] == size:
-                priced += 1
-                cost = _price_swap(walk, orbit, other, other_value, value)
-                if cost < best[0]:
-                    best = cost, orbit, value, other, other_value
-    if priced:
-        for orbit, value in best[1:3], best[3:]:
+            if walk.tabu_until[unsigned(other)] > now or orbit_size(orbits, other) != size:
+                continue
+            swap = _Swap(orbit, value, other, int64(orbits.value_for[y, unsigned(sequence[x])]))
+            if FORBIDDEN not in (swap.other_value, int64(orbits.value_for[x, unsigned(value)])):
+                cost = _price(walk, swap)
+                if cost < least:
+                    least, best = cost, swap
+    if least != _NO_SWAP:
+        for orbit, value in (best.orbit, best.value), (best.other, best.other_value):
+            _tally(walk, orbit, int64(-1))
             set_value(orbits, sequence, orbit, value)
+            _tally(walk, orbit, int64(1))
             walk.tabu_until[orbit] = now + 2 + below(rng, _TENURES)
-    return priced
+    return least

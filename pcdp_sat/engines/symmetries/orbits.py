@@ -11,7 +11,7 @@ import numpy as np
 
 from pcdp_sat.support.arrays import Ints
 from pcdp_sat.support.chance import below
-from pcdp_sat.support.jit import allocating_step, step
+from pcdp_sat.support.jit import allocating_step, step, unsigned
 
 FORBIDDEN = -1
 
@@ -22,6 +22,22 @@ class Orbits(NamedTuple):
     orbit_of: Ints
     symbol_at: Ints  # [point, value of its orbit] -> symbol
     value_for: Ints  # [point, symbol] -> the value that gives it that symbol, or FORBIDDEN
+
+
+@step
+def orbit_size(orbits: Orbits, orbit: int) -> int:
+    return int(orbits.start[unsigned(orbit + 1)] - orbits.start[unsigned(orbit)])
+
+
+@step
+def first_point(orbits: Orbits, orbit: int) -> int:
+    return int(orbits.points[unsigned(orbits.start[unsigned(orbit)])])
+
+
+@step
+def span(orbits: Orbits, orbit: int) -> slice:
+    """Where it stands in `points`."""
+    return slice(orbits.start[unsigned(orbit)], orbits.start[unsigned(orbit + 1)])
 
 
 @allocating_step
