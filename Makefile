@@ -1,5 +1,6 @@
 PYTHON ?= python3
 ARGS ?= find 240 40
+BUDGET ?= 3600
 BIN := .venv/bin
 
 .PHONY: run test lint fuzz mutants benchmark ingredients atlas
@@ -25,6 +26,7 @@ mutants: .venv/tools
 
 benchmark: .venv/tools
 	$(BIN)/python benchmarks/frontier.py
+	$(BIN)/python benchmarks/grids.py
 	$(BIN)/python benchmarks/solvers.py
 	$(BIN)/python benchmarks/sets.py
 	$(BIN)/python benchmarks/measures.py
@@ -36,8 +38,7 @@ ingredients: .venv/product
 
 # It starts from the shipped atlas, so no cell gets worse. GRID=--no-atlas starts from nothing.
 atlas: .venv/product
-	$(BIN)/pcdp grid --n 3:256 --m 2:255 --store atlas.db --time-limit 0.5 $(GRID)
-	$(BIN)/pcdp grid --n 3:100 --m 2:255 --store atlas.db --time-limit 60 $(GRID)
+	$(BIN)/pcdp grid --n 3:256 --m 2:255 --store atlas.db --budget $(BUDGET) --time-limit 120 $(GRID)
 	$(BIN)/pcdp grid --n 29:47 --m 3 --store atlas.db --time-limit 6000 $(GRID)
 	$(BIN)/pcdp table --store atlas.db --format atlas -o instances/atlas.jsonl
 	$(BIN)/pcdp table -o docs/atlas.svg

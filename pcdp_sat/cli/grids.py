@@ -143,8 +143,8 @@ def table(
         # All cells of length 14.
         pcdp table --n 14
 
-        # The open problems up to length 50.
-        pcdp table --n 3:50 --open
+        # The open problems up to length 60.
+        pcdp table --n 3:60 --open
 
         # A table for a paper, with a row for each n.
         pcdp table --n 10:30 --m 2:9 --grid -o table.tex
