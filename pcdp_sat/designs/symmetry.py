@@ -1,6 +1,7 @@
 """A symmetry that a design is asked to have."""
 
 import math
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from pcdp_sat.support.arrays import Ints
@@ -90,3 +91,16 @@ class Symmetry:
             pcdp_sat.support.errors.InvalidDesignError: x -> 3x + 0 takes point 1 to the wrong block
         """
         check_symmetry(sequence, self.a, self.b, self.permutation(len(sequence), m))
+
+
+def generator_of(symmetry: Symmetry | None, n: int, m: int) -> tuple[int, ...]:
+    """As the engines and the models take it: a, b, and the image of each block."""
+    if symmetry is None:
+        return 1, 0, *range(m)
+    return symmetry.a % n, symmetry.b % n, *symmetry.permutation(n, m)
+
+
+def describe_maps(generators: Iterable[Sequence[int]]) -> str:
+    """It is empty if they move no point."""
+    maps = dict.fromkeys(f"x -> {a}x + {b}" for a, b, *_ in generators if a != 1 or b)
+    return " and ".join(maps)

@@ -8,6 +8,7 @@ import numpy as np
 
 from pcdp_sat.bounds.counting import evenest_sizes, fewest_pairs
 from pcdp_sat.designs.request import Request
+from pcdp_sat.designs.symmetry import describe_maps
 from pcdp_sat.encodings.model import Encoding
 from pcdp_sat.encodings.pcdp import constraint_clauses, require_constraints
 from pcdp_sat.support.arrays import Ints
@@ -49,8 +50,8 @@ class OrbitEncoding(Encoding):
 
     @property
     def under(self) -> str:
-        maps = dict.fromkeys(f"x -> {a}x + {b}" for a, b, *_ in self.generators if a != 1 or b)
-        return " on the orbits of " + " and ".join(maps) if maps else ""
+        maps = describe_maps(self.generators)
+        return f" on the orbits of {maps}" if maps else ""
 
     @cached_property
     def _moves(self) -> list[tuple[Ints, Ints]]:

@@ -36,7 +36,7 @@ def searches_for(
     if n > _SHORT or request.constraints:
         return [Engine(local, 8), Engine(tabu(), 8)]
     engines = [Engine(tabu(), 16), Engine(local, 2, delay=500_000)]
-    if splitting_applies(n, m):
+    if scopes.SPLITTING.covers(request) and splitting_applies(n, m):
         engines.append(Engine(splitting(standing, n, m), 48, delay=1_000_000))
     return engines
 

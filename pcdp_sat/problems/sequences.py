@@ -16,7 +16,7 @@ from pcdp_sat.designs.derivation import pcdp_name
 from pcdp_sat.designs.design import Design
 from pcdp_sat.designs.options import takes_radio_options
 from pcdp_sat.designs.request import Request
-from pcdp_sat.designs.symmetry import Symmetry
+from pcdp_sat.designs.symmetry import Symmetry, generator_of
 from pcdp_sat.encodings.model import Encoding
 from pcdp_sat.encodings.orbits import OrbitEncoding
 from pcdp_sat.encodings.pcdp import PackingEncoding
@@ -167,8 +167,7 @@ class SequenceProblem(TableProblem[Design, Answer]):
         """The same designs as `encoding`, with a variable for each orbit of the symmetry."""
         assert self.symmetry
         scopes.MODELS.require(self.request, "a model for a solver")
-        n, m, given = self.request.n, self.request.m, self.symmetry
-        generator = given.a % n, given.b % n, *given.permutation(n, m)
+        generator = generator_of(self.symmetry, self.request.n, self.request.m)
         return OrbitEncoding(self.request, cost, (generator,))
 
     def constructions(self, standing: Standing[Design], effort: Effort) -> Iterator[Recipe[Design]]:

@@ -1,18 +1,19 @@
 """The tabu engine: symmetries race each other, and the promising ones get more time."""
 
 import heapq
+import math
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
 
 from pcdp_sat.designs.design import Design
-from pcdp_sat.designs.symmetry import Symmetry
+from pcdp_sat.designs.symmetry import Symmetry, generator_of
 from pcdp_sat.engines.orbit_tabu.kernel import HOPELESS, TOO_NARROW, search_orbits
 from pcdp_sat.engines.promise import doubt
 from pcdp_sat.engines.scheduler import Turns
 from pcdp_sat.engines.standing import Standing
-from pcdp_sat.engines.symmetries.supply import Supply, describe
+from pcdp_sat.engines.symmetries.supply import Supply, under
 from pcdp_sat.support.arrays import Ints
 from pcdp_sat.support.jit import compile_ahead
 
@@ -20,10 +21,11 @@ _FIRST_RUN_PER_POINT = 50
 _LONGEST_RUN = 400_000
 _LARGEST_BATCH = 32_000_000
 _GOAL_HEAD_START = 400_000
-_REPEAT_PENALTY = 16
+_STEPS_PER_DOUBLING = 16
 _EXCESS_POWER = 4
 _EXCESS_OFFSET = 12
 _NEAR_MISSES_PER_DESIGN = 20
+_REPETITION_POWER = 3
 _RARITY_PER_EXCESS = 8 ** (1 / 16)  # each orbit of pairs less is met 8 times more seldom
 
 
@@ -38,16 +40,15 @@ class _Trial:
     repeats: int = 0
     """How often it fell back into its best design: a sign that it has nothing better."""
     near_misses: float = 0
-    """Its restarts, each weighed by how near it came."""
+    """Its restarts, each weighed by its chance of a design, to judge by how near it came."""
     restarts: int = 0
     endings: set[int] = field(default_factory=set)
 
     @property
     def promise(self) -> float:
         """How many designs its work should have given. Few, if its restarts end alike."""
-        return self.near_misses / (
-            _NEAR_MISSES_PER_DESIGN * doubt(self.restarts - len(self.endings))
-        )
+        repeated_endings = self.restarts - len(self.endings)
+        return self.near_misses / math.pow(1 + repeated_endings, _REPETITION_POWER)
 
     @property
     def priority(self) -> int:
@@ -55,11 +56,12 @@ class _Trial:
         if not self.spent:
             return 0
         effort: int = self.spent * (self.least + _EXCESS_OFFSET) ** _EXCESS_POWER
-        effort *= int(doubt(self.near_misses / _NEAR_MISSES_PER_DESIGN))
-        return (effort**16).bit_length() + _REPEAT_PENALTY * self.repeats
+        effort *= int(doubt(self.near_misses))
+        steps: int = (effort**_STEPS_PER_DOUBLING).bit_length()
+        return steps + _STEPS_PER_DOUBLING * self.repeats
 
     def record(self, excess: int, fingerprint: int) -> None:
-        self.near_misses += _RARITY_PER_EXCESS**-excess
+        self.near_misses += _RARITY_PER_EXCESS**-excess / _NEAR_MISSES_PER_DESIGN
         self.endings.add(fingerprint)
         self.restarts += 1
         if excess < self.least:
@@ -87,10 +89,7 @@ class _Race:
         self._highest = n if given else min(n, 2 * index + 8)
         self._supply = Supply(n, m, index, standing.seed, standing.deadline)
         self.spent = 0
-        first = [1, 0, *range(m)]
-        if given:
-            first = [given.a % n, given.b % n, *given.permutation(n, m)]
-        self._trials = [_Trial(np.array([first]))]
+        self._trials = [_Trial(np.array([generator_of(given, n, m)]))]
 
     @property
     def is_hopeless(self) -> bool:
@@ -113,7 +112,7 @@ class _Race:
             if self._index == self._standing.goal:
                 self._standing.promise += run.trial.promise - promised
             if excess == 0:
-                engine = f"tabu search{describe(run.trial.symmetry)}"
+                engine = f"tabu search{under(run.trial.symmetry)}"
                 self._standing.offer_searched(sequence, engine)
                 run.trial.repeats += 1  # if the race goes on, this design broke a constraint
         self.spent += work

@@ -4,10 +4,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import count, islice
 
-import numpy as np
-
 from pcdp_sat.designs.matrix_request import Ingredient
 from pcdp_sat.designs.request import Request
+from pcdp_sat.designs.symmetry import generator_of
 from pcdp_sat.encodings.matrix_orbits import MatrixOrbitEncoding
 from pcdp_sat.encodings.model import Encoding
 from pcdp_sat.encodings.orbits import OrbitEncoding
@@ -19,10 +18,10 @@ _FEW_CHOICES = 4
 
 
 def design_models(request: Request, index: int, seed: int) -> Iterator[list[Encoding]]:
-    from pcdp_sat.engines.symmetries.drawing import draw_symmetries  # numba
+    from pcdp_sat.engines.symmetries.drawing import draw_symmetries, nothing_seen  # numba
 
-    m, seen = request.m, np.zeros(1 << 13, np.int64)
-    whole = OrbitEncoding(request, index, ((1, 0, *range(m)),))
+    m, seen = request.m, nothing_seen()
+    whole = OrbitEncoding(request, index, (generator_of(None, request.n, m),))
     for turn in count():
         draws = _LATER_DRAWS if turn else _FIRST_DRAW
         found = draw_symmetries(request.n, request.m, index, draws, (seed << 24) + turn, seen)

@@ -7,20 +7,23 @@ from typing import NamedTuple
 import numpy as np
 
 from pcdp_sat.designs.design import Design
+from pcdp_sat.designs.symmetry import generator_of
 from pcdp_sat.engines.promise import expected_work
 from pcdp_sat.engines.scheduler import Turns
 from pcdp_sat.engines.splitting.kernel import split_unions
 from pcdp_sat.engines.standing import Standing
-from pcdp_sat.engines.symmetries.supply import Supply, describe
+from pcdp_sat.engines.symmetries.supply import Supply, under
 from pcdp_sat.support.arrays import Ints
 
 _PROBE = 40_000
 _LONGEST_RUN = 2_000_000
 _RUNS_PER_TURN = 16
+_WORK_PER_TURN_WORK = 8
 _PASS = 200_000
-_SCOUTING_SHARE = 64
+"""Work that is reported and not done, which gives the turn to the other engines."""
+_WORK_PER_SCOUTING_WORK = 64
 _PATIENCE = 64
-"""A design is sought once it is expected within this many times the work so far."""
+"""A design is sought once it is expected within this many times the work and the passes so far."""
 
 
 def splitting_applies(n: int, m: int) -> bool:
@@ -50,19 +53,19 @@ class _Race:
     def __init__(self, standing: Standing[Design], n: int, m: int) -> None:
         self._standing, self._n, self._index = standing, n, n // m
         self._supply = Supply(n, m, self._index, standing.seed, standing.deadline)
-        self._untried = [np.array([[1, 0, *range(m)]])]
+        self._untried = [np.array([generator_of(None, n, m)])]
         self._trials: list[_Trial] = []
         self._elapsed = self._scouting = 0
 
     def take_turn(self) -> int:
-        """While no design is in sight, it leaves its share of the work to the other engines."""
+        """While no design is in sight, it passes."""
         best = min(self._trials, key=lambda trial: trial.expected_work, default=None)
-        if self._scouting * _SCOUTING_SHARE <= self._elapsed:
+        if self._scouting * _WORK_PER_SCOUTING_WORK <= self._elapsed:
             work = self._scout()
             self._scouting += work
         elif best and best.expected_work <= _PATIENCE * self._elapsed:
             length = min(best.spent, _LONGEST_RUN)
-            count = min(2 + self._elapsed // (8 * length), _RUNS_PER_TURN)
+            count = min(2 + self._elapsed // (_WORK_PER_TURN_WORK * length), _RUNS_PER_TURN)
             work = self._search(best, length, count)
         else:
             work = _PASS
@@ -72,8 +75,8 @@ class _Race:
     def _scout(self) -> int:
         """Give one more symmetry a short run, which shows its promise."""
         if not self._untried:
-            self._untried, work = self._supply.draw(self._elapsed // _SCOUTING_SHARE)
-            return max(work, _PASS // _SCOUTING_SHARE)
+            self._untried, work = self._supply.draw(self._elapsed // _WORK_PER_SCOUTING_WORK)
+            return max(work, _PASS // _WORK_PER_SCOUTING_WORK)
         trial = _Trial(self._untried.pop())
         work = self._search(trial, _PROBE, 1)
         if trial.promise:
@@ -95,7 +98,7 @@ class _Race:
             trial.promise += result.promise
             self._standing.promise += result.promise
             if result.is_found:
-                engine = f"splitting unions{describe(trial.symmetry)}"
+                engine = f"splitting unions{under(trial.symmetry)}"
                 self._standing.offer_searched(result.sequence, engine)
         return sum(result.work for result in results)
 

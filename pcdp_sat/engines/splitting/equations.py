@@ -16,9 +16,9 @@ from pcdp_sat.engines.symmetries.orbits import first_point, orbit_size, span
 from pcdp_sat.support.arrays import Ints
 from pcdp_sat.support.jit import allocating_step, int64, step, unsigned
 
-WORD = 62
+MAX_VARIABLES = 62
 """The most variables, and the most classes."""
-_ONE, FIXED = WORD, WORD + 1
+_ALWAYS_ONE, FIXED = MAX_VARIABLES, MAX_VARIABLES + 1
 """Two more variables, which are always 1 and always 0."""
 _GAIN_FROM_THE_TOTAL = 6.0  # the sizes fix the sum of all losses, which saves about one class
 
@@ -71,7 +71,7 @@ def blank_equations(walk: Walk) -> Equations:
         low=np.zeros(FIXED + 1, np.int64),
         high=np.zeros(FIXED + 1, np.int64),
         cross=np.zeros((FIXED + 1, FIXED + 1), np.int64),
-        basis=np.zeros(WORD + 1, np.int64),
+        basis=np.zeros(MAX_VARIABLES + 1, np.int64),
     )
 
 
@@ -107,7 +107,7 @@ def _choose_variables(walk: Walk, equations: Equations) -> int:
             points += _union_of(walk, point) == union
         is_first = orbits.orbit_of[equations.members[union, 0]] == orbit
         stays = walk.partner[union] == union or (is_first and equations.union_sizes[union] % 2 == 0)
-        if stays or variables == WORD:
+        if stays or variables == MAX_VARIABLES:
             equations.variable_of[orbit] = FIXED
         else:
             equations.variable_of[orbit] = variables
@@ -170,7 +170,7 @@ def _set_up(walk: Walk, equations: Equations, index: int, variables: int) -> boo
         need, rest = divmod(surplus, equations.unit[lane])
         if rest:
             return False
-        _add_term(equations, lane, int64(_ONE), -need)
+        _add_term(equations, lane, int64(_ALWAYS_ONE), -need)
     return True
 
 
@@ -187,19 +187,19 @@ def solve_parities(walk: Walk, equations: Equations, index: int) -> int:
     basis, dimension = equations.basis, variables + 1
     for variable in range(variables):
         basis[variable] = 1 << variable
-    basis[variables] = 1 << _ONE
+    basis[variables] = 1 << _ALWAYS_ONE
     for table in equations.parities, equations.size_parities:
         for equation in table:
             if equation:
                 dimension = keep_solutions(basis, dimension, equation)
-    return dimension - 1 if dimension and basis[dimension - 1] >> _ONE else -1
+    return dimension - 1 if dimension and basis[dimension - 1] >> _ALWAYS_ONE else -1
 
 
 @step
 def misses(equations: Equations, split: int) -> int:
     """For a split that is right modulo 2, a bit for each class that is wrong modulo 4."""
-    low, high = equations.low[_ONE], equations.high[_ONE]
-    split &= ~(1 << _ONE)
+    low, high = equations.low[_ALWAYS_ONE], equations.high[_ALWAYS_ONE]
+    split &= ~(1 << _ALWAYS_ONE)
     while split:
         variable = unsigned(lowest_bit(split))
         high ^= equations.high[variable] ^ low & equations.low[variable]

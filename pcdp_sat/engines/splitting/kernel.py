@@ -3,7 +3,7 @@
 import numpy as np
 
 from pcdp_sat.engines.splitting.equations import (
-    WORD,
+    MAX_VARIABLES,
     blank_equations,
     chance_of_split,
     solve_parities,
@@ -18,9 +18,10 @@ from pcdp_sat.support.jit import int64, kernel, step
 _DEALS = 20
 _LEAST_FREEDOM = 6  # orbits beyond the classes: with fewer, the equations seldom have a solution
 _DRAWS = 12
-_FIRST_STEPS = 12
+_FIRST_STEPS = 12  # a random start is not worth splitting
 _REMEMBERED = 1024
-_SPLITTING_SHARE = 10
+_SET_UP_PER_ORBIT = 20
+_SPLITTING_PER_WALKING = 10
 
 
 @step
@@ -46,8 +47,8 @@ def split_unions(
     orbits = point_orbits(n, symmetry)
     class_of, class_sizes = difference_classes(n, symmetry)
     order = np.arange(len(orbits.start) - 1)
-    if len(class_sizes) > min(WORD, len(order) - _LEAST_FREEDOM):
-        return False, 4 * n, 0.0
+    if len(class_sizes) > min(MAX_VARIABLES, len(order) - _LEAST_FREEDOM):
+        return False, n, 0.0
     for _ in range(_DEALS):
         shuffle(rng, order)
         values, differences = deal(orbits, order, rng)
@@ -60,12 +61,12 @@ def split_unions(
     seen = np.zeros(_REMEMBERED, np.int64)
     walking = splitting = now = 0
     cutoff, promise = 0, 0.0
-    while walking + splitting < work:
+    while walking + splitting < work or now < 2 * _FIRST_STEPS:
         now += 1
         cost = take_step(walk, now, _DRAWS, rng)
         walking += (_DRAWS + 1) * n
         # The cutoff follows the cost that gives the splits their share of the work.
-        is_over_share = splitting > _SPLITTING_SHARE * walking
+        is_over_share = splitting > _SPLITTING_PER_WALKING * walking
         if now <= _FIRST_STEPS:
             cutoff = cost
         elif cost > cutoff and not is_over_share:
@@ -75,7 +76,7 @@ def split_unions(
         if now <= _FIRST_STEPS or cost > cutoff or not _is_new(walk, seen):
             continue
         dimension = solve_parities(walk, equations, index)
-        splitting += 20 * len(order)
+        splitting += _SET_UP_PER_ORBIT * len(order)
         if dimension >= 0:
             is_found, done = try_splits(walk, equations, sieve, index, dimension)
             splitting += done

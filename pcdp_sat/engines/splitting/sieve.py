@@ -19,6 +19,7 @@ MAX_DIMENSION = 24
 _INNER = 10
 _CHUNK = 64
 _CHOICES_PER_WORK = 256
+_WORK_PER_HIT = 20
 
 
 class Sieve(NamedTuple):
@@ -61,6 +62,7 @@ def _prepare(equations: Equations, sieve: Sieve, origin: int, dimension: int) ->
 
 @step
 def _double(table: Ints, half: int, slope: int) -> None:
+    """Fill in the choices that take one more vector, from those that do not."""
     later = table[half : 2 * half]
     for i in range(half):
         later[i] = table[i] ^ slope
@@ -74,7 +76,7 @@ def _add(table: Ints, change: Ints) -> None:
 
 @step
 def _add_and_look(table: Ints, change: Ints, value: int) -> bool:
-    """Nearly all the time is spent here, in a loop that the compiler turns into SIMD."""
+    """Does the table then hold the value? Most of the time goes here, and this becomes SIMD."""
     least = np.uint16(1)
     for i in range(1 << _INNER):
         table[i] ^= change[i]
@@ -84,6 +86,7 @@ def _add_and_look(table: Ints, change: Ints, value: int) -> bool:
 
 @step
 def _holds(table: Ints, value: int) -> bool:
+    """Does its first chunk have the low 16 bits of the value?"""
     least = np.uint16(1)
     for i in range(_CHUNK):
         least = min(least, np.uint16(table[i] ^ value))
@@ -147,7 +150,7 @@ def try_splits(
             for inner in range(chunk, min(chunk + _CHUNK, choices)):
                 if sieve.inner[unsigned(inner)] != np.int16(missed):
                     continue
-                work += 20
+                work += _WORK_PER_HIT
                 choice = (turn ^ turn >> 1) << _INNER | inner
                 if _change_by(sieve, choice) != start:
                     continue

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pcdp_sat.engines.symmetries.orbits import deal, point_orbits
+from pcdp_sat.engines.symmetries.orbits import deal, orbit_size, point_orbits
 from pcdp_sat.support.arrays import Ints
 from pcdp_sat.support.chance import below, scramble, seeded, shuffle, wrapping_sum
 from pcdp_sat.support.jit import allocating_step, int64, kernel, step
@@ -177,7 +177,7 @@ def _fits(n: int, index: int, symmetry: Ints, rng: Ints) -> bool:
     shuffle(rng, order)
     front = 0
     for i, orbit in enumerate(order):  # short orbits have the fewest choices: deal them first
-        if (orbits.start[orbit + 1] - orbits.start[orbit]) * len(order) < n:
+        if orbit_size(orbits, int(orbit)) * len(order) < n:
             order[i], order[front] = order[front], orbit
             front += 1
     return 0 <= deal(orbits, order, rng)[1] <= index * (n - 1)
@@ -194,11 +194,15 @@ def _slot(seen: Ints, signature: int) -> int:
     return slot
 
 
+def nothing_seen() -> Ints:
+    return np.zeros(1 << 13, np.int64)
+
+
 @kernel
 def draw_symmetries(n: int, m: int, index: int, draws: int, seed: int, seen: Ints) -> Ints:
     """Draw this many groups, and return their actions that may fit and are not in `seen`.
 
-    `seen` is a table of signatures, zero at first, which the caller keeps between calls.
+    `seen` is a table of signatures, from `nothing_seen`, which the caller keeps between calls.
     """
     rng = seeded(seed)
     found = np.empty((draws * _ACTIONS_PER_GROUP, 2, m + 2), np.int64)

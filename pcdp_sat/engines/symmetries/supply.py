@@ -2,9 +2,8 @@
 
 from itertools import count
 
-import numpy as np
-
-from pcdp_sat.engines.symmetries.drawing import draw_symmetries
+from pcdp_sat.designs.symmetry import describe_maps
+from pcdp_sat.engines.symmetries.drawing import draw_symmetries, nothing_seen
 from pcdp_sat.support.arrays import Ints
 from pcdp_sat.support.clock import Deadline
 
@@ -17,7 +16,7 @@ class Supply:
         self._n, self._m, self._index, self._deadline = n, m, index, deadline
         self.seeds = count((seed * 1_000_003 + index) % (1 << 31) << 31)
         """For the draws, and for the restarts of the race."""
-        self._seen = np.zeros(1 << 13, np.int64)
+        self._seen = nothing_seen()
         self._work = self._empty_draws = 0
 
     def draw(self, spent: int) -> tuple[list[Ints], int]:
@@ -39,7 +38,7 @@ class Supply:
         return symmetries, self._work - before
 
 
-def describe(symmetry: Ints) -> str:
+def under(symmetry: Ints) -> str:
     """Words to follow the name of an engine."""
-    maps = dict.fromkeys(f"x -> {a}x + {b}" for a, b in symmetry[:, :2].tolist() if a != 1 or b)
-    return " under " + " and ".join(maps) if maps else ""
+    maps = describe_maps(symmetry.tolist())
+    return f" under {maps}" if maps else ""
