@@ -1,1 +1,1 @@
-"""Lower bounds on the index, each with its reason."""
+"""Lower bounds on the index, the collisions and the redundancy, each with its reason."""

@@ -1,4 +1,4 @@
-"""The bounds that need no search."""
+"""The counting and parity bounds, for one sequence."""
 
 import numpy as np
 

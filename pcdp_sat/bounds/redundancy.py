@@ -3,7 +3,7 @@
 import math
 
 from pcdp_sat.bounds.arguments import COUNTING, LEVENSHTEIN
-from pcdp_sat.bounds.counting import plain_bound
+from pcdp_sat.bounds.counting import fewest_pairs, plain_bound
 from pcdp_sat.designs.answer import Bound
 from pcdp_sat.support.errors import whole_number
 
@@ -52,5 +52,4 @@ def redundancy_bound(n: int, alphabet: int, index: int) -> Bound:
 
 
 def _most_pairs_between_sets(points: int, sets: int) -> int:
-    size, larger = divmod(points, sets)
-    return points**2 - sets * size**2 - larger * (2 * size + 1)
+    return points * (points - 1) - fewest_pairs(points, sets)

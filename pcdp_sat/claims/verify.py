@@ -126,7 +126,7 @@ def verify(
 def _as_table(given: Any, layout: str | None) -> Any:
     """An answer is checked as its JSON would be."""
     if layout not in (None, "sequence", "blocks", "set", *KINDS):
-        raise InputError(f"the layout is set, cdm, hdm or pdm, not {layout!r}")
+        raise InputError(f"the layout is sequence, blocks, set, cdm, hdm or pdm, not {layout!r}")
     if isinstance(given, _ANSWERS):
         return next(
             read_record(json.loads(render(given, "json"), parse_float=Decimal), Hints(), "")

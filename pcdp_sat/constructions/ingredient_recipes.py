@@ -12,7 +12,7 @@ from pcdp_sat.constructions.matrices import (
     shrink_hole,
 )
 from pcdp_sat.constructions.recipe import Recipe
-from pcdp_sat.designs.ingredients import DifferenceMatrix, ExtendiblePDM, matrix_name
+from pcdp_sat.designs.ingredients import DifferenceMatrix, ExtendiblePDM, matrix_name, pdm_name
 from pcdp_sat.shipped.ingredients import stored_orders, stored_rows
 from pcdp_sat.support.arithmetic import divisors, is_prime, prime_factors
 
@@ -35,7 +35,7 @@ def stored_pdm(n: int) -> Recipe[ExtendiblePDM] | None:
     if not (stored := stored_rows("pdm", n)):
         return None
     rows, rule = stored
-    return Recipe(f"extendible PDM({n})", rule, ExtendiblePDM, (n, rows))
+    return Recipe(pdm_name(n), rule, ExtendiblePDM, (n, rows))
 
 
 def _dinitz_stinson_rule(n: int) -> str | None:
@@ -89,7 +89,7 @@ def _inflated(n: int, hole: int) -> Recipe[DifferenceMatrix] | None:
 @lru_cache(maxsize=1 << 14)
 def pdm_recipe(n: int) -> Recipe[ExtendiblePDM] | None:
     """An extendible PDM(n)."""
-    name = f"extendible PDM({n})"
+    name = pdm_name(n)
     if rule := _dinitz_stinson_rule(n):
         return Recipe(name, rule, dinitz_stinson_pdm, (n // 2,))
     if n % 2 and n >= _LEAST_FOR_REMOVAL and (cdm := cdm_recipe(n, 4)):

@@ -31,7 +31,7 @@ def _prime_orders(limit: int) -> Conclusion:
     return Verdict.CONFIRMED, f"{len(_linear(primes(3, limit)))} matrices verified, p <= {limit}"
 
 
-def _products(limit: int) -> Conclusion:
+def _products(_: int) -> Conclusion:
     factors = [recipe.build() for n in range(5, 30, 2) if (recipe := cdm_recipe(n, 4))]
     products = [inflate(a, b) for a in factors for b in factors]
     return Verdict.CONFIRMED, f"{len(products)} products verified, of order up to {products[-1].n}"

@@ -14,6 +14,10 @@ def matrix_name(n: int, rows: int, hole: int = 0) -> str:
     return f"({n},{rows},1;{hole})-HDM" if hole else f"({n},{rows},1)-CDM"
 
 
+def pdm_name(n: int) -> str:
+    return f"extendible PDM({n})"
+
+
 @dataclass(frozen=True, eq=False, repr=False, init=False)
 class DifferenceMatrix:
     """A verified difference matrix over Z_n, with or without a hole.

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pcdp_sat.designs.answer import Status
 from pcdp_sat.designs.derivation import Derivation
 from pcdp_sat.designs.design import MAX_LENGTH
-from pcdp_sat.designs.ingredients import DifferenceMatrix, ExtendiblePDM, matrix_name
+from pcdp_sat.designs.ingredients import DifferenceMatrix, ExtendiblePDM, matrix_name, pdm_name
 from pcdp_sat.support.arrays import Ints
 from pcdp_sat.support.errors import InputError, InvalidDesignError, whole_number
 
@@ -50,7 +50,7 @@ class Ingredient:
 
     def __str__(self) -> str:
         if self.kind == "pdm":
-            return f"extendible PDM({self.n})"
+            return pdm_name(self.n)
         return matrix_name(self.n, self.rows, self.hole)
 
     @classmethod

@@ -6,7 +6,7 @@ from itertools import combinations
 
 import numpy as np
 
-from pcdp_sat.designs.ingredients import matrix_name
+from pcdp_sat.designs.ingredients import matrix_name, pdm_name
 from pcdp_sat.designs.matrix_request import Ingredient
 from pcdp_sat.encodings.model import Encoding, chosen
 from pcdp_sat.support.arrays import Ints
@@ -77,7 +77,7 @@ class PartialMatrixEncoding(Encoding):
     n: int
 
     def __str__(self) -> str:
-        return f"extendible PDM({self.n})"
+        return pdm_name(self.n)
 
     @property
     def size(self) -> int:

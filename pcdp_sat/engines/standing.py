@@ -79,6 +79,11 @@ class Standing(Generic[Found]):
         return not self.is_beaten_by(self.goal) or self.bound.value > self.acceptable
 
     @property
+    def is_searched(self) -> bool:
+        """Does its design depend on the seed?"""
+        return self.derivation is not None and self.derivation.depends_on_seed
+
+    @property
     def shown(self) -> tuple[Found | None, Derivation | None]:
         """A design that misses what is wanted is shown only after Ctrl-C."""
         is_shown = self.deadline.interrupted or not self.is_beaten_by(self.acceptable)

@@ -14,7 +14,7 @@ from pcdp_sat.designs.options import constraints_in
 from pcdp_sat.designs.request import Request
 from pcdp_sat.engines import scopes
 from pcdp_sat.engines.first_table.engine import quick_table
-from pcdp_sat.improving.traits import Place, Trait
+from pcdp_sat.improving.traits import RowAndSlot, Trait
 from pcdp_sat.support.arrays import Ints
 
 
@@ -26,7 +26,7 @@ class Keeping:
     is_start: bool
     """Is the table given the first design, if it meets the request?"""
     is_search: bool
-    held: frozenset[Place] = frozenset()
+    held: frozenset[RowAndSlot] = frozenset()
     """Those that no pin can hold, since the sequences differ there."""
     kept: tuple[Trait, ...] = ()
 

@@ -18,7 +18,7 @@ from pcdp_sat.improving.intervals import regular_slots
 from pcdp_sat.problems.sets import fixed_sequences
 from pcdp_sat.writing.text import joined
 
-Place = tuple[int, int]
+RowAndSlot = tuple[int, int]
 """A sequence, and a slot in it."""
 _FOUND_IN_TABLES = [kind.keyword for kind in (MinGap, Rounds, Balanced, Sizes)]
 
@@ -33,7 +33,7 @@ class Trait:
     flags: str = ""
     """What keeps just this on the command line, if anything does."""
     options: Options = field(default_factory=dict)
-    held: Mapping[Place, Number] = field(default_factory=dict)
+    held: Mapping[RowAndSlot, Number] = field(default_factory=dict)
     """The channel that each of these places must go on having."""
     is_uses: bool = False
     """Is it the uses of each channel, in a set whose sequences differ in those?"""
@@ -47,7 +47,7 @@ class Trait:
         )
 
 
-def holding(name: str, held: Mapping[Place, Number], flags: str = "") -> Trait:
+def holding(name: str, held: Mapping[RowAndSlot, Number], flags: str = "") -> Trait:
     def is_had_by(table: HopTable) -> bool:
         return all(table.channels[table.rows[place]] == channel for place, channel in held.items())
 

@@ -50,6 +50,6 @@ def _spread_out(family: Family, request: Request) -> Family:
     def members(_: int) -> Ints:
         return family.members(size)[:: size // count][:count]
 
-    name = set_name(request.n, family.m, count, family.promise)
+    name = set_name(request.n, family.m, count, family.promised_index)
     derivation = Derivation(name, "choosing sequences far apart", (family.derivation,))
     return family._replace(size=count, members=members, derivation=derivation)

@@ -20,7 +20,7 @@ def fitted_recipes(
 ) -> Iterator[Recipe[Any]]:
     """`fits` collects what is made."""
     for rank, (family, work) in enumerate(_with_work(families, request)):
-        if not standing.is_beaten_by(family.promise):
+        if not standing.is_beaten_by(family.promised_index):
             return
         fitted = fit(family, request, work)
         fits.append(fitted)

@@ -16,7 +16,7 @@ from pcdp_sat.engines.fitting.names import renamings
 from pcdp_sat.problems.pipeline import solve
 from pcdp_sat.support.arrays import Ints
 from pcdp_sat.support.clock import Deadline
-from pcdp_sat.support.effort import Effort
+from pcdp_sat.support.effort import SEEDS, Effort
 from pcdp_sat.support.errors import InputError
 
 if TYPE_CHECKING:
@@ -58,7 +58,7 @@ def solve_with_key(
     digest = int.from_bytes(hashlib.sha256(text).digest())
     request, seed = problem.request, effort.seed
     if request.against or not scopes.SHUFFLING.covers(request):
-        seed = digest % (1 << 32)
+        seed = digest % SEEDS
     if effort.method == "cpsat":
         effort = replace(effort, workers=1)  # its workers race each other
     deadlines = [Deadline(effort.time_limit)]

@@ -169,21 +169,20 @@ class MeasuredProblem(Problem[Any, Any]):
 
         if method in SOLVER_NAMES:
             return [solver_engine(standing, method, self.encoding, alone=True)]
-        is_searched = scopes.MEASURE_SEARCH.covers(self.request)
+        can_search = scopes.MEASURE_SEARCH.covers(self.request)
         size = self.encoding(standing.goal).size
-        if is_searched and (rows := spaced_shuffle(self.request, standing.seed)) is not None:
+        if can_search and (rows := spaced_shuffle(self.request, standing.seed)) is not None:
             standing.offer_searched(rows, "a shuffle of channels that are no neighbours")
-        engines = [Engine(self.race(standing).lower_collisions(), 4)] if is_searched else []
-        if method == "auto" and size <= (_SMALL_MODEL if is_searched else MAX_SIZE):
+        engines = [Engine(self.race(standing).lower_collisions(), 4)] if can_search else []
+        if method == "auto" and size <= (_SMALL_MODEL if can_search else MAX_SIZE):
             engines += [solver_engine(standing, backend, self.encoding) for backend in SOLVER_NAMES]
         if not (engines or standing.design):
             scopes.MEASURE_SEARCH.require(self.request, "the search")
         return engines
 
     def last_resort(self, standing: Standing[_Table], method: str) -> None:
-        is_searched = standing.derivation and standing.derivation.depends_on_seed
         may_shuffle = method not in SOLVER_NAMES and scopes.FIRST_TABLE.covers(self.request)
-        if may_shuffle and not is_searched:
+        if may_shuffle and not standing.is_searched:
             self.plain.offer_unsearched(standing)
 
     def finish(self, standing: Standing[_Table], effort: Effort) -> None:

@@ -21,7 +21,7 @@ from pcdp_sat.designs.table import Table, TableLike, hop_table, tuples_of
 from pcdp_sat.encodings.model import Encoding
 from pcdp_sat.encodings.sets import SetEncoding
 from pcdp_sat.engines import scopes
-from pcdp_sat.engines.first_table.engine import quick_table
+from pcdp_sat.engines.first_table.engine import quick_table, row_seed
 from pcdp_sat.engines.fitting.apart import set_apart
 from pcdp_sat.engines.fitting.engine import Family
 from pcdp_sat.engines.scheduler import Engine
@@ -215,7 +215,7 @@ class SetProblem(TableProblem[SequenceSet, SetAnswer]):
 
     def finish(self, standing: Standing[SequenceSet], effort: Effort) -> None:
         """A search may keep the neighbours of its start, or of its symmetry."""
-        if standing.design and standing.derivation and standing.derivation.depends_on_seed:
+        if standing.design and standing.derivation and standing.is_searched:
             found = Recipe.ready(standing.design.array, standing.derivation)
             apart = self._apart(found, effort)
             if apart is not found:
@@ -238,7 +238,7 @@ class SetProblem(TableProblem[SequenceSet, SetAnswer]):
     def offer_unsearched(self, standing: Standing[SequenceSet]) -> None:
         rows = []
         for i in range(self.request.count):
-            rows.append(quick_table(self.request, standing.seed * 8192 + i))
+            rows.append(quick_table(self.request, row_seed(standing.seed, i)))
             if not self.request.allows(rows[-1]):
                 return
         table = use_every_channel(np.array(rows), self.request)

@@ -120,8 +120,7 @@ class TableProblem(Problem[TableDesign, TableAnswer], Generic[TableDesign, Table
     def last_resort(self, standing: Standing[TableDesign], method: str) -> None:
         """A poor construction may be worse than a shuffle."""
         with_luck = (self.request.n // self.request.m + self.index_of_shuffles) // 2
-        is_searched = standing.derivation and standing.derivation.depends_on_seed
-        may_gain = standing.is_beaten_by(with_luck) and not is_searched
+        may_gain = standing.is_beaten_by(with_luck) and not standing.is_searched
         if may_gain and method not in SOLVER_NAMES and scopes.FIRST_TABLE.covers(self.request):
             self.offer_unsearched(standing)
 

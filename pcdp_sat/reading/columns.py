@@ -8,7 +8,7 @@ from typing import NamedTuple
 from pcdp_sat.designs.channels import Number
 from pcdp_sat.reading.candidates import Candidate
 from pcdp_sat.reading.hints import Hints
-from pcdp_sat.reading.text import QuotingError, is_number, looks_numeric, parse_number
+from pcdp_sat.reading.text import QuotingError, looks_numeric, parse_number, spells_number
 from pcdp_sat.support.errors import InputError
 
 _SLOT_HEADING = re.compile(
@@ -64,7 +64,9 @@ class _Column(NamedTuple):
             return False
         if is_slot_heading(self.heading):
             return True
-        return all(is_number(cell) for _, cell in self.cells) and counts_slots(self.values(None))
+        return all(spells_number(cell) for _, cell in self.cells) and counts_slots(
+            self.values(None)
+        )
 
     def values(self, decimal: str | None) -> list[Number]:
         with_commas = [(line, cell) for line, cell in self.cells if "," in cell]
@@ -88,7 +90,7 @@ class _Column(NamedTuple):
 
     @property
     def is_readable(self) -> bool:
-        return all(is_number(cell.replace(",", "")) for _, cell in self.cells)
+        return all(spells_number(cell.replace(",", "")) for _, cell in self.cells)
 
 
 def _with_point(cell: str, decimal: str | None) -> str:

@@ -19,9 +19,9 @@ from pcdp_sat.reading.hints import Hints
 from pcdp_sat.reading.interpreting import resembles_blocks
 from pcdp_sat.reading.text import (
     QuotingError,
-    is_number,
     looks_numeric,
     parse_numbers,
+    spells_number,
     split_list,
     without_comments,
 )
@@ -167,7 +167,7 @@ def _logged_lists(body: list[Row]) -> dict[int, str] | None:
     labels = set()
     for row in body:
         words = " ".join(row.fields).split()
-        last = max((i for i, word in enumerate(words) if not is_number(word)), default=0)
+        last = max((i for i, word in enumerate(words) if not spells_number(word)), default=0)
         if last == 0 or len(words) - last - 1 <= _NARROW or looks_numeric(words[last]):
             return None
         lists[row.line] = " ".join(words[last + 1 :])
@@ -187,7 +187,7 @@ def _is_heading(words: list[str], body: list[Row], separator: str, hints: Hints)
         return False
     if separator or len(words) == filled == 1:
         return True
-    is_phrase = len(words) > filled or any(map(is_number, words))
+    is_phrase = len(words) > filled or any(map(spells_number, words))
     return filled > 1 and (not is_phrase or (is_known and filled <= _NARROW))
 
 
@@ -214,7 +214,7 @@ def _is_data(row: Row, last: Row) -> bool:
     """Titles and headings are mostly words, and lack numbers where the last row has them."""
     if row == (1, ["", "0"]):  # the heading that pandas gives an unnamed series
         return False
-    if len(row.fields) == len(last.fields) and is_number(row.fields[0]):
+    if len(row.fields) == len(last.fields) and spells_number(row.fields[0]):
         return True
     words = " ".join(row.fields).split()
     if 2 * sum(map(looks_numeric, words)) > len(words):
@@ -233,7 +233,7 @@ def _is_spoilt_data(row: Row, above: Row) -> bool:
     """Under a heading, a row such as "about 11" is a bad value, and no second heading."""
     if not any(map(is_known_heading, above.fields)) or any(map(is_known_heading, row.fields)):
         return False
-    return any(map(is_number, " ".join(row.fields).split()))
+    return any(map(spells_number, " ".join(row.fields).split()))
 
 
 def _transposed(body: list[Row]) -> tuple[list[str], list[Row]]:

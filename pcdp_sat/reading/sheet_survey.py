@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
-Place = tuple[int, int]
+Address = tuple[int, int]
 """A row and a column, each from 0."""
 
 UNSAVED = "a formula with no saved value"
@@ -18,14 +18,14 @@ _MOST_FAULTS = 100_000
 
 @dataclass
 class Survey:
-    faults: dict[Place, str] = field(default_factory=dict)
+    faults: dict[Address, str] = field(default_factory=dict)
     """What each cell holds in place of a value."""
-    merged: list[tuple[Place, Place]] = field(default_factory=list)
+    merged: list[tuple[Address, Address]] = field(default_factory=list)
     filled: int = 0
-    corner: Place = (0, 0)
+    corner: Address = (0, 0)
     """The last row and the last column that hold anything."""
 
-    def note(self, first: Place, last: Place, fault: str | None) -> None:
+    def note(self, first: Address, last: Address, fault: str | None) -> None:
         """Cells that hold the same, from the first to the last."""
         self.filled += (last[0] - first[0] + 1) * (last[1] - first[1] + 1)
         self.corner = max(self.corner[0], last[0]), max(self.corner[1], last[1])
@@ -36,13 +36,13 @@ class Survey:
                 self.faults[place] = fault
 
 
-def places(first: Place, last: Place) -> Iterator[Place]:
+def places(first: Address, last: Address) -> Iterator[Address]:
     for row in range(first[0], last[0] + 1):
         for column in range(first[1], last[1] + 1):
             yield row, column
 
 
-def cell_name(place: Place) -> str:
+def cell_name(place: Address) -> str:
     """
     >>> cell_name((6, 27))
     'AB7'
@@ -55,7 +55,7 @@ def cell_name(place: Place) -> str:
     return f"{letters}{place[0] + 1}"
 
 
-def _place_of(name: str) -> Place:
+def _place_of(name: str) -> Address:
     letters = name.rstrip("0123456789")
     column = 0
     for letter in letters.upper():
@@ -115,7 +115,7 @@ def _survey_xlsx(archive: zipfile.ZipFile, parts: dict[str, str]) -> Iterator[tu
 
 def _survey_xlsx_sheet(elements: Iterator[Element], wants_calculation: bool) -> Survey:
     survey = Survey()
-    results: dict[Place, str | None] = {}
+    results: dict[Address, str | None] = {}
     row = -1
     for element in elements:
         if _local(element.tag) != "row":

@@ -17,8 +17,14 @@ from python_calamine import CalamineSheet, CalamineWorkbook
 from pcdp_sat.reading.candidates import Candidate
 from pcdp_sat.reading.hints import Hints
 from pcdp_sat.reading.rows import read_rows
-from pcdp_sat.reading.sheet_survey import UNSAVED, Place, Survey, cell_name, places, survey_sheets
-from pcdp_sat.reading.text import QuotingError, decode, is_number, looks_numeric, without_comments
+from pcdp_sat.reading.sheet_survey import UNSAVED, Address, Survey, cell_name, places, survey_sheets
+from pcdp_sat.reading.text import (
+    QuotingError,
+    decode,
+    looks_numeric,
+    spells_number,
+    without_comments,
+)
 from pcdp_sat.support.errors import InputError
 
 _MOST_EMPTY_CELLS = 2_000_000
@@ -27,7 +33,7 @@ _MOST_MERGED = 1000
 _COMMENT_MARK = re.compile(r"#(?!N/A|[A-Z/0]+[!?])|%|/[/*]")
 _UNSURVEYED = "in this format a cell with an error looks empty, and is skipped: save it as .xlsx"
 
-_Cells = dict[Place, str]
+_Cells = dict[Address, str]
 
 
 def read_workbook(data: bytes, hints: Hints) -> list[Candidate]:
@@ -63,7 +69,7 @@ def _read_sheet(sheet: CalamineSheet, survey: Survey | None, hints: Hints) -> Ca
         for column, value in enumerate(values, left)
         if value != "" and (text := _as_text(value))
     }
-    numbers = [place for place, text in cells.items() if is_number(text)]
+    numbers = [place for place, text in cells.items() if spells_number(text)]
     cells = _without_notes(cells, numbers)
     faults = _merged_numbers(sheet, survey, cells)
     if survey:
@@ -83,7 +89,7 @@ def _read_sheet(sheet: CalamineSheet, survey: Survey | None, hints: Hints) -> Ca
     return replace(table, sheet=sheet.name, remarks=tuple(remarks), is_minor=len(table.rows[0]) < 2)
 
 
-def _without_notes(cells: _Cells, numbers: list[Place]) -> _Cells:
+def _without_notes(cells: _Cells, numbers: list[Address]) -> _Cells:
     """Text apart from the table is dropped. Text beside a number must not hide it, as a comment."""
     rows = {row for row, _ in numbers}
     columns = {column for _, column in numbers}
@@ -101,7 +107,7 @@ def _merged_numbers(sheet: CalamineSheet, survey: Survey | None, cells: _Cells) 
     return {
         place: f"no value of its own: it is merged with {cell_name(first)}"
         for first, last in merged
-        if is_number(cells.get(first, ""))
+        if spells_number(cells.get(first, ""))
         for place in islice(places(first, last), 1, _MOST_MERGED)
     }
 
@@ -111,7 +117,7 @@ def _as_text(value: object) -> str:
     return f"{value:.0f}" if is_whole else " ".join(str(value).split())
 
 
-def _gaps(numbers: list[Place], table: Candidate) -> Iterator[Place]:
+def _gaps(numbers: list[Address], table: Candidate) -> Iterator[Address]:
     """Where an empty cell would go unnoticed: in a lone column, or in rows that are read across."""
     used = {column for _, column in numbers}
     if len(used) == 1:
@@ -136,7 +142,7 @@ def _as_csv(cells: _Cells) -> str:
     return saved.getvalue()
 
 
-def _mark(place: Place) -> str:
+def _mark(place: Address) -> str:
     """It looks like a spreadsheet's own errors, so it is taken for a bad value and for no title."""
     return f"#{cell_name(place)}!"
 

@@ -119,7 +119,7 @@ def looks_numeric(word: str) -> bool:
     return bool(_NUMBER_START.match(word))
 
 
-def is_number(word: str) -> bool:
+def spells_number(word: str) -> bool:
     return bool(_NUMBER.fullmatch(word))
 
 

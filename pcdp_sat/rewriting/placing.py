@@ -10,7 +10,7 @@ from pcdp_sat.rewriting.lines import delimited_grids, keyed_grid, runs
 from pcdp_sat.rewriting.scanning import DIRECTIVE, Span, Text
 from pcdp_sat.support.errors import InputError
 
-_DOCUMENTS = ("notation", "YAML", "JSON")
+DOCUMENTS = ("notation", "YAML", "JSON")
 
 
 def proposals(text: Text, source: Source, wanted: Wanted) -> Iterator[list[Placement]]:
@@ -77,7 +77,7 @@ def _written_out(text: Text, region: Span, wanted: Wanted) -> Iterator[Placement
 
 
 def _candidates(text: Text, region: Span, wanted: Wanted) -> Iterator[Placement]:
-    is_program = text.language not in _DOCUMENTS
+    is_program = text.language not in DOCUMENTS
     bare = () if wanted.is_in_columns else runs(text, region, wanted, is_program)
     if text.language == "notation":  # its brackets may hold more than values, such as a ring
         yield from bare

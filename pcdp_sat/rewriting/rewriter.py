@@ -19,6 +19,7 @@ from pcdp_sat.designs.table import Table, hop_table, shares_of
 from pcdp_sat.problems.choice import table_problem
 from pcdp_sat.problems.pipeline import blank_answer
 from pcdp_sat.problems.sets import fixed_sequences
+from pcdp_sat.rewriting.placing import DOCUMENTS
 from pcdp_sat.support.errors import InputError, RunError
 from pcdp_sat.writing.files import check_destination, is_stream, write_files
 
@@ -68,7 +69,7 @@ class Rewriter:
         """A usual one, if it ends every sequence of a program's table and comes nowhere else."""
         table, source = self._table, self._sources[0]
         is_told = table.claims or source.end_marker is not None or source.options.get("length")
-        if is_told or source.language in ("notation", "JSON", "YAML"):
+        if is_told or source.language in DOCUMENTS:
             return None
         last = table.rows[0][-1]
         is_only_last = all(row.count(last) == 1 and row[-1] == last for row in table.rows)

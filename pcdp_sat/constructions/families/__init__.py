@@ -1,1 +1,1 @@
-"""One family of designs a file. Each has `plans(n)`: all that it gives for length n."""
+"""One family of designs a file. `planner.py` asks each what it gives for a length n."""

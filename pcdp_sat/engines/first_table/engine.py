@@ -7,12 +7,18 @@ from itertools import count
 import numpy as np
 
 from pcdp_sat.designs.request import Request
+from pcdp_sat.designs.sequence_set import MAX_COUNT
 from pcdp_sat.engines.first_table.dealing import Order, deal
 from pcdp_sat.support.arrays import Ints
 
 _WORK_PER_MOVE, _WORK_PER_SHUFFLE = 5, 10
 _MOVES_AT_ONCE = 1_000_000
 _QUICK_WORK = 100_000_000
+
+
+def row_seed(seed: int, row: int) -> int:
+    """No two rows of any two sets share one."""
+    return seed * 2 * MAX_COUNT + row
 
 
 def first_table(

@@ -45,7 +45,7 @@ class Family(NamedTuple):
 
     m: int
     size: int
-    promise: int
+    promised_index: int
     members: Callable[[int], Ints]
     derivation: Derivation
 
@@ -78,16 +78,21 @@ class Fit(NamedTuple):
         return is_known and self.faults * share <= self.rows.size
 
     def derivation(self, request: Request) -> Derivation:
-        origin, n, m, promise = self.family.derivation, request.n, request.m, self.family.promise
+        origin, n, m, index = (
+            self.family.derivation,
+            request.n,
+            request.m,
+            self.family.promised_index,
+        )
         steps = [*self.steps, *(["repairing some slots"] if self.faults else [])]
         if not steps:
             return origin
         if self.faults:  # a repair promises no index
             name = f"a table with n = {n}, m = {m}"
         elif request.is_set:
-            name = set_name(n, m, request.count, promise)
+            name = set_name(n, m, request.count, index)
         else:
-            name = pcdp_name(n, m, promise)
+            name = pcdp_name(n, m, index)
         rule = " and ".join(filter(None, [", ".join(steps[:-1]), steps[-1]]))
         return Derivation(name, rule, (origin,), splits_blocks=self.family.m < m)
 

@@ -78,9 +78,9 @@ def _best(
 def _outlook(family: Family, changed: int, slots: int, request: Request) -> int:
     """In 256ths, the index that a search may reach after this share of the slots is dealt anew.
 
-    The pairs of slots that stay keep the family's promise. The others collide at random, and a
+    The pairs of slots that stay keep the family's index. The others collide at random, and a
     search leaves them one standard deviation above their mean.
     """
     kept = 256 * (slots - changed) ** 2 // slots**2
     by_chance = (256 - kept) * request.n // request.m
-    return kept * family.promise + by_chance + math.isqrt(256 * by_chance)
+    return kept * family.promised_index + by_chance + math.isqrt(256 * by_chance)

@@ -6,7 +6,7 @@ from pcdp_sat.bounds.counting import level_out
 from pcdp_sat.bounds.measures import spaced_symbols
 from pcdp_sat.designs.constraints import Sizes
 from pcdp_sat.designs.request import Request
-from pcdp_sat.engines.first_table.engine import quick_table
+from pcdp_sat.engines.first_table.engine import quick_table, row_seed
 from pcdp_sat.support.arrays import Ints
 
 
@@ -25,7 +25,7 @@ def spaced_shuffle(request: Request, seed: int) -> Ints | None:
         most = least.copy()
         most[spaced] = n
         sizes = Sizes(tuple(level_out(n, least, most).tolist()))
-        rows.append(quick_table(request.with_constraints(sizes), seed * 8192 + i))
+        rows.append(quick_table(request.with_constraints(sizes), row_seed(seed, i)))
         if not request.allows(rows[-1]):
             return None
     return np.array(rows)

@@ -14,6 +14,7 @@ from pcdp_sat.bounds.arguments import COUNTING, CPSAT
 from pcdp_sat.designs.answer import Bound
 from pcdp_sat.designs.request import Request
 from pcdp_sat.encodings.repair import RepairEncoding
+from pcdp_sat.engines.first_table.engine import row_seed
 from pcdp_sat.engines.first_table.mending import fewest_changes, mended
 from pcdp_sat.engines.scheduler import Turns, within
 from pcdp_sat.engines.set_search.start import use_every_channel
@@ -54,7 +55,7 @@ class Repair:
         """It never ends if no sequence meets the constraints, and may leave a channel unused."""
         rows = np.empty_like(self.old)
         for i, old in enumerate(self.old):
-            rows[i] = yield from mended(old, self.request, seed * 8192 + i)
+            rows[i] = yield from mended(old, self.request, row_seed(seed, i))
             yield _WORK_PER_SLOT * len(old)
         return use_every_channel(rows, self.request, rows == self.old)
 

@@ -98,9 +98,8 @@ def _own_cell(state: Searcher, group: Group, i: int, t: int, other: int) -> tupl
     twin = group.twin[here]
     if twin < here:
         here, i = twin, (order - i) % order
-    return here + (2 * state.progress.base * order + i) * n, 2 if group.twin[
-        here
-    ] == here and other != t else 1
+    hits = 2 if group.twin[here] == here and other != t else 1
+    return here + (2 * state.progress.base * order + i) * n, hits
 
 
 @step

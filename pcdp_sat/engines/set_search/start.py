@@ -5,7 +5,7 @@ from collections.abc import Generator
 import numpy as np
 
 from pcdp_sat.designs.request import Request
-from pcdp_sat.engines.first_table.engine import first_table
+from pcdp_sat.engines.first_table.engine import first_table, row_seed
 from pcdp_sat.support.arrays import Ints
 
 _SLOTS_TRIED = 200
@@ -16,7 +16,7 @@ def first_rows(
 ) -> Generator[int, None, Ints]:
     rows = np.empty((count, request.n), np.int32)
     for i in range(count):
-        rows[i] = yield from first_table(request, seed * 8192 + i, too_close)
+        rows[i] = yield from first_table(request, row_seed(seed, i), too_close)
         yield 5000 + 20 * (request.n + request.m)
     return rows
 
