@@ -14,8 +14,8 @@ from typing import TYPE_CHECKING
 # Each module is loaded on first use, so that a quick command starts quickly.
 _EXPORTS = {
     "atlas.audit": "check_atlas",
-    "atlas.cells": "load_cells",
-    "atlas.grid": "solve_grid",
+    "atlas.loading": "load_cells",
+    "atlas.solving": "solve_grid",
     "atlas.merging": "merge_stores",
     "bounds.redundancy": "levenshtein_bound",
     "crosscheck": "cross_check",
@@ -48,9 +48,9 @@ _HOMES = {name: module for module, names in _EXPORTS.items() for name in names.s
 
 if TYPE_CHECKING:
     from pcdp_sat.atlas.audit import check_atlas as check_atlas
-    from pcdp_sat.atlas.cells import load_cells as load_cells
-    from pcdp_sat.atlas.grid import solve_grid as solve_grid
+    from pcdp_sat.atlas.loading import load_cells as load_cells
     from pcdp_sat.atlas.merging import merge_stores as merge_stores
+    from pcdp_sat.atlas.solving import solve_grid as solve_grid
     from pcdp_sat.bounds.redundancy import levenshtein_bound as levenshtein_bound
     from pcdp_sat.claims.reports import Report as Report
     from pcdp_sat.claims.verify import cross_correlation as cross_correlation

@@ -1,1 +1,1 @@
-"""Tables of rho(n, m): solving grids, storing them, checking them, and showing them."""
+"""Grids of cells, for single sequences and for sets: solving, storing and checking them."""

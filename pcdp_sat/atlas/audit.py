@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
-from pcdp_sat.atlas.cells import Values, stored_cells
+from pcdp_sat.atlas.loading import Values, stored_cells
 from pcdp_sat.atlas.places import Place
 from pcdp_sat.bounds.arguments import ARGUMENTS, QUOTIENT, SAT, index_step
 from pcdp_sat.claims.lookup import best_known

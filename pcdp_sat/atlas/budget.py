@@ -5,10 +5,10 @@ import math
 from collections.abc import Iterator
 from time import monotonic
 
-from pcdp_sat.atlas.chains import Chains, Grid
+from pcdp_sat.atlas.cells import Cell
+from pcdp_sat.atlas.grid import Chains, Grid
 from pcdp_sat.atlas.places import Place
 from pcdp_sat.atlas.pools import Pool
-from pcdp_sat.atlas.rows import Cell
 from pcdp_sat.atlas.store import Store
 from pcdp_sat.atlas.turns import Outcome, Searcher, Turn, Visit, take_turns
 from pcdp_sat.designs.answer import Status

@@ -1,81 +1,99 @@
-"""The cells of the shipped atlas, or of a store."""
+"""What a store keeps of one cell, and its row in the database."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from pathlib import Path
+import json
+from dataclasses import asdict
+from typing import Any, NamedTuple
 
-from pcdp_sat.atlas.rows import Cell
-from pcdp_sat.atlas.store import Store
-from pcdp_sat.designs.answer import CellAnswer
-from pcdp_sat.designs.design import MAX_LENGTH
-from pcdp_sat.problems.sequences import find
-from pcdp_sat.shipped import atlas
-from pcdp_sat.support.errors import InputError, whole_number
+from pcdp_sat.atlas.places import Place
+from pcdp_sat.bounds.arguments import ARGUMENTS
+from pcdp_sat.designs.answer import Bound, CellAnswer, Status
+from pcdp_sat.designs.derivation import Derivation
+from pcdp_sat.support.errors import whole_number
 
-Values = int | Iterable[int] | None
-"""The values of n, of m or of the count: one, a range or a list, or None for all."""
+Row = dict[str, Any]
 
 
-def increasing(name: str, values: Values) -> Sequence[int]:
-    if values is None:
-        return range(1, MAX_LENGTH + 1)
-    if isinstance(values, range) and values.step > 0:
-        return values
-    listed = values if isinstance(values, Iterable) else [values]
-    return sorted({whole_number(name, value, 1) for value in listed})
+class History(NamedTuple):
+    """How the searches for a design at the present bound have gone."""
+
+    turns: int = 0
+    """Those at earlier bounds too, so that no seed is used twice."""
+    spent: float = 0
+    promise: float = 0
+    """How many designs that time should have given, to judge by its near misses."""
 
 
-def load_cells(
-    store: str | Path | None = None,
-    *,
-    n: Values = None,
-    m: Values = None,
-    count: Values = 1,
-    only_open: bool = False,
-) -> list[CellAnswer]:
-    """Look up the best known designs, in the shipped atlas or in a store.
+class Cell(NamedTuple):
+    answer: CellAnswer
+    seconds: float = 0
+    """The longest time limit under which the cell has been searched."""
+    history: History = History()
+    false_bound: int | None = None
+    """A stored bound that the cell's own design refutes. The answer does without it."""
 
-    A cell (n, m) stands for the partitions of Z_n into m blocks. Its answer has the least known
-    index, which is the most times that a difference occurs inside blocks, and a lower bound.
-    With a count above 1, it stands for the sets of so many sequences on m channels.
+    @property
+    def place(self) -> Place:
+        return Place.of(self.answer)
 
-    Args:
-        store: A file that `solve_grid` has filled. The default is the atlas, with n <= 256.
-        n: The lengths: one, a range or a list. The default is all.
-        m: The numbers of blocks, likewise.
-        count: The numbers of sequences, likewise. The default is 1, and None is all.
-        only_open: Leave out the cells that are proved optimal.
-
-    Returns:
-        An `Answer` or a `SetAnswer` for each cell, by n, m and count. Each design has been verified
-        again.
-
-    Raises:
-        InputError: If the store is missing or damaged, or if sets are asked of the atlas.
-
-    Examples:
-        >>> from pcdp_sat import load_cells
-        >>> [(cell.m, cell.index) for cell in load_cells(n=14, m=range(2, 5))]
-        [(2, 8), (3, 5), (4, 3)]
-    """
-    cells = stored_cells(store, n, m, count)
-    return [cell.answer for cell in cells if cell.is_open or not only_open]
+    @property
+    def is_open(self) -> bool:
+        return self.answer.status is not Status.OPTIMAL
 
 
-def stored_cells(store: str | Path | None, n: Values, m: Values, count: Values) -> Iterator[Cell]:
-    lengths, block_counts = increasing("n", n), increasing("m", m)
-    counts = increasing("the count", count)
-    if store is not None:
-        with Store(Path(store)) as opened:
-            for cell in opened.cells():
-                place = cell.place
-                if place.n in lengths and place.m in block_counts and place.count in counts:
-                    yield cell
-        return
-    if count is not None and list(counts[:2]) != [1]:
-        raise InputError("the atlas holds no sets: fill a store with `pcdp grid --count`")
-    for length in filter(lengths.__contains__, range(3, atlas.MAX_LENGTH + 1)):
-        for blocks in filter(block_counts.__contains__, range(2, length)):
-            answer = find(length, blocks, method="stored")
-            if answer.interrupted:
-                raise KeyboardInterrupt
-            yield Cell(answer)
+def best_of(cells: list[Cell]) -> Cell:
+    """The best design and the best bound of several records of one cell. Ties go to the first."""
+    place, answers = cells[0].place, [cell.answer for cell in cells]
+    best = min(answers, key=lambda answer: answer.design.index if answer.design else place.n + 1)
+    # A design is verified, and so outranks any bound that it contradicts.
+    ceiling = place.n if best.index is None else best.index
+    bounds = [a.bound for a in answers if _is_stored(a.bound) and a.lower_bound <= ceiling]
+    bound = max(bounds, key=lambda bound: bound.value, default=None)
+    return Cell(
+        place.answer(best.design, best.derivation, bound),
+        max(cell.seconds for cell in cells),
+        max(cell.history for cell in cells),
+    )
+
+
+def to_row(cell: Cell) -> Row:
+    answer = cell.answer
+    return {
+        **asdict(cell.place),
+        "design_index": answer.index,
+        "sequence": _compact_json(answer.design.array.tolist()) if answer.design else None,
+        "derivation": _compact_json(answer.derivation.to_dict()) if answer.derivation else None,
+        "bound": _compact_json(asdict(answer.bound)) if _is_stored(answer.bound) else None,
+        "seconds": cell.seconds,
+        **cell.history._asdict(),
+    }
+
+
+def from_row(row: Row) -> Cell:
+    """The design is verified. A damaged row raises whatever error it runs into."""
+    place = Place(row["n"], row["m"], whole_number("its count", row["count"], 1))
+    design = how = bound = false_bound = None
+    if row["sequence"] is not None:
+        design = place.design(json.loads(row["sequence"]))
+        how = Derivation.from_dict(json.loads(row["derivation"]))
+        if design.index != row["design_index"]:
+            raise ValueError(f"it claims index {row['design_index']}, but holds a {design}")
+    if row["bound"] is not None:
+        fields = json.loads(row["bound"])
+        bound = Bound(**fields | {"moduli": tuple(fields["moduli"])})
+        if not _is_stored(bound):
+            raise ValueError(f"its bound rests on the unknown argument {bound.argument!r}")
+        if whole_number("its bound", bound.value, 0) > (design.index if design else place.n):
+            false_bound, bound = bound.value, None
+    turns = whole_number("its number of turns", row["turns"], 0)
+    history = History(turns, float(row["spent"]), float(row["promise"]))
+    if min(history) < 0:
+        raise ValueError("its history has a negative number")
+    return Cell(place.answer(design, how, bound), float(row["seconds"]), history, false_bound)
+
+
+def _is_stored(bound: Bound) -> bool:
+    return bound.argument in ARGUMENTS and ARGUMENTS[bound.argument].is_stored
+
+
+def _compact_json(value: object) -> str:
+    return json.dumps(value, separators=(",", ":"))

@@ -1,148 +1,95 @@
-"""Solving a grid of cells."""
+"""A grid, and the order in which its cells get their first turn.
 
-from collections import Counter
-from collections.abc import Callable, Iterator
-from contextlib import suppress
+Splitting a block never raises the index, and nor does leaving out a sequence. So among the cells
+with the same n and the same floor(n/m), a *chain*, the search begins with the most sequences and
+the fewest channels. A success then settles many of the rest.
+"""
+
+from bisect import bisect_right
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
-from pathlib import Path
+from itertools import groupby
 
-from pcdp_sat.atlas.budget import Budget, spend
-from pcdp_sat.atlas.cells import Values, increasing, load_cells
-from pcdp_sat.atlas.chains import Chains, Grid
+import numpy as np
+
+from pcdp_sat.atlas.cells import Cell
 from pcdp_sat.atlas.places import Place
-from pcdp_sat.atlas.pools import cluster_pool, local_pool
-from pcdp_sat.atlas.rows import Cell
 from pcdp_sat.atlas.store import Store
-from pcdp_sat.atlas.turns import Searcher, Visit, take_turns
-from pcdp_sat.designs.answer import CellAnswer, Status
-from pcdp_sat.designs.records import Record, record
-from pcdp_sat.support.effort import Effort, takes_effort
+from pcdp_sat.atlas.turns import Outcome, Turn, Visit
+from pcdp_sat.designs.sequence_set import refuse_if_too_large
+from pcdp_sat.engines.scopes import MAX_SEARCH_LENGTH
 from pcdp_sat.support.errors import InputError
 
-_TALLIED = (Status.OPTIMAL, Status.FOUND, Status.UNKNOWN)
+MAX_CELLS = 1_000_000
 
 
-@dataclass(frozen=True, repr=False)
-class GridResult:
-    size: int
-    visits: tuple[Visit, ...]
-    interrupted: bool
-    _read_cells: Callable[[], list[CellAnswer]]
+@dataclass(frozen=True)
+class Grid:
+    lengths: Sequence[int]
+    block_counts: Sequence[int]
+    counts: Sequence[int]
 
-    @cached_property
-    def cells(self) -> list[CellAnswer]:
-        """The answers, by n, m and count."""
-        return self._read_cells()
+    def __post_init__(self) -> None:
+        axes = self.lengths, self.block_counts, self.counts
+        if not all(axis and axis[0] >= 1 for axis in axes) or self.lengths[-1] > MAX_SEARCH_LENGTH:
+            raise InputError(
+                f"a grid needs m >= 1, a count >= 1, and n from 1 to {MAX_SEARCH_LENGTH:,}"
+            )
+        if self.counts[-1] > 1:
+            refuse_if_too_large(self.lengths[-1], self.counts[-1])
+        if not 0 < len(self) <= MAX_CELLS:
+            raise InputError(
+                f"a grid needs 1 to {MAX_CELLS:,} cells with m <= n, not {len(self):,}"
+            )
 
-    def to_record(self) -> Record:
-        counts = Counter(visit.status for visit in self.visits)
-        return record(
-            "grid",
-            cells=self.size,
-            **{str(status): counts[status] for status in _TALLIED},
-            worked_on=sum(visit.searched for visit in self.visits),
-            failures=[f"cell {v.place} failed: {v.error}" for v in self.visits if v.error],
+    def __len__(self) -> int:
+        block_counts = np.array(self.block_counts[:MAX_SEARCH_LENGTH])
+        pairs = np.searchsorted(block_counts, np.array(self.lengths), "right").sum()
+        return int(pairs) * len(self.counts)
+
+    def chains(self) -> Iterator[deque[Place]]:
+        block_counts = self.block_counts[:MAX_SEARCH_LENGTH]
+        pairs = (
+            (n, m) for n in self.lengths for m in block_counts[: bisect_right(block_counts, n)]
         )
-
-    def __repr__(self) -> str:
-        fields = self.to_record()
-        tally = ", ".join(f"{fields[status]} {status}" for status in _TALLIED)
-        worked = f"{fields['worked_on']} needed work in this run"
-        summary = f"{len(self.visits)} of {self.size} cells: {tally}. {worked}."
-        return "\n".join([*fields["failures"], summary])
+        for (n, _), chain in groupby(pairs, lambda pair: (pair[0], pair[0] // pair[1])):
+            columns = [m for _, m in chain]
+            yield deque(Place(n, m, count) for count in reversed(self.counts) for m in columns)
 
 
-@takes_effort
-def solve_grid(
-    n: Values,
-    m: Values = None,
-    *,
-    count: Values = 1,
-    budget: float | None = None,
-    store: str | Path | None = None,
-    use_atlas: bool = True,
-    scheduler: str | None = None,
-    method: str = "auto",
-    time_limit: float = 10,
-    seed: int = 0,
-    workers: int | None = None,
-    progress: Callable[[Visit], None] | None = None,
-) -> GridResult:
-    """Find the best design for each cell (n, m) of a grid, with m <= n.
+class Chains:
+    """An agenda that visits each cell once, and has one cell of a chain under way at a time."""
 
-    A cell (n, m) stands for the partitions of Z_n into m blocks. Its answer has the least known
-    index, which is the most times that a difference occurs inside blocks, and a lower bound.
-    With a count above 1, it stands for the sets of so many sequences on m channels.
+    def __init__(
+        self, grid: Grid, store: Store, seconds_for: Callable[[Cell | None], float | None]
+    ) -> None:
+        """`seconds_for` gives the time for an open cell, or None if it has had its time."""
+        self._store, self._seconds_for = store, seconds_for
+        self._waiting = grid.chains()
+        self._begun: list[deque[Place]] = []
+        self._busy: dict[Place, deque[Place]] = {}
 
-    The time limit is for each cell, and each worker is a process. Inside a `multiprocessing.Pool`,
-    which may start none, the cells are taken in turn.
+    def take(self) -> Turn | Visit | None:
+        chain = self._begun.pop() if self._begun else next(self._waiting, None)
+        if chain is None:
+            return None
+        place = chain.popleft()
+        stored = self._store.get(place)
+        cell = stored if stored and not stored.is_open else self._store.best_for(place)
+        seconds = self._seconds_for(stored)
+        if seconds is not None and (not cell or cell.is_open):
+            self._busy[place] = chain
+            return Turn(place, cell, seconds)
+        assert cell
+        if not stored or stored.answer.index != cell.answer.index:
+            self._store.save(cell)
+        self._go_on(chain)
+        return Visit.of(place, cell.answer.status)
 
-    Args:
-        n: The lengths: one, a range or a list.
-        m: The numbers of blocks, likewise. The default is all.
-        count: The numbers of sequences, likewise. The default is 1.
-        budget: Seconds on the clock for the whole run. The open cells take turns, and those whose
-            search comes nearest get the most. The time limit is then that of a turn.
-        store: A file in which each cell is kept as it is done, so that a run can be resumed.
-        use_atlas: Start from the shipped designs and bounds.
-        scheduler: The address of a Dask cluster to run on.
-        method: "auto", "construct", "stored", "search", "sat" or "cpsat", as for `find`.
-        $effort
-        progress: It is given the `n`, `m`, `count` and `status` of a cell after each turn.
+    def hand_back(self, turn: Turn, outcome: Outcome | None) -> None:
+        self._go_on(self._busy.pop(turn.place))
 
-    Returns:
-        A result whose `cells` are the answers, by n, m and count. Its `visits` say what became
-        of each cell in this run, and `interrupted` whether Ctrl-C ended it.
-
-    Raises:
-        InputError: If the grid is empty or too large, or the store is damaged.
-        RunError: If the store cannot be written, or the cluster is lost.
-
-    Examples:
-        >>> from pcdp_sat import solve_grid
-        >>> [cell.index for cell in solve_grid(range(9, 12), 3).cells]
-        [3, 3, 3]
-    """
-    grid = Grid(increasing("n", n), increasing("m", m), increasing("the count", count))
-    effort = Effort(method, time_limit, seed, workers)
-    if budget is not None and not (effort.searches and time_limit > 0):
-        raise InputError("a budget needs a method that searches, and a time limit above 0")
-    purse = None if budget is None else Budget(budget)
-    searcher = Searcher(effort, use_atlas)
-    visits, kept, is_finished = dict[Place, Visit](), list[CellAnswer](), False
-
-    def seconds_for(cell: Cell | None) -> float | None:
-        return None if cell and cell.seconds >= time_limit > 0 else time_limit
-
-    with (
-        suppress(KeyboardInterrupt),
-        cluster_pool(scheduler) if scheduler else local_pool(effort.threads) as pool,
-        Store(Path(store) if store else None, create=True) as opened,
-    ):
-        opened.verify()
-        run: Iterator[Visit]
-        if purse:
-            run = spend(purse, grid, searcher, opened, pool)
-        else:
-            run = take_turns(Chains(grid, opened, seconds_for), searcher, opened, pool)
-        try:
-            for visit in run:
-                visits[visit.place] = visit.after(visits.get(visit.place))
-                if progress:
-                    progress(visit)
-            # A cell may have taken over a design since its last turn.
-            for place, visit in visits.items():
-                if visit.status is Status.FOUND and (cell := opened.get(place)):
-                    visits[place] = Visit.of(place, cell.answer.status, visit.searched)
-            is_finished = True
-        finally:
-            if not store:
-                kept += (cell.answer for cell in opened.cells())
-
-    def cells() -> list[CellAnswer]:
-        if store:
-            return load_cells(store, n=grid.lengths, m=grid.block_counts, count=grid.counts)
-        return kept
-
-    return GridResult(len(grid), tuple(visits.values()), not is_finished, cells)
+    def _go_on(self, chain: deque[Place]) -> None:
+        if chain:
+            self._begun.append(chain)

@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from pcdp_sat.atlas.audit import confirm_bound
+from pcdp_sat.atlas.cells import Cell
 from pcdp_sat.atlas.places import Place
-from pcdp_sat.atlas.rows import Cell
 from pcdp_sat.atlas.store import Store
 from pcdp_sat.designs.records import Record, record
 from pcdp_sat.shipped.known import best_bound

@@ -141,8 +141,8 @@ def cluster_pool(address: str) -> Iterator[Pool]:
         return future
 
     lost = f"the Dask scheduler at {address} was lost, and the store has the cells done so far"
-    version = distributed.__version__
-    unreachable = f"cannot reach a Dask scheduler at {address} that runs distributed {version}"
+    release = distributed.__version__
+    unreachable = f"cannot reach a Dask scheduler at {address} that runs distributed {release}"
     with ExitStack() as stack:
         # Dask logs a traceback for each failure that is reported here in one line.
         stack.enter_context(warnings.catch_warnings(action="ignore"))

@@ -8,8 +8,8 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Self
 
+from pcdp_sat.atlas.cells import Cell, best_of, from_row, to_row
 from pcdp_sat.atlas.places import Place
-from pcdp_sat.atlas.rows import Cell, best_of, from_row, to_row
 from pcdp_sat.support.errors import InputError, RunError
 
 FORMAT_VERSION = 2
@@ -37,7 +37,7 @@ _ADDED_SINCE = {
     1: ", 1 AS count, seconds > 0 AS turns, seconds AS spent, 0.0 AS promise",
     FORMAT_VERSION: "",
 }
-"""By format version: what makes its rows those of today's."""
+"""By format version: what makes its rows those of today's, in the order of `_SCHEMA`."""
 
 
 class Store:

@@ -6,9 +6,9 @@ from concurrent.futures import Future
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple, Protocol, Self
 
+from pcdp_sat.atlas.cells import Cell, History
 from pcdp_sat.atlas.places import Place
 from pcdp_sat.atlas.pools import Pool
-from pcdp_sat.atlas.rows import Cell, History
 from pcdp_sat.atlas.store import Store
 from pcdp_sat.constructions.recipe import Recipe
 from pcdp_sat.designs.answer import Status
@@ -78,7 +78,7 @@ class Searcher:
     """What a worker is sent."""
 
     effort: Effort
-    use_atlas: bool = True
+    use_atlas: bool
 
     def search(self, turn: Turn) -> Outcome:
         """Each turn of a cell has a seed of its own, so none repeats an earlier one."""

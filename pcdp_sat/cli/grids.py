@@ -82,9 +82,9 @@ def grid(
             **effort,
             progress=update,
         )
-    is_open = any(visit.status == "unknown" for visit in result.visits)
+    has_unknown = any(visit.status == "unknown" for visit in result.visits)
     output.show(result)
-    return exit_code("unknown" if is_open else "found", result.interrupted)
+    return exit_code("unknown" if has_unknown else "found", result.interrupted)
 
 
 @click.command(cls=Command)

@@ -7,7 +7,7 @@ import pytest
 
 from pcdp_sat import Answer, Bound, InputError, Status, check_atlas, find
 from pcdp_sat.atlas import audit
-from pcdp_sat.atlas.rows import Cell
+from pcdp_sat.atlas.cells import Cell
 from pcdp_sat.atlas.store import Store
 from pcdp_sat.proofs import certificates, quotients
 from pcdp_sat.support.clock import Deadline

@@ -7,10 +7,10 @@ import pytest
 
 from pcdp_sat import find, solve_grid
 from pcdp_sat.atlas import budget, turns
-from pcdp_sat.atlas.chains import Grid
+from pcdp_sat.atlas.cells import Cell, History
+from pcdp_sat.atlas.grid import Grid
 from pcdp_sat.atlas.places import Place
 from pcdp_sat.atlas.pools import Pool
-from pcdp_sat.atlas.rows import Cell, History
 from pcdp_sat.atlas.store import Store
 from pcdp_sat.atlas.turns import Outcome, Searcher, Turn
 from pcdp_sat.support.effort import Effort
@@ -36,8 +36,8 @@ class Workshop:
 
     def run(self, store, seconds):
         self.given.clear()
-        grid, pool = Grid(sorted(self.rates), [3]), Pool(lambda: 1, self.submit)
-        list(budget.spend(budget.Budget(seconds), grid, Searcher(Effort()), store, pool))
+        grid, pool = Grid(sorted(self.rates), [3], [1]), Pool(lambda: 1, self.submit)
+        list(budget.spend(budget.Budget(seconds), grid, Searcher(Effort(), True), store, pool))
         return self.given
 
 
@@ -76,7 +76,7 @@ def test_no_turn_of_a_cell_has_the_seed_of_an_earlier_one(monkeypatch):
     monkeypatch.setattr(turns, "work_on", lambda p, e: seeds.append(e.seed) or work_on(p, e))
     cell = None
     for seed in 7, 7, 6, 5, 7:
-        cell = Searcher(Effort(seed=seed)).search(Turn(Place(83, 3), cell, 0.01)).cell
+        cell = Searcher(Effort(seed=seed), True).search(Turn(Place(83, 3), cell, 0.01)).cell
     assert (seeds[0], len(set(seeds)), cell.history.turns) == (7, 5, 5)
 
 

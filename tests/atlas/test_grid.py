@@ -14,7 +14,7 @@ import pytest
 
 from pcdp_sat import solve_grid
 from pcdp_sat.atlas import pools
-from pcdp_sat.atlas.chains import Chains, Grid
+from pcdp_sat.atlas.grid import Chains, Grid
 from pcdp_sat.atlas.pools import local_pool
 from pcdp_sat.atlas.store import Store
 from pcdp_sat.atlas.turns import Searcher, take_turns
@@ -77,8 +77,8 @@ class CrashingSearcher(Searcher):
 
 def test_a_crash_costs_one_cell(tmp_path):
     with Store(tmp_path / "grid.db", create=True) as store, local_pool(2) as pool:
-        chains = Chains(Grid(range(5, 13), [3]), store, lambda _: 10)
-        visits = list(take_turns(chains, CrashingSearcher(Effort()), store, pool))
+        chains = Chains(Grid(range(5, 13), [3], [1]), store, lambda _: 10)
+        visits = list(take_turns(chains, CrashingSearcher(Effort(), True), store, pool))
         assert sorted(visit.n for visit in visits if visit.error) == [7, 9]
         assert [cell.answer.n for cell in store.cells()] == [5, 6, 8, 10, 11, 12]
 

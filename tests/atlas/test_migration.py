@@ -16,7 +16,7 @@ OLD_COLUMNS = "n, m, design_index, sequence, derivation, bound, seconds"
 KILLED_WRITER = """
 import os, pathlib, signal, sys
 from pcdp_sat import find_set
-from pcdp_sat.atlas.rows import Cell
+from pcdp_sat.atlas.cells import Cell
 from pcdp_sat.atlas.store import Store
 
 def die_at(statement):

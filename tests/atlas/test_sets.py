@@ -16,8 +16,8 @@ import oracles
 import pytest
 
 from pcdp_sat import Bound, Derivation, InputError, check_atlas, find_set, load_cells, solve_grid
+from pcdp_sat.atlas.cells import Cell
 from pcdp_sat.atlas.places import Place
-from pcdp_sat.atlas.rows import Cell
 from pcdp_sat.atlas.store import Store
 
 

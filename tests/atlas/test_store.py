@@ -7,8 +7,8 @@ from pathlib import Path
 import pytest
 
 from pcdp_sat import Bound, find
+from pcdp_sat.atlas.cells import Cell
 from pcdp_sat.atlas.places import Place
-from pcdp_sat.atlas.rows import Cell
 from pcdp_sat.atlas.store import Store
 
 
