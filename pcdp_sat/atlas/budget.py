@@ -11,7 +11,6 @@ from pcdp_sat.atlas.places import Place
 from pcdp_sat.atlas.pools import Pool
 from pcdp_sat.atlas.store import Store
 from pcdp_sat.atlas.turns import Outcome, Searcher, Turn, Visit, take_turns
-from pcdp_sat.designs.answer import Status
 from pcdp_sat.engines.promise import expected_work
 from pcdp_sat.support.errors import InputError
 
@@ -63,7 +62,7 @@ class _FirstTurns(Chains):
 
 
 class _Ranking:
-    """Each turn is as long as all of that cell's earlier ones, up to the limit."""
+    """Each turn is as long as all of that cell's earlier ones at its bound, within the limits."""
 
     def __init__(
         self, places: list[Place], store: Store, budget: Budget, slots: int, limit: float
@@ -97,7 +96,7 @@ def spend(
     terms = store, budget, pool.slots(), searcher.effort.time_limit
     still_open = []
     for visit in take_turns(_FirstTurns(grid, *terms), searcher, store, pool):
-        if visit.status is not Status.OPTIMAL and not visit.error:
+        if visit.is_open:
             still_open.append(visit.place)
         yield visit
     yield from take_turns(_Ranking(still_open, *terms), searcher, store, pool)

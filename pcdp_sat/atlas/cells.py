@@ -48,10 +48,11 @@ def best_of(cells: list[Cell]) -> Cell:
     ceiling = place.n if best.index is None else best.index
     bounds = [a.bound for a in answers if _is_stored(a.bound) and a.lower_bound <= ceiling]
     bound = max(bounds, key=lambda bound: bound.value, default=None)
+    furthest = max(cells, key=lambda cell: (cell.answer.lower_bound, cell.history))
     return Cell(
         place.answer(best.design, best.derivation, bound),
         max(cell.seconds for cell in cells),
-        max(cell.history for cell in cells),
+        furthest.history._replace(turns=max(cell.history.turns for cell in cells)),
     )
 
 

@@ -29,14 +29,14 @@ class Merger:
         return "\n".join([*self.dropped, f"merged {self.cells} cells"])
 
 
-def merge_stores(sources: Iterable[str | Path], store: str | Path) -> Merger:
+def merge_stores(sources: str | Path | Iterable[str | Path], store: str | Path) -> Merger:
     """Add stores to a store, keeping the best design and the best bound of each cell.
 
     A bound that the shipped atlas does not have is proved again first. A design also goes to
     the cells with more channels or fewer sequences, if it is better than theirs.
 
     Args:
-        sources: Files that `solve_grid` has filled. They are not changed.
+        sources: One file or several that `solve_grid` has filled. They are not changed.
         store: The file to add them to. It is created if it is missing.
 
     Returns:
@@ -56,7 +56,7 @@ def merge_stores(sources: Iterable[str | Path], store: str | Path) -> Merger:
         merged 2 cells
     """
     cells: list[tuple[Path, Cell]] = []
-    for source in map(Path, sources):
+    for source in map(Path, [sources] if isinstance(sources, str | Path) else sources):
         with Store(source) as opened:
             cells += ((source, cell) for cell in opened.cells())
     rivals = [cell for _, cell in cells]

@@ -133,7 +133,7 @@ def solve_grid(
                     progress(visit)
             # A cell may have taken over a design since its last turn.
             for place, visit in visits.items():
-                if visit.status is Status.FOUND and (cell := opened.get(place)):
+                if visit.is_open and (cell := opened.get(place)):
                     visits[place] = Visit.of(place, cell.answer.status, visit.searched)
             is_finished = True
         finally:

@@ -29,7 +29,7 @@ class _ReleasedVisit(NamedTuple):
 
 
 class Visit(_ReleasedVisit):
-    """What became of one cell in this run. It unpacks without its `count`."""
+    """What became of one cell in this run. As a tuple, it is without its `count`."""
 
     count: int = 1  # type: ignore[assignment]
 
@@ -42,6 +42,15 @@ class Visit(_ReleasedVisit):
     @property
     def place(self) -> Place:
         return Place(self.n, self.m, self.count)
+
+    @property
+    def is_open(self) -> bool:
+        """Might another turn, or another cell's design, make it better?"""
+        return self.status is not Status.OPTIMAL and not self.error
+
+    def __repr__(self) -> str:
+        fields = ", ".join(f"{name}={getattr(self, name)!r}" for name in (*self._fields, "count"))
+        return f"Visit({fields})"
 
     def after(self, earlier: "Visit | None") -> "Visit":
         """What two turns of one cell come to."""

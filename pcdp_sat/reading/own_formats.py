@@ -194,12 +194,11 @@ def read_cells(text: str, hints: Hints) -> list[Table] | None:
         records = list(_page_records(packed[1]))
     elif re.match(r"\s*" + r"\W+".join(columns), head):
         lines = text.strip().splitlines()
-        rows: Iterator[list[str]]
-        rows = csv.reader(lines[1:]) if "," in lines[0] else map(str.split, lines[1:])
+        rows = map(_csv_fields if "," in lines[0] else str.split, lines[1:])
         records = [(_cell_record(columns, row), "") for row in rows]
     elif is_stamped:
         rows_in_latex = re.findall(r"^(\d+ &.*?) \\\\$", text, re.MULTILINE)
-        rows = (re.split(r"\s*&\s*", row.strip()) for row in rows_in_latex)
+        rows = map(re.compile(r"\s*&\s*").split, map(str.strip, rows_in_latex))
         records = [(_cell_record(columns, row), "") for row in rows]
     else:
         return None
@@ -208,6 +207,12 @@ def read_cells(text: str, hints: Hints) -> list[Table] | None:
         for i, (fields, prose) in enumerate(records, 1)
         for table in read_record(fields | {"format_version": 1}, hints, f"cell {i}: ", prose)
     ]
+
+
+def _csv_fields(line: str) -> list[str]:
+    """The last field may be too long for the csv module. It has no comma."""
+    rest, _, hops = line.rpartition(",")
+    return [*next(csv.reader([rest]), []), hops.strip('"')]
 
 
 def _cell_record(columns: tuple[str, ...], row: list[str]) -> Record:

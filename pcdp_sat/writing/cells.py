@@ -22,7 +22,7 @@ from pcdp_sat.designs.records import (
 )
 from pcdp_sat.shipped import atlas
 from pcdp_sat.support.errors import InputError
-from pcdp_sat.writing.heat_map import by_count, heat_map, page
+from pcdp_sat.writing.heat_map import by_count, has_sets, heat_map, page
 from pcdp_sat.writing.sequences import answer_record
 from pcdp_sat.writing.text import joined
 
@@ -37,12 +37,13 @@ _TEXT_LAYOUT = {
     "bound_argument": " {}",
 }
 _LATEX_HEADS = {"n": "$n$", "m": "$m$", "count": "$K$", "bound_argument": "bound by"}
+_LATEX_PREAMBLE = (f"% {stamp('table')}", r"% Needs \usepackage{longtable}.")
 
 Cells = Sequence[CellAnswer]
 
 
 def _columns(cells: Cells) -> tuple[str, ...]:
-    return SET_COLUMNS if any(cell.count > 1 for cell in cells) else CELL_COLUMNS
+    return SET_COLUMNS if has_sets(cells) else CELL_COLUMNS
 
 
 def _rows(cells: Cells) -> Iterator[list[str]]:
@@ -77,8 +78,7 @@ def _latex(cells: Cells) -> str:
     """It holds only numbers and the product's own words, so nothing needs escaping."""
     heads = [_LATEX_HEADS.get(column, column.replace("_", " ")) for column in _columns(cells)]
     lines = [
-        f"% {stamp('table')}",
-        r"% Needs \usepackage{longtable}.",
+        *_LATEX_PREAMBLE,
         rf"\begin{{longtable}}{{{'r' * (len(heads) - 2)}ll}}",
         " & ".join(heads) + r" \\ \hline \endhead",
         *(" & ".join(row) + r" \\" for row in _rows(cells)),
@@ -101,14 +101,13 @@ class _Grid(NamedTuple):
 
 
 def _grids(cells: Cells, dash: str) -> Iterator[_Grid]:
-    layers = by_count(cells) or {1: []}
-    for count, layer in layers.items():
+    for count, layer in by_count(cells).items():
         entries: dict[int, dict[int, str]] = {}
         for cell in layer:
             upper = "" if cell.index == cell.lower_bound else f"{dash}{cell.index or cell.n}"
             entries.setdefault(cell.n, {})[cell.m] = f"{cell.lower_bound}{upper}"
         columns = sorted({cell.m for cell in layer})
-        yield _Grid(count if max(layers) > 1 else None, columns, entries)
+        yield _Grid(count if has_sets(cells) else None, columns, entries)
 
 
 def _csv_grid(cells: Cells) -> str:
@@ -120,7 +119,7 @@ def _csv_grid(cells: Cells) -> str:
 
 
 def _latex_grid(cells: Cells) -> str:
-    lines = [f"% {stamp('table')}", r"% Needs \usepackage{longtable}."]
+    lines = list(_LATEX_PREAMBLE)
     for grid in _grids(cells, "--"):
         lines += _latex_parts(grid)
     return "\n".join(lines) + "\n"

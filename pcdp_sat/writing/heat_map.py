@@ -42,10 +42,15 @@ _LARGEST_CELL = 40
 
 
 def by_count(cells: Sequence[CellAnswer]) -> dict[int, list[CellAnswer]]:
+    """No cells at all are an empty table of single sequences."""
     layers: dict[int, list[CellAnswer]] = {}
     for cell in cells:
         layers.setdefault(cell.count, []).append(cell)
-    return dict(sorted(layers.items()))
+    return dict(sorted(layers.items())) or {1: []}
+
+
+def has_sets(cells: Sequence[CellAnswer]) -> bool:
+    return any(cell.count > 1 for cell in cells)
 
 
 def _colour(cell: CellAnswer) -> str:
@@ -86,7 +91,7 @@ def heat_map(cells: Sequence[CellAnswer]) -> str:
         raise InputError("there are no cells to draw")
     if len(counts := list(by_count(cells))) > 1:
         raise InputError(f"a picture shows one count, so choose among {joined(counts, ', ')}")
-    ns = range(cells[0].n, cells[-1].n + 1)
+    ns = range(min(cell.n for cell in cells), max(cell.n for cell in cells) + 1)
     ms = range(min(cell.m for cell in cells), max(cell.m for cell in cells) + 1)
     across = min(_WIDTH / len(ns), _LARGEST_CELL)
     up = min(_HEIGHT / len(ms), _LARGEST_CELL)
@@ -133,9 +138,8 @@ def page(cells: Sequence[CellAnswer]) -> str:
     }
     packed = gzip.compress(to_json(details).encode(), compresslevel=6, mtime=0)
     optimal = sum(cell.index == cell.lower_bound for cell in cells)
-    layers = by_count(cells) or {1: []}
-    has_sets = max(layers) > 1
-    title, meaning = _WORDS_FOR_SETS if has_sets else _WORDS
+    layers = by_count(cells)
+    title, meaning = _WORDS_FOR_SETS if has_sets(cells) else _WORDS
     return Template(Path(__file__).with_name("page.html").read_text("utf-8")).substitute(
         title=title,
         meaning=meaning,
@@ -144,7 +148,7 @@ def page(cells: Sequence[CellAnswer]) -> str:
             f'<template id="map-{count}">{heat_map(layer)}</template>\n'
             for count, layer in layers.items()
         ),
-        choice="" if has_sets else " hidden",
+        choice="" if has_sets(cells) else " hidden",
         counts="".join(f"<option>{count}</option>" for count in layers),
         details=base64.b64encode(packed).decode(),
     )

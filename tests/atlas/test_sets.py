@@ -15,7 +15,17 @@ from pathlib import Path
 import oracles
 import pytest
 
-from pcdp_sat import Bound, Derivation, InputError, check_atlas, find_set, load_cells, solve_grid
+from pcdp_sat import (
+    Bound,
+    Derivation,
+    InputError,
+    check_atlas,
+    find_set,
+    load_cells,
+    merge_stores,
+    save,
+    solve_grid,
+)
 from pcdp_sat.atlas.cells import Cell
 from pcdp_sat.atlas.places import Place
 from pcdp_sat.atlas.store import Store
@@ -179,3 +189,29 @@ def test_a_bound_on_a_set_is_proved_again(pcdp, n, m, bound, holds):
         store.save(Cell(unsolved, 1))
     assert pcdp("check atlas --store claim.db").code == (0 if holds else 1)
     assert pcdp("merge claim.db --store all.db").code == (0 if holds else 2)
+
+
+def test_a_large_set_is_read_back_from_csv(pcdp):
+    save([find_set(251, 251, 200)], "large.csv")
+    assert pcdp("verify large.csv").code == 0
+
+
+def test_cells_are_drawn_in_any_order(sets, tmp_path):
+    save(load_cells(sets, count=2)[::-1], tmp_path / "reversed.svg")
+    assert "K = 2" in (tmp_path / "reversed.svg").read_text()
+
+
+def test_one_store_is_merged_without_a_list(sets, tmp_path):
+    assert merge_stores(sets, tmp_path / "all.db").cells == 24
+
+
+def test_the_summary_counts_a_design_that_a_cell_took_over_later(tmp_path):
+    store = tmp_path / "grid.db"
+
+    def fill_in(visit):
+        assert visit.status == "unknown"
+        with Store(store) as opened:
+            opened.save(Cell(find_set(300, 7, 2, time_limit=0)))
+
+    result = solve_grid(300, 7, store=store, method="stored", progress=fill_in)
+    assert [visit.status for visit in result.visits] == ["found"]
