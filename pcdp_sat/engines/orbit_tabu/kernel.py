@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pcdp_sat.engines.lanes import WIDTH, add_to_lane, load, total_cost
+from pcdp_sat.engines.lanes import WIDTH, add_to_lane, dot, load, total_cost
 from pcdp_sat.engines.symmetries.orbits import (
     FORBIDDEN,
     Orbits,
@@ -33,6 +33,7 @@ _WEIGHT_MEMORY = 512
 _CURVATURE = 130
 _TENURES = 7
 _MOVES_PER_SWAP = 24
+_NEAR_MISS = 3
 
 
 class _State(NamedTuple):
@@ -242,13 +243,36 @@ def _reweigh(state: _State, now: int) -> None:
 
 
 @step
-def _fingerprint(state: _State) -> int:
-    """A hash on which equivalent designs agree."""
+def _surroundings(state: _State, orbit: int) -> int:
+    """A hash of how the orbit lies to each of the blocks."""
     total: int = int64(0)
+    _, m, lanes = state.adds.shape
+    for value in range(m):
+        squares = 0
+        for at in range(0, lanes, WIDTH):
+            adds = load(state.adds, (orbit * m + value) * lanes + at)
+            squares += dot(adds, adds)
+        total = wrapping_sum(total, scramble(squares))
+    return total
+
+
+@step
+def _fingerprint(state: _State) -> int:
+    """A hash on which equivalent designs agree.
+
+    With small blocks, all near misses look alike from inside their blocks. So in a near miss,
+    each orbit adds its surroundings.
+    """
+    total: int = int64(0)
+    violated = 0
+    for excess in state.excess:
+        violated += excess > 0
     for orbit, value in enumerate(state.values):
         row = 0
         for lane, excess in enumerate(state.excess):
             row += (state.adds[orbit, value, lane] + 1) ** 2 * (1021 * excess + 7)
+        if 0 < violated <= _NEAR_MISS:
+            row = wrapping_sum(row, _surroundings(state, orbit))
         total = wrapping_sum(total, scramble(row))
     return total
 
