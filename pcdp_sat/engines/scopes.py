@@ -18,7 +18,7 @@ MODELS = Scope(None, has_every_measure=True)
 MODELS_ON_DRAWN_GROUPS = Scope((Balanced,))
 
 TABU = Scope((Sizes, Balanced))
-SPLITTING = Scope(())
+SPLITTING = Scope((Sizes, Balanced))
 BATCH_DESCENT = Scope((Sizes, Balanced, MinGap, Pins))
 FIRST_TABLE = Scope(_RADIO, has_every_measure=True)
 WALKERS = Scope(_RADIO)

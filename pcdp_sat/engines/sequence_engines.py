@@ -34,9 +34,10 @@ def searches_for(
     if not (fits_tabu and scopes.TABU.covers(request)):
         return [Engine(local, 8)]
     if n > _SHORT or request.constraints:
-        return [Engine(local, 8), Engine(tabu(), 8)]
-    engines = [Engine(tabu(), 16), Engine(local, 2, delay=500_000)]
-    if scopes.SPLITTING.covers(request) and splitting_applies(n, m):
+        engines = [Engine(local, 8), Engine(tabu(), 8)]
+    else:
+        engines = [Engine(tabu(), 16), Engine(local, 2, delay=500_000)]
+    if n <= _SHORT and scopes.SPLITTING.covers(request) and splitting_applies(n, m):
         engines.append(Engine(splitting(standing, n, m), 48, delay=1_000_000))
     return engines
 

@@ -110,3 +110,10 @@ def test_the_search_settles_39_4_whatever_the_number_of_workers():
     first, second = (find(39, 4, method="search", workers=w, time_limit=300) for w in (1, 3))
     assert oracles.index_of(first.design.sequence) == 9
     assert (first.design, first.derivation.rule) == (second.design, "splitting unions, seed 0")
+
+
+@pytest.mark.parametrize("asked", [{"balanced": True}, {"sizes": [10, 10, 9, 10]}])
+def test_it_serves_the_sizes_that_no_slack_implies(asked):
+    answer = find(39, 4, method="search", time_limit=300, **asked)
+    assert oracles.index_of(answer.design.sequence) == 9
+    assert oracles.meets(answer.hops, range(4), **asked)
