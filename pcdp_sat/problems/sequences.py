@@ -30,6 +30,7 @@ from pcdp_sat.problems.keys import solve_with_key
 from pcdp_sat.problems.tables import TableProblem, check_family
 from pcdp_sat.shipped import atlas
 from pcdp_sat.support.arrays import Ints
+from pcdp_sat.support.clock import compiler
 from pcdp_sat.support.effort import SOLVER_NAMES, Effort, takes_effort
 from pcdp_sat.support.errors import InputError, InvalidDesignError
 
@@ -222,8 +223,8 @@ class SequenceProblem(TableProblem[Design, Answer]):
         is_free = scopes.SHUFFLING.covers(request) and not self.symmetry
         if request.m == 1 or (request.m == n and is_free):
             return []
-        # These load numba.
-        from pcdp_sat.engines.sequence_engines import exhaustion_for, searches_for, walkers_from
+        with compiler.waiting():  # these load numba
+            from pcdp_sat.engines.sequence_engines import exhaustion_for, searches_for, walkers_from
 
         engines = searches_for(standing, request, self.symmetry)
         if is_auto:

@@ -31,6 +31,7 @@ from pcdp_sat.problems.fitting import continued_recipes, fitted_recipes
 from pcdp_sat.problems.keys import solve_with_key
 from pcdp_sat.problems.tables import TableProblem, check_family
 from pcdp_sat.support.arrays import Ints
+from pcdp_sat.support.clock import compiler
 from pcdp_sat.support.effort import SOLVER_NAMES, Effort, takes_effort
 from pcdp_sat.support.errors import InputError, InvalidDesignError, whole_number
 
@@ -228,7 +229,8 @@ class SetProblem(TableProblem[SequenceSet, SetAnswer]):
         return map(Family.of, best_offers(need, self.family))
 
     def searches(self, standing: Standing[SequenceSet], is_auto: bool) -> list[Engine]:
-        from pcdp_sat.engines.set_search.engine import set_search  # numba
+        with compiler.waiting():  # it loads numba
+            from pcdp_sat.engines.set_search.engine import set_search
 
         engines = [Engine(set_search(standing, self.request, self.starts(is_auto)), 4)]
         if is_auto and self.has_model_within(_SMALL_MODEL, standing.goal):
