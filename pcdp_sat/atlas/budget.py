@@ -12,6 +12,7 @@ from pcdp_sat.atlas.pools import Pool
 from pcdp_sat.atlas.store import Store
 from pcdp_sat.atlas.turns import Outcome, Searcher, Turn, Visit, take_turns
 from pcdp_sat.engines.promise import expected_work
+from pcdp_sat.support.effort import Effort
 from pcdp_sat.support.errors import InputError
 
 _SHORTEST_TURN, _LONGEST_FIRST_TURN = 0.02, 0.2
@@ -25,12 +26,10 @@ def expected_seconds(cell: Cell) -> float:
     return expected_work(history.spent, history.promise + _BLIND_PROMISE / gap**2)
 
 
-class Budget:
+class _Budget:
     """Time on the clock, without that in which the workers wait for their kernels."""
 
     def __init__(self, seconds: float) -> None:
-        if not 0 < seconds < math.inf:
-            raise InputError(f"the budget must be a number of seconds above 0, not {seconds}")
         self._end = monotonic() + seconds
 
     @property
@@ -44,7 +43,7 @@ class Budget:
 class _FirstTurns(Chains):
     """A short turn for each cell that has had none. With no time left, it still gets a design."""
 
-    def __init__(self, grid: Grid, store: Store, budget: Budget, slots: int, limit: float) -> None:
+    def __init__(self, grid: Grid, store: Store, budget: _Budget, slots: int, limit: float) -> None:
         super().__init__(grid, store, self._first_turn)
         even_half = budget.remaining * slots / (2 * len(grid))
         self._seconds = min(max(even_half, _SHORTEST_TURN), _LONGEST_FIRST_TURN, limit)
@@ -65,7 +64,7 @@ class _Ranking:
     """Each turn is as long as all of that cell's earlier ones at its bound, within the limits."""
 
     def __init__(
-        self, places: list[Place], store: Store, budget: Budget, slots: int, limit: float
+        self, places: list[Place], store: Store, budget: _Budget, slots: int, limit: float
     ) -> None:
         self._store, self._budget, self._slots, self._limit = store, budget, slots, limit
         cells = filter(None, map(store.get, places))
@@ -90,10 +89,17 @@ class _Ranking:
             heapq.heappush(self._queue, (expected_seconds(outcome.cell), turn.place))
 
 
+def check_budget(seconds: float, effort: Effort) -> None:
+    if not 0 < seconds < math.inf:
+        raise InputError(f"the budget must be a number of seconds above 0, not {seconds}")
+    if not (effort.searches and effort.time_limit > 0):
+        raise InputError("a budget needs a method that searches, and a time limit above 0")
+
+
 def spend(
-    budget: Budget, grid: Grid, searcher: Searcher, store: Store, pool: Pool
+    seconds: float, grid: Grid, searcher: Searcher, store: Store, pool: Pool
 ) -> Iterator[Visit]:
-    terms = store, budget, pool.slots(), searcher.effort.time_limit
+    terms = store, _Budget(seconds), pool.slots(), searcher.effort.time_limit
     still_open = []
     for visit in take_turns(_FirstTurns(grid, *terms), searcher, store, pool):
         if visit.is_open:

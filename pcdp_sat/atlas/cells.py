@@ -1,6 +1,7 @@
 """What a store keeps of one cell, and its row in the database."""
 
 import json
+import math
 from dataclasses import asdict
 from typing import Any, NamedTuple
 
@@ -87,8 +88,8 @@ def from_row(row: Row) -> Cell:
             false_bound, bound = bound.value, None
     turns = whole_number("its number of turns", row["turns"], 0)
     history = History(turns, float(row["spent"]), float(row["promise"]))
-    if min(history) < 0:
-        raise ValueError("its history has a negative number")
+    if not all(0 <= number < math.inf for number in history):
+        raise ValueError("its history has a number that is negative or infinite")
     return Cell(place.answer(design, how, bound), float(row["seconds"]), history, false_bound)
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
-from pcdp_sat.atlas.budget import Budget, spend
+from pcdp_sat.atlas.budget import check_budget, spend
 from pcdp_sat.atlas.cells import Cell
 from pcdp_sat.atlas.grid import Chains, Grid
 from pcdp_sat.atlas.loading import Values, increasing, load_cells
@@ -18,7 +18,6 @@ from pcdp_sat.atlas.turns import Searcher, Visit, take_turns
 from pcdp_sat.designs.answer import CellAnswer, Status
 from pcdp_sat.designs.records import Record, record
 from pcdp_sat.support.effort import Effort, takes_effort
-from pcdp_sat.support.errors import InputError
 
 _TALLIED = (Status.OPTIMAL, Status.FOUND, Status.UNKNOWN)
 
@@ -106,9 +105,8 @@ def solve_grid(
     """
     grid = Grid(increasing("n", n), increasing("m", m), increasing("the count", count))
     effort = Effort(method, time_limit, seed, workers)
-    if budget is not None and not (effort.searches and time_limit > 0):
-        raise InputError("a budget needs a method that searches, and a time limit above 0")
-    purse = None if budget is None else Budget(budget)
+    if budget is not None:
+        check_budget(budget, effort)
     searcher = Searcher(effort, use_atlas)
     visits, kept, is_finished = dict[Place, Visit](), list[CellAnswer](), False
 
@@ -122,8 +120,8 @@ def solve_grid(
     ):
         opened.verify()
         run: Iterator[Visit]
-        if purse:
-            run = spend(purse, grid, searcher, opened, pool)
+        if budget:
+            run = spend(budget, grid, searcher, opened, pool)
         else:
             run = take_turns(Chains(grid, opened, seconds_for), searcher, opened, pool)
         try:

@@ -8,13 +8,14 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Self
 
-from pcdp_sat.atlas.cells import Cell, best_of, from_row, to_row
+from pcdp_sat.atlas.cells import Cell, Row, best_of, from_row, to_row
 from pcdp_sat.atlas.places import Place
 from pcdp_sat.support.errors import InputError, RunError
 
 FORMAT_VERSION = 2
 _APPLICATION_ID = int.from_bytes(b"PCDP")
 _LOCK_SECONDS = 60
+_REMEMBERED_HOPS = 1 << 24
 _FAILURES = ("SQLITE_BUSY", "SQLITE_LOCKED", "SQLITE_FULL", "SQLITE_IOERR", "SQLITE_NOMEM")
 
 _SCHEMA = """
@@ -48,6 +49,8 @@ class Store:
 
     def __init__(self, path: Path | None, create: bool = False) -> None:
         self._path = path
+        self._verified: dict[Place, tuple[Row, Cell]] = {}
+        self._verified_hops = 0
         try:
             if path:
                 path.stat()
@@ -133,6 +136,22 @@ class Store:
         row = to_row(cell)
         names, values = ", ".join(row), ", ".join(f":{name}" for name in row)
         self._database.execute(f"REPLACE INTO cells ({names}) VALUES ({values})", row)
+        self._remember(row, cell)
+
+    def _read(self, row: Row) -> Cell:
+        """A large set takes seconds to verify, so an unchanged row is not verified again."""
+        known_row, cell = self._verified.get(Place(row["n"], row["m"], row["count"]), ({}, None))
+        if cell is None or known_row != row:
+            self._remember(row, cell := from_row(row))
+        return cell
+
+    def _remember(self, row: Row, cell: Cell) -> None:
+        place = cell.place
+        if place not in self._verified:
+            self._verified_hops += place.n * place.count
+        if self._verified_hops > _REMEMBERED_HOPS:
+            self._verified, self._verified_hops = {}, place.n * place.count
+        self._verified[place] = row, cell
 
     def _open(self, create: bool) -> None:
         with self._explained():
@@ -170,12 +189,13 @@ class Store:
             rows = self._database.execute(f"SELECT * FROM ({table}) {clause}", values).fetchall()
         for row in map(dict, rows):
             try:
-                yield from_row(row)
+                yield self._read(row)
             except (ValueError, TypeError, KeyError, ArithmeticError, RuntimeError) as fault:
+                cause = f"it lacks {fault}" if isinstance(fault, KeyError) else fault
                 numbers = [row.get("n"), row.get("m")]
                 numbers += [] if row.get("count") == 1 else [row.get("count")]
                 raise InputError(
-                    f"{self._path} is damaged in cell {tuple(numbers)}: {fault}"
+                    f"{self._path} is damaged in cell {tuple(numbers)}: {cause}"
                 ) from None
 
     @contextmanager

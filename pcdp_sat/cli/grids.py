@@ -150,9 +150,10 @@ def table(
         pcdp table --n 10:30 --m 2:9 --grid -o table.tex
     """
     cells = pcdp_sat.load_cells(store, n=n, m=m, count=count or 1, only_open=only_open)
-    if store and not cells:
+    absent = set(count or [1]) - {cell.count for cell in cells}
+    if store and absent:
         stored = {cell.count for cell in pcdp_sat.load_cells(store, n=n, m=m, count=None)}
-        if stored and stored.isdisjoint(count or [1]):
+        if stored and absent - stored:
             tell(f"{store} has such cells only for --count {joined(sorted(stored), ',')}")
     form = "csv" if as_grid and output.form == "text" else output.form
     # An empty range is no result, so it replaces no file.

@@ -203,7 +203,7 @@ def read_cells(text: str, hints: Hints) -> list[Table] | None:
     else:
         return None
     return [
-        table
+        replace(table, how=table.how.removesuffix(", in JSON"))
         for i, (fields, prose) in enumerate(records, 1)
         for table in read_record(fields | {"format_version": 1}, hints, f"cell {i}: ", prose)
     ]

@@ -37,7 +37,7 @@ class Workshop:
     def run(self, store, seconds):
         self.given.clear()
         grid, pool = Grid(sorted(self.rates), [3], [1]), Pool(lambda: 1, self.submit)
-        list(budget.spend(budget.Budget(seconds), grid, Searcher(Effort(), True), store, pool))
+        list(budget.spend(seconds, grid, Searcher(Effort(), True), store, pool))
         return self.given
 
 

@@ -106,7 +106,7 @@ def test_a_table_has_single_sequences_unless_it_is_given_counts(pcdp, sets):
         return [json.loads(line)["count"] for line in lines]
 
     assert (counts(), counts("--count", "4,2")) == ([1] * 8, [2, 4] * 8)
-    assert "--count 1,2,4" in pcdp("table --count 3 --store", sets).err
+    assert "--count 1,2,4" in pcdp("table --count 2,3 --store", sets).err
     assert "count" not in pcdp("table --store", sets).out.split()
 
 

@@ -6,7 +6,8 @@ from pathlib import Path
 
 import pytest
 
-from pcdp_sat import Bound, find
+from pcdp_sat import Bound, InputError, find
+from pcdp_sat.atlas import store as store_module
 from pcdp_sat.atlas.cells import Cell
 from pcdp_sat.atlas.places import Place
 from pcdp_sat.atlas.store import Store
@@ -36,6 +37,19 @@ def test_a_cell_never_gets_worse(filled):
     assert (cell.answer.index, cell.answer.lower_bound, cell.seconds) == (5, 5, 1)
 
 
+def test_a_row_is_verified_once_and_again_if_it_changes(filled, monkeypatch):
+    read, from_row = [], store_module.from_row
+    monkeypatch.setattr(store_module, "from_row", lambda row: read.append(row) or from_row(row))
+    with Store(Path("grid.db")) as store:
+        store.verify()
+        store.save(store.get(Place(14, 3)))
+        store.verify()
+        assert len(read) == 4
+        sql("UPDATE cells SET design_index = 4 WHERE m = 3")
+        with pytest.raises(InputError, match="claims index 4"):
+            store.verify()
+
+
 def test_a_bound_from_cp_sat_is_not_stored(tmp_path):
     with Store(tmp_path / "grid.db", create=True) as store:
         store.save(Cell(replace(find(14, 3), bound=Bound(5, "cpsat", "CP-SAT finds none")), 1))
@@ -63,6 +77,8 @@ def test_merging_keeps_the_best_of_each(filled):
         (lambda: sql("UPDATE cells SET derivation = '[' WHERE m = 4"), "cell (14, 4)"),
         (lambda: sql("UPDATE cells SET count = 2 WHERE m = 4"), "cell (14, 4, 2)"),
         (lambda: sql("UPDATE cells SET promise = -1 WHERE m = 5"), "cell (14, 5)"),
+        (lambda: sql("UPDATE cells SET spent = 9e999 WHERE m = 5"), "infinite"),
+        (lambda: sql("UPDATE cells SET bound = '{}' WHERE m = 5"), "lacks 'moduli'"),
     ],
 )
 @pytest.mark.parametrize("line", ["table", "grid --n 5:6 --m 2:3"])
