@@ -203,11 +203,13 @@ class Store:
         """A migration is part of the same transaction, so it happens whole or not at all."""
         with self._transaction("IMMEDIATE"):
             if (version := self._version()) != FORMAT_VERSION:
+                # Renaming the table would take a user's own views of it along.
                 for statement in (
-                    "ALTER TABLE cells RENAME TO old_cells",
+                    f"CREATE TEMP TABLE kept AS SELECT *{_ADDED_SINCE[version]} FROM cells",
+                    "DROP TABLE cells",
                     _SCHEMA,
-                    f"INSERT INTO cells SELECT *{_ADDED_SINCE[version]} FROM old_cells",
-                    "DROP TABLE old_cells",
+                    "INSERT INTO cells SELECT * FROM kept",
+                    "DROP TABLE kept",
                     f"PRAGMA user_version = {FORMAT_VERSION}",
                 ):
                     self._database.execute(statement)

@@ -64,13 +64,15 @@ def test_reading_changes_nothing(old, line):
 
 def test_the_first_write_keeps_every_cell(old):
     before = old_rows()
+    query("CREATE VIEW own AS SELECT n, m FROM cells")
     assert old("grid --n 5 --m 5 --count 2 --store old.db").code == 0
     assert (old_rows(), query("PRAGMA user_version")) == (before, [(2,)])
+    assert len(query("SELECT * FROM own")) == len(before) + 1
     assert len(load_cells("old.db", count=None)) == len(before) + 1
 
 
 @pytest.mark.usefixtures("posix_signals")
-@pytest.mark.parametrize("statement", ["CREATE", "INSERT", "DROP", "REPLACE", "COMMIT"])
+@pytest.mark.parametrize("statement", ["DROP", "CREATE TABLE", "INSERT", "REPLACE", "COMMIT"])
 def test_a_killed_migration_loses_nothing(old, statement):
     before = old_rows()
     assert subprocess.run([sys.executable, "-c", KILLED_WRITER, statement]).returncode == -9
