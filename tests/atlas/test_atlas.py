@@ -34,7 +34,10 @@ def test_two_and_three_blocks_are_settled(atlas):
 def test_few_cells_are_open(atlas):
     gaps = [c.index - c.lower_bound for (n, m), c in atlas.items() if m >= 3 and n <= 100]
     assert (len(gaps), max(gaps)) == (4753, 1)
-    assert sum(gaps) <= 100
+    assert sum(gaps) <= 88
+    lengths = [n for (n, _), cell in atlas.items() if cell.status != "optimal"]
+    assert min(lengths) > 50
+    assert len(lengths) <= 1450
 
 
 def test_the_file_holds_nothing_that_can_be_derived(atlas):

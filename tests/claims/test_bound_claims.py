@@ -57,7 +57,7 @@ def by(argument, bound, reason=None):
         (impossible(14, 3, 4), "valid$"),
         (impossible(14, 3, 5), "invalid.*below 6, but 5"),
         (impossible(271, 2, 135), "invalid.*below 136, but 135"),
-        (impossible(39, 4, 9), "valid: not confirmed.*below 10$"),
+        (impossible(83, 3, 27), "valid: not confirmed.*below 28$"),
         (impossible(30, 10, 8, **GAP), "invalid.*below 9, but"),
         (impossible(30, 10, 3, **GAP), "valid: not confirmed.*below 4$"),
         (impossible(14, 3, 6, constraints={"min_gap": 1}), "valid: not confirmed"),
