@@ -41,12 +41,12 @@ def timed(task: Callable[[], object], cap: float) -> float:
     return min(time.perf_counter() - start, cap) if succeeded else cap
 
 
-def median_seconds(task: Callable[[int], object], cap: float) -> float:
+def median_seconds(task: Callable[[int], object], cap: float, seeds: range = SEEDS) -> float:
     """The median over the seeds. It stops once most have hit the cap, which settles it."""
     times: list[float] = []
-    for seed in SEEDS:
+    for seed in seeds:
         times.append(timed(lambda seed=seed: task(seed), cap))
-        if 2 * times.count(cap) > len(SEEDS):
+        if 2 * times.count(cap) > len(seeds):
             return cap
     return statistics.median(times)
 
