@@ -16,7 +16,7 @@ def answer_to(case, **others):
 
 
 def rows_of(answer):
-    return answer.hops if hasattr(answer, "count") else (answer.hops,)
+    return answer.hops if answer.constraints.is_set else (answer.hops,)
 
 
 @pytest.mark.parametrize(
