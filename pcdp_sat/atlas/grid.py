@@ -76,7 +76,7 @@ class Chains:
             return None
         place = chain.popleft()
         stored = self._store.get(place)
-        cell = stored if stored and not stored.is_open else self._store.best_for(place)
+        cell = self._store.best_for(place)
         seconds = self._seconds_for(stored)
         if seconds is not None and (not cell or cell.is_open):
             self._busy[place] = chain

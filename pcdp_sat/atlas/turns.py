@@ -98,8 +98,7 @@ class Searcher:
         if before.answer.design and before.answer.derivation:
             recipe = Recipe.ready(before.answer.design, before.answer.derivation)
         problem = replace(
-            table_problem(turn.place.request),
-            start=recipe,
+            table_problem(turn.place.request, start=recipe),
             use_atlas=self.use_atlas,
             known_bound=before.answer.bound,
         )
