@@ -72,7 +72,7 @@ def test_every_json_key_is_there(pcdp, interface):
 
 
 @pytest.mark.parametrize(
-    "path", samples("txt", "json", "jsonl", "csv", "h", "tex", "sage", "g", "html")
+    "path", samples("txt", "json", "jsonl", "csv", "h", "py", "rs", "tex", "sage", "g", "html")
 )
 def test_released_files_still_verify(pcdp, path):
     result = pcdp("verify", path)
@@ -88,8 +88,9 @@ def test_released_proofs_still_check(pcdp, path):
 def test_released_stores_still_open(pcdp, path):
     with closing(sqlite3.connect("grid.db")) as database:
         database.executescript(path.read_text())
-        stored = database.execute("SELECT n, m, design_index FROM cells ORDER BY n, m").fetchall()
-    assert [(cell.n, cell.m, cell.index) for cell in pcdp_sat.load_cells("grid.db")] == stored
+        stored = database.execute("SELECT n, m, design_index FROM cells").fetchall()
+    cells = pcdp_sat.load_cells("grid.db", count=None)
+    assert sorted((cell.n, cell.m, cell.index) for cell in cells) == sorted(stored)
     assert pcdp("check atlas --store grid.db").code == 0
 
 

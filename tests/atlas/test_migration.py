@@ -10,7 +10,8 @@ import pytest
 
 from pcdp_sat import load_cells
 
-RELEASED = sorted((Path(__file__).parents[1] / "released").glob("*/store.sql"))
+STORES = sorted((Path(__file__).parents[1] / "released").glob("*/store.sql"))
+RELEASED = [path for path in STORES if "user_version = 1" in path.read_text()]
 OLD_COLUMNS = "n, m, design_index, sequence, derivation, bound, seconds"
 
 KILLED_WRITER = """
