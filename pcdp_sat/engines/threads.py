@@ -17,7 +17,7 @@ _WORTH_SHARING = 30_000
 class Threads:
     def __init__(self, size: int, deadline: Deadline) -> None:
         self.size = size
-        self._deadline = deadline
+        self.deadline = deadline
         self._helpers: ThreadPoolExecutor | None = None
 
     def __enter__(self) -> Self:
@@ -43,7 +43,7 @@ class Threads:
         successes: list[int] = []
 
         def take_jobs() -> None:
-            while not successes and not self._deadline.passed:
+            while not successes and not self.deadline.passed:
                 if (number := next(waiting, None)) is None:
                     return
                 results[number] = task(jobs[number])

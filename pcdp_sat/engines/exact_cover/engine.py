@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 from itertools import combinations, count
 from typing import NamedTuple
 
@@ -11,7 +12,14 @@ from pcdp_sat.designs.derivation import Derivation, searched
 from pcdp_sat.designs.ingredients import DifferenceMatrix, matrix_name
 from pcdp_sat.designs.matrix_request import Matrix
 from pcdp_sat.engines.exact_cover.bands import bands
-from pcdp_sat.engines.exact_cover.kernel import EXHAUSTED, SOLVED, column_options, exact_cover
+from pcdp_sat.engines.exact_cover.kernel import (
+    CUT_SHORT,
+    EXHAUSTED,
+    SOLVED,
+    exact_cover,
+    start_backtracking,
+)
+from pcdp_sat.engines.exact_cover.options import list_options
 from pcdp_sat.engines.symmetries.matrix_groups import (
     candidate_groups,
     develop,
@@ -20,6 +28,7 @@ from pcdp_sat.engines.symmetries.matrix_groups import (
 )
 from pcdp_sat.engines.threads import Threads
 from pcdp_sat.support.arrays import Ints
+from pcdp_sat.support.clock import Deadline
 from pcdp_sat.support.errors import InputError
 
 _MAX_COLUMNS = 1 << 27
@@ -30,6 +39,8 @@ _LONGEST_RUN = 30_000_000
 _RUN_PER_OPTION = 40
 _RUNS_AT_ONCE = 4
 _BAND_SHARE = 400
+_WORK_BETWEEN_LOOKS = 2_000_000
+"""A long run looks at the clock after so much work."""
 
 
 class Found(NamedTuple):
@@ -56,8 +67,16 @@ class _Run(NamedTuple):
     work: int
     seed: int
 
-    def search(self) -> tuple[int, Ints]:
-        return exact_cover(self.trial.options, self.trial.items, self.work, self.seed)
+    def search(self, deadline: Deadline) -> tuple[int, Ints]:
+        """Return how the run ended and, if it is SOLVED, the options chosen."""
+        options, work = self.trial.options, self.work
+        state = start_backtracking(len(options), self.trial.items, self.seed)
+        ending, depth, top = CUT_SHORT, 0, 0
+        while ending == CUT_SHORT and work > 0 and not deadline.passed:
+            part = min(work, _WORK_BETWEEN_LOOKS)
+            ending, depth, top, left = exact_cover(options, state, depth, top, part)
+            work -= part - left
+        return ending, state.chosen[1 : depth + 1]
 
 
 def _plan(trials: list[_Trial], seeds: Iterator[int]) -> list[_Run]:
@@ -81,21 +100,8 @@ def refuse_if_too_large(n: int, rows: int) -> None:
 
 def _enter(group: Ints, n: int, hole: int, threads: Threads) -> _Trial | None:
     item_of, sizes = item_orbits(group, n, hole)
-    work = n ** (group.shape[1] - 2)
-    seconds = least_seconds(group, n)
-    parts = threads.run(
-        lambda second: column_options(second, group, item_of, sizes), seconds, work // 8
-    )
-    if len(parts) < len(seconds):
-        return None
-    columns, options = (np.concatenate(arrays) for arrays in zip(*parts, strict=True))
-    if len(group) > 1:
-        # Options that cover the same items would multiply the search at every depth.
-        keys = np.random.PCG64(0).random_raw(len(sizes))
-        _, kept = np.unique(sum(keys[items] for items in options.T), return_index=True)
-    else:  # without a hole, adding constants to the rows makes one column zero
-        kept = np.flatnonzero((columns[:, 1] != 0) | ~columns.any(axis=1))
-    return _Trial(group, columns[kept], options[kept], len(sizes), len(group) ** 2)
+    listed = list_options(group, item_of, sizes, threads)
+    return listed and _Trial(group, *listed, len(sizes), len(group) ** 2)
 
 
 def _band_trials(n: int, hole: int) -> Iterator[_Trial]:
@@ -131,7 +137,8 @@ def search_matrices(
             yield listing
         runs = _plan(trials, seeds)
         work = sum(run.work for run in runs)
-        results = threads.run(_Run.search, runs, work, lambda result: result[0] == SOLVED)
+        search = partial(_Run.search, deadline=threads.deadline)
+        results = threads.run(search, runs, work, lambda result: result[0] == SOLVED)
         for (trial, _, _), (ending, options) in zip(runs, results, strict=False):
             if ending == SOLVED:
                 matrix = develop(trial.columns[options], trial.group, n)

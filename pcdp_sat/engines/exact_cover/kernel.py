@@ -1,5 +1,7 @@
 """Exact cover, with the columns of a difference matrix as its options."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from pcdp_sat.support.arrays import Ints
@@ -28,19 +30,21 @@ def _stabiliser_order(column: Ints, n: int, group: Ints) -> int:
 
 
 @kernel
-def column_options(second: int, group: Ints, item_of: Ints, item_sizes: Ints) -> tuple[Ints, Ints]:
-    """The orbits of columns (0, second, ...) that cover no difference twice, and their items.
+def column_options(
+    second: int, first: int, total: int, group: Ints, item_of: Ints, item_sizes: Ints
+) -> tuple[Ints, Ints]:
+    """List the orbits of columns (0, second, ...) that cover no difference twice, and their items.
 
-    A row of `group` is a multiplier and a permutation of the rows. item_of[r, s, g] is the orbit
-    of "row s minus row r is g", or -1 in the hole.
+    The other entries of a column are the digits of its number, and `total` numbers from `first`
+    on are tried. A row of `group` is a multiplier and a permutation of the rows. item_of[r, s, g]
+    is the orbit of "row s minus row r is g", or -1 in the hole.
     """
     rows, _, n = item_of.shape
-    total = n ** (rows - 2)
     pairs = rows * (rows - 1) // 2
     columns = np.zeros((total, rows), np.int16)
     items = np.empty((total, pairs), np.int16)
     count = 0
-    for number in range(total):
+    for number in range(first, first + total):
         column, covered = columns[count], items[count]
         column[1] = second
         for row in range(2, rows):
@@ -104,23 +108,48 @@ def _put_least_conflicting_last(options: Ints, untried: Ints, counts: Ints) -> N
             untried[i], untried[-1] = untried[-1], untried[i]
 
 
+class Backtracking(NamedTuple):
+    """A search that can be paused."""
+
+    live: Ints
+    """The options. Those that still fit at a depth are the first `ends[depth]`."""
+    untried: Ints
+    """A stack of options. Each depth owns the stretch from `floors[depth]`."""
+    is_covered: Ints
+    counts: Ints
+    chosen: Ints
+    ends: Ints
+    floors: Ints
+
+
 @kernel
-def exact_cover(options: Ints, items: int, work: int, seed: int) -> tuple[int, Ints]:
-    """Backtrack in a random order. Returns how it ended and, if SOLVED, the options chosen."""
-    live = np.arange(len(options)).astype(np.int32)
+def start_backtracking(options: int, items: int, seed: int) -> Backtracking:
+    live = np.arange(options).astype(np.int32)
     shuffle(seeded(seed), live)
-    untried = np.empty(len(options) + 1, np.int32)  # a stack; each depth owns a stretch of it
-    is_covered = np.zeros(items, np.int16)
-    counts = np.zeros(items, np.int32)
     chosen, ends, floors = np.zeros((3, items + 2), np.int64)
-    ends[0] = len(options)
-    depth = top = 0
+    ends[0] = options
+    untried = np.empty(options + 1, np.int32)
+    is_covered, counts = np.zeros(items, np.int16), np.zeros(items, np.int32)
+    return Backtracking(live, untried, is_covered, counts, chosen, ends, floors)
+
+
+@kernel
+def exact_cover(
+    options: Ints, state: Backtracking, depth: int, top: int, work: int
+) -> tuple[int, int, int, int]:
+    """Backtrack for about this much work, from a depth and the top of the stack.
+
+    Returns how it ended, those two, and the work that is left, which may be below 0. If it is
+    SOLVED, the options are chosen[1 : depth + 1].
+    """
+    live, untried, is_covered, counts, chosen, ends, floors = state
+    items = len(counts)
     while work > 0:
         work -= ends[depth] + items // 4 + 8
         ends[depth + 1] = _filter_options(options, live, ends[depth], is_covered, counts)
         item = _rarest_item(counts, is_covered)
         if item < 0:
-            return SOLVED, chosen[1 : depth + 1]
+            return SOLVED, depth, top, work
         depth += 1
         floors[depth] = top
         if counts[item]:
@@ -134,11 +163,11 @@ def exact_cover(options: Ints, items: int, work: int, seed: int) -> tuple[int, I
         while top == floors[depth]:
             depth -= 1
             if depth == 0:
-                return EXHAUSTED, chosen[:0]
+                return EXHAUSTED, depth, top, work
             for item in options[chosen[depth]]:
                 is_covered[item] = 0
         top -= 1
         chosen[depth] = untried[top]
         for item in options[chosen[depth]]:
             is_covered[item] = 1
-    return CUT_SHORT, chosen[:0]
+    return CUT_SHORT, depth, top, work
