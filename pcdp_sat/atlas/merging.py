@@ -12,6 +12,7 @@ from pcdp_sat.designs.records import Record, record
 from pcdp_sat.shipped.known import best_bound
 from pcdp_sat.support.clock import Deadline
 from pcdp_sat.support.errors import InputError
+from pcdp_sat.writing.destinations import check_writable
 
 _LEAST_SECONDS, _MOST_SECONDS = 10, 600
 
@@ -55,6 +56,7 @@ def merge_stores(sources: str | Path | Iterable[str | Path], store: str | Path) 
         ...     merge_stores([f"{folder}/part.db"], f"{folder}/all.db")
         merged 2 cells
     """
+    check_writable(Path(store))
     cells: list[tuple[Path, Cell]] = []
     for source in map(Path, [sources] if isinstance(sources, str | Path) else sources):
         with Store(source) as opened:

@@ -1,5 +1,6 @@
 """The SQLite store of a grid. A cell is only ever replaced by a better one."""
 
+import os
 import sqlite3
 from collections import deque
 from collections.abc import Iterable, Iterator
@@ -9,8 +10,11 @@ from pathlib import Path
 from typing import Self
 
 from pcdp_sat.atlas.cells import Cell, Row, best_of, from_row, to_row
+from pcdp_sat.atlas.migration import ADDED_COLUMNS, migrate
 from pcdp_sat.atlas.places import Place
 from pcdp_sat.support.errors import InputError, RunError
+from pcdp_sat.support.interrupts import postponing_interrupts
+from pcdp_sat.writing.changed_files import note_change
 
 FORMAT_VERSION = 2
 _APPLICATION_ID = int.from_bytes(b"PCDP")
@@ -34,11 +38,13 @@ CREATE TABLE cells (
     PRIMARY KEY (n, m, count)
 )
 """
-_ADDED_SINCE = {
-    1: ", 1 AS count, seconds > 0 AS turns, seconds AS spent, 0.0 AS promise",
-    FORMAT_VERSION: "",
+_AT_PLACE = "WHERE n = :n AND m = :m AND count = :count"
+_FIRST_COLUMNS = ("n", "m", "design_index", "sequence", "derivation", "bound", "seconds")
+_SELECTED = {
+    1: (*_FIRST_COLUMNS, *(f"{value} AS {name}" for name, (_, value) in ADDED_COLUMNS.items())),
+    FORMAT_VERSION: (*_FIRST_COLUMNS, *ADDED_COLUMNS),
 }
-"""By format version: what makes its rows those of today's, in the order of `_SCHEMA`."""
+"""By format version: what gives today's columns. Any others are the user's own."""
 
 
 class Store:
@@ -52,8 +58,8 @@ class Store:
         self._verified: dict[Place, tuple[Row, Cell]] = {}
         self._verified_hops = 0
         try:
-            if path:
-                path.stat()
+            if path and not (path.stat() and os.access(path, os.R_OK)):
+                raise InputError(f"cannot open {path}: you have no permission to read it")
         except FileNotFoundError:
             if not create:
                 raise InputError(f"{path}: there is no such store") from None
@@ -62,7 +68,7 @@ class Store:
         with self._explained():
             # A plain path, because SQLite takes no URI for a Windows network share.
             name = path.absolute() if path else ":memory:"
-            self._database = sqlite3.connect(name, _LOCK_SECONDS, isolation_level=None)
+            self._database = sqlite3.connect(name, timeout=_LOCK_SECONDS, isolation_level=None)
         self._database.row_factory = sqlite3.Row
         try:
             self._open(create)
@@ -77,7 +83,7 @@ class Store:
         self._database.close()
 
     def get(self, place: Place) -> Cell | None:
-        return next(self._select("WHERE n = :n AND m = :m AND count = :count", place), None)
+        return next(self._select(_AT_PLACE, place), None)
 
     def best_for(self, place: Place) -> Cell | None:
         """The stored cell, with the design of another in place of its own if that is better."""
@@ -135,7 +141,10 @@ class Store:
     def _write(self, cell: Cell) -> None:
         row = to_row(cell)
         names, values = ", ".join(row), ", ".join(f":{name}" for name in row)
-        self._database.execute(f"REPLACE INTO cells ({names}) VALUES ({values})", row)
+        # Replacing the row would empty any columns of the user's own.
+        updates = ", ".join(f"{name} = :{name}" for name in row)
+        if not self._database.execute(f"UPDATE cells SET {updates} {_AT_PLACE}", row).rowcount:
+            self._database.execute(f"INSERT INTO cells ({names}) VALUES ({values})", row)
         self._remember(row, cell)
 
     def _read(self, row: Row) -> Cell:
@@ -173,7 +182,7 @@ class Store:
     def _version(self) -> int:
         """Another run may change it, so it holds only within a transaction."""
         version = self._pragma("user_version")
-        if not isinstance(version, int) or version not in _ADDED_SINCE:
+        if not isinstance(version, int) or version not in _SELECTED:
             raise InputError(
                 f"{self._path} has format version {version}, and this pcdp reads up to version "
                 f"{FORMAT_VERSION}: it needs a newer pcdp"
@@ -185,7 +194,7 @@ class Store:
     ) -> Iterator[Cell]:
         values = {"index": index, **(asdict(place) if place else {})}
         with self._transaction("DEFERRED"):
-            table = f"SELECT *{_ADDED_SINCE[self._version()]} FROM cells"
+            table = f"SELECT {', '.join(_SELECTED[self._version()])} FROM cells"
             rows = self._database.execute(f"SELECT * FROM ({table}) {clause}", values).fetchall()
         for row in map(dict, rows):
             try:
@@ -202,18 +211,14 @@ class Store:
     def _writing(self) -> Iterator[None]:
         """A migration is part of the same transaction, so it happens whole or not at all."""
         with self._transaction("IMMEDIATE"):
-            if (version := self._version()) != FORMAT_VERSION:
-                # Renaming the table would take a user's own views of it along.
-                for statement in (
-                    f"CREATE TEMP TABLE kept AS SELECT *{_ADDED_SINCE[version]} FROM cells",
-                    "DROP TABLE cells",
-                    _SCHEMA,
-                    "INSERT INTO cells SELECT * FROM kept",
-                    "DROP TABLE kept",
-                    f"PRAGMA user_version = {FORMAT_VERSION}",
-                ):
-                    self._database.execute(statement)
+            if self._version() != FORMAT_VERSION:
+                migrate(self._database, self._path)
+                self._database.execute(f"PRAGMA user_version = {FORMAT_VERSION}")
             yield
+            with postponing_interrupts():
+                self._database.commit()
+                if self._path:
+                    note_change(self._path)
 
     @contextmanager
     def _transaction(self, kind: str) -> Iterator[None]:
@@ -231,4 +236,8 @@ class Store:
         except sqlite3.Error as error:
             if getattr(error, "sqlite_errorname", "").startswith(_FAILURES):
                 raise RunError(f"the store {self._path} failed: {error}") from None
+            if isinstance(error, sqlite3.IntegrityError):
+                raise InputError(
+                    f"a rule that was added to {self._path} forbids a cell: {error}"
+                ) from None
             raise InputError(f"{self._path} cannot be used as a pcdp store: {error}") from None

@@ -1,14 +1,17 @@
 """What an edit does to a file, as a unified diff."""
 
 import difflib
+import os
 import re
 from collections.abc import Iterator, Sequence
 from itertools import groupby
+from pathlib import Path
 
 from pcdp_sat.designs.source import Edit
 from pcdp_sat.support.unicode import exact_text
 
 _Opcode = tuple[str, int, int, int, int]
+_NEEDS_QUOTES = re.compile(rb'[\0-\37"\\]|^ | $')
 
 
 class _LineForLine(difflib.SequenceMatcher[bytes]):
@@ -36,11 +39,11 @@ class _LineForLine(difflib.SequenceMatcher[bytes]):
 
 
 def unified_diff(edit: Edit) -> bytes:
-    """`patch -p0` applies it. UTF-16 and UTF-32, which that does not take, are shown as UTF-8."""
+    """Write an edit for `patch -p0` or `git apply`. They take no UTF-16, so that shows as UTF-8."""
     if edit.new == edit.old:
         return b""
     old, new = _lines(edit.old), _lines(edit.new)
-    name = edit.path.encode(errors="surrogateescape")
+    name = _name_in_diff(edit.path)
     ending = b"\t\n" if b" " in name else b"\n"
     pieces = [b"--- " + name + ending, b"+++ " + name + ending]
     for hunk in _LineForLine(old, new).get_grouped_opcodes():
@@ -52,6 +55,35 @@ def unified_diff(edit: Edit) -> bytes:
             else:
                 pieces += [*_marked(b"-", old[i:i_end]), *_marked(b"+", new[j:j_end])]
     return b"".join(pieces)
+
+
+def advice_on_applying(paths: Sequence[str]) -> str | None:
+    """Say how to apply a diff, if that cannot be done from the current folder."""
+    for path in paths:
+        if (folder := _folder_to_apply_in(path)) != Path.cwd():
+            return (
+                f"{path} lies outside the current folder, where patch does not reach, so the diff "
+                f"names it from the root. Apply it with `patch -d {folder} -p0`"
+            )
+    return None
+
+
+def _folder_to_apply_in(path: str) -> Path:
+    """From any nearer folder than the root, the name could be that of another file here."""
+    file = Path(path).resolve()
+    return Path.cwd() if file.is_relative_to(Path.cwd().resolve()) else Path(file.anchor)
+
+
+def _name_in_diff(path: str) -> bytes:
+    """Name a file with no link, no `..` and no root, which patch refuses.
+
+    git strips the first folder of a name and `patch -p0` does not, so that folder is `.`.
+    """
+    relative = Path(path).resolve().relative_to(_folder_to_apply_in(path).resolve())
+    name = os.fsencode(("./" if relative.parent.name else "") + relative.as_posix())
+    if not _NEEDS_QUOTES.search(name):
+        return name
+    return b'"' + _NEEDS_QUOTES.sub(lambda byte: b"\\%03o" % byte[0][0], name) + b'"'
 
 
 def _lines(data: bytes) -> list[bytes]:

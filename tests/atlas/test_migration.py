@@ -72,8 +72,42 @@ def test_the_first_write_keeps_every_cell(old):
     assert len(load_cells("old.db", count=None)) == len(before) + 1
 
 
+OWN_ADDITIONS = """
+    ALTER TABLE cells ADD COLUMN "my note" TEXT DEFAULT 'new' CHECK ("my note" != '');
+    UPDATE cells SET "my note" = n || ' ' || m;
+    CREATE INDEX by_note ON cells ("my note");
+    CREATE TABLE log (n);
+    CREATE TRIGGER logging AFTER INSERT ON cells BEGIN INSERT INTO log VALUES (new.n); END;
+"""
+
+
+@pytest.mark.parametrize("dump", STORES, ids=lambda path: path.parent.name)
+@pytest.mark.parametrize(
+    "line", ["merge more.db --store old.db", "grid --n 13:15 --m 3 --time-limit 11 --store old.db"]
+)
+def test_a_users_columns_indexes_and_triggers_stay(pcdp, dump, line):
+    with closing(sqlite3.connect("old.db")) as database:
+        database.executescript(dump.read_text() + OWN_ADDITIONS)
+    notes = set(query('SELECT n, m, "my note" FROM cells'))
+    pcdp("grid --n 13:15 --m 3 --store more.db")
+    assert pcdp(line).code == 0
+    added = set(query('SELECT n, m, "my note" FROM cells')) - notes
+    assert ((15, 3, "new") in added, {note for *_, note in added}) == (True, {"new"})
+    assert sorted(query("SELECT n FROM log")) == sorted((n,) for n, *_ in added)
+    assert query("SELECT type FROM sqlite_master WHERE name = 'by_note'") == [("index",)]
+
+
+def test_a_users_column_with_a_new_name_is_not_taken_over(old):
+    query("ALTER TABLE cells ADD COLUMN Count DEFAULT 7")
+    before = Path("old.db").read_bytes()
+    assert {cell.count for cell in load_cells("old.db", count=None)} == {1}
+    result = old("grid --n 5 --m 5 --store old.db")
+    assert (result.code, "Rename the column" in result.err) == (2, True)
+    assert Path("old.db").read_bytes() == before
+
+
 @pytest.mark.usefixtures("posix_signals")
-@pytest.mark.parametrize("statement", ["DROP", "CREATE TABLE", "INSERT", "REPLACE", "COMMIT"])
+@pytest.mark.parametrize("statement", ["DROP", "CREATE TABLE", "INSERT", "UPDATE", "COMMIT"])
 def test_a_killed_migration_loses_nothing(old, statement):
     before = old_rows()
     assert subprocess.run([sys.executable, "-c", KILLED_WRITER, statement]).returncode == -9
