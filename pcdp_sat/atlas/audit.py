@@ -12,7 +12,7 @@ from pcdp_sat.designs.answer import Bound, CellAnswer
 from pcdp_sat.designs.records import Record, record
 from pcdp_sat.proofs.certificates import check_certificate, refute
 from pcdp_sat.support.clock import Deadline
-from pcdp_sat.support.errors import InputError
+from pcdp_sat.support.errors import InputError, RunError
 
 
 @dataclass(frozen=True, repr=False)
@@ -67,6 +67,7 @@ def check_atlas(
 
     Raises:
         InputError: If the store is missing or damaged, or has no cell in the range.
+        RunError: If a solver fails, or stops with no answer.
 
     Examples:
         >>> from pcdp_sat import check_atlas
@@ -83,7 +84,9 @@ def check_atlas(
             left_out.append(
                 f"{name}: the {answer.bound.argument} proof of {answer.lower_bound} was not run"
             )
-        elif false_bound or not confirm_bound(answer, Deadline()):
+        elif not (holds := not false_bound and confirm_bound(answer, Deadline())):
+            if holds is None:
+                raise RunError(f"{name} could not be checked: a solver stopped with no answer")
             faults.append(f"{name}: the bound {false_bound or answer.lower_bound} does not follow")
     if not cells:
         raise InputError(
@@ -98,7 +101,7 @@ def _is_slow(answer: CellAnswer) -> bool:
 
 
 def confirm_bound(answer: CellAnswer, deadline: Deadline) -> bool | None:
-    """Run the argument that the cell names. None if the time runs out."""
+    """Run the argument that the cell names. None if it gives no answer, as when time is up."""
     place, bound = Place.of(answer), answer.bound
     if bound.value <= place.counted_bound.value:
         return True
@@ -106,22 +109,25 @@ def confirm_bound(answer: CellAnswer, deadline: Deadline) -> bool | None:
         place = Place(place.n, place.m)
     if not place.is_set and bound.value > best_known(place.n, place.m):
         return False
+    holds = None
     with deadline.catching_interrupts():
         holds = _run_argument(place, bound, deadline)
     if deadline.interrupted:
         raise KeyboardInterrupt
-    return None if deadline.passed and not holds else holds
+    return holds
 
 
-def _run_argument(place: Place, bound: Bound, deadline: Deadline) -> bool:
+def _run_argument(place: Place, bound: Bound, deadline: Deadline) -> bool | None:
     n, m = place.n, place.m
     if bound.argument == SAT.name:
         certificate = refute(place.request, bound.value - 1, deadline)
-        return certificate is not None and bool(check_certificate(certificate))
+        return bool(check_certificate(certificate)) if certificate else certificate
     from pcdp_sat.engines.exhaustion.engine import run_again  # numba
 
     steps = run_again(n, m, bound)
     outcome = next((s for s in steps if not isinstance(s, int) or deadline.passed), None)
+    if isinstance(outcome, int):  # it is still at work
+        return None
     if not isinstance(outcome, Bound) or outcome.value < bound.value:
         return False
     if outcome.argument != QUOTIENT.name:
@@ -129,4 +135,5 @@ def _run_argument(place: Place, bound: Bound, deadline: Deadline) -> bool:
     from pcdp_sat.proofs.quotients import quotient_exists  # OR-Tools
 
     index = outcome.value - index_step(m)
-    return quotient_exists(n, m, index, outcome.moduli[-1], deadline) is False
+    exists = quotient_exists(n, m, index, outcome.moduli[-1], deadline)
+    return None if exists is None else not exists

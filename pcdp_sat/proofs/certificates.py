@@ -4,7 +4,7 @@ import json
 from dataclasses import dataclass, field
 from decimal import Decimal
 from pathlib import Path
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from pcdp_sat.designs.answer import Answer, SetAnswer, request_of
 from pcdp_sat.designs.measure import recorded_measure
@@ -22,7 +22,8 @@ from pcdp_sat.proofs.drat import check_drat, proof_text
 from pcdp_sat.reading.text import read_bytes, read_text
 from pcdp_sat.support.clock import Deadline
 from pcdp_sat.support.errors import InputError, InvalidDesignError, whole_number
-from pcdp_sat.writing.files import check_destination, is_stream, write_files
+from pcdp_sat.writing.destinations import check_destination, is_stream
+from pcdp_sat.writing.files import write_files
 
 _CLAIM_MARK = "c pcdp "
 
@@ -109,7 +110,7 @@ def prove(answer: Answer | SetAnswer, path: str | Path, *, time_limit: float = 1
         raise KeyboardInterrupt
     if certificate:
         write_files(dict(zip(paths, certificate, strict=True)))
-    return certificate is not None
+    return bool(certificate)
 
 
 def check_proof(path: str | Path, cnf: str | Path | None = None) -> ProofReport:
@@ -189,13 +190,13 @@ def encoding_for(request: Request, index: int | None, collisions: int | None = N
 
 def refute(
     request: Request, index: int | None, deadline: Deadline, collisions: int | None = None
-) -> Certificate | None:
-    """A proof that no design keeps within these limits. None if none was found in time."""
+) -> Certificate | Literal[False] | None:
+    """Prove that no design keeps within these limits. False if one does, and None if unknown."""
     encoding = encoding_for(request, index, collisions)
     with Solver(Settings("sat", with_proof=True), deadline) as solver:
         outcome = solver.attempt(encoding)
     if outcome.satisfiable is not False:
-        return None
+        return False if outcome.satisfiable else None
     claim = record("refutation", n=request.n, m=request.m, index=index)
     claim["constraints"] = request.to_json()
     if request.is_set:

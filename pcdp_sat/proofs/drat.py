@@ -11,16 +11,24 @@ import tempfile
 from collections.abc import Iterator
 from contextlib import suppress
 from importlib import import_module
+from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
 from pcdp_sat.reading.text import decode
 from pcdp_sat.support.errors import InputError, InvalidDesignError, RunError, import_extra
+from pcdp_sat.support.interrupts import run_interruptibly
 
 _COMMENT = re.compile(r"^[ \t]*c.*", re.MULTILINE)
 _STEP = re.compile(r"\s*+(d\s*+)?((?:-?[1-9][0-9]{0,8}+\s++)*+)0(?!\S)")
+_VARIABLE = re.compile(r"[1-9][0-9]*")
 _RUP_ONLY = "allowing only RUP steps"
 _NO_DELETIONS = "ignoring deletions"
+_NEEDS_RAT = (
+    "p cnf 3 4\n2 3 0\n2 -3 0\n-2 3 0\n-2 -3 0\n",
+    ["1 0\n", "-1 2 0\n", "0\n"],
+)
+"""A formula, and a valid proof that rests on its first step, which is RAT and not RUP."""
 
 
 class Verdict(NamedTuple):
@@ -67,13 +75,29 @@ def _steps(proof: str) -> list[str]:
     return steps
 
 
+def _with_few_variables(formula: str, steps: list[str]) -> list[str]:
+    """Number a proof's own variables on from the formula's. Checkers allocate by the largest."""
+    header = re.search(r"^p cnf (\d+)", formula, re.MULTILINE)
+    used = {abs(int(word)) for word in set(chain.from_iterable(map(str.split, steps))) - {"d"}}
+    last = int(header[1]) if header else 0
+    own = sorted(variable for variable in used if variable > last)
+    names = {str(old): str(new) for new, old in enumerate(own, last + 1) if old != new}
+    if not names:
+        return steps
+    return [_VARIABLE.sub(lambda old: names.get(old[0], old[0]), step) for step in steps]
+
+
 def check_drat(formula: str, proof: str) -> Verdict:
     """Does the proof refute the formula? Raises `InvalidDesignError` if it is no DRAT at all."""
-    steps = _steps(proof)
+    steps = _with_few_variables(formula, _steps(proof))
     additions = [step for step in steps if not step.startswith("d")]
-    if verdict := _ask_drat_trim(formula, additions):
+    # Allowing only RUP is the quicker mode, and it is enough for every proof that pcdp writes.
+    if _drat_trim_can_forbid_rat():
+        verdict = _ask_drat_trim(formula, steps, allow_rat=False)
+        if verdict and not verdict.fault:
+            return verdict
+    if verdict := _ask_drat_trim(formula, additions, allow_rat=True):
         return verdict
-    # This is the quicker mode, and it is enough for every proof that pcdp writes.
     verdict = _ask_dratify(formula, steps, allow_rat=False)
     return _ask_dratify(formula, additions, allow_rat=True) if verdict.fault else verdict
 
@@ -85,31 +109,40 @@ def _ask_dratify(formula: str, steps: list[str], allow_rat: bool) -> Verdict:
     name = "dratify's native checker" if dratify.native_available() else "dratify"
     checker = f"{name}, {_NO_DELETIONS if allow_rat else _RUP_ONLY}"
     try:
-        result = dratify.check_proof(
-            dratify.parse_dimacs(formula), "".join(steps), check_rat=allow_rat
+        clauses = dratify.parse_dimacs(formula)
+        result = run_interruptibly(
+            lambda: dratify.check_proof(clauses, "".join(steps), check_rat=allow_rat)
         )
     except ValueError as error:
         return Verdict(checker, str(error))
     return Verdict(checker, None if result.ok and result.reached_empty else result.reason)
 
 
-def _ask_drat_trim(formula: str, additions: list[str]) -> Verdict | None:
+def _drat_trim_can_forbid_rat() -> bool:
+    """Find out by trying, because a release from before May 2023 ignores the flag in silence."""
+    verdict = _ask_drat_trim(*_NEEDS_RAT, allow_rat=False)
+    return verdict is not None and verdict.fault is not None
+
+
+def _ask_drat_trim(formula: str, steps: list[str], allow_rat: bool) -> Verdict | None:
     """None if it is not installed or gives no verdict, as when it crashes or runs out of time."""
     if not (program := shutil.which("drat-trim")):
         return None
     try:
         with tempfile.TemporaryDirectory() as folder:
             paths = Path(folder, "formula.cnf"), Path(folder, "proof.drat")
-            for path, text in zip(paths, (formula, "".join(additions)), strict=True):
+            for path, text in zip(paths, (formula, "".join(steps)), strict=True):
                 path.write_text(text, "utf-8")
             run = subprocess.run(
-                [program, *paths, "-I"],  # or it guesses whether the proof is text
+                # Without -I, it guesses whether the proof is text.
+                [program, *paths, "-I", *([] if allow_rat else ["-U"])],
                 capture_output=True,
                 stdin=subprocess.DEVNULL,
             )
     except OSError as error:
         raise RunError(f"drat-trim could not be run: {error.strerror}") from None
-    checker, lines = f"drat-trim, {_NO_DELETIONS}", run.stdout.splitlines()
+    checker = f"drat-trim, {_NO_DELETIONS if allow_rat else _RUP_ONLY}"
+    lines = run.stdout.splitlines()
     if b"s NOT VERIFIED" in lines:
         return Verdict(checker, "a step does not follow, or the empty clause is not reached")
     return Verdict(checker) if b"s VERIFIED" in lines else None

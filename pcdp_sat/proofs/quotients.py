@@ -5,10 +5,11 @@ from itertools import pairwise
 from ortools.sat.python import cp_model
 
 from pcdp_sat.support.clock import Deadline
+from pcdp_sat.support.interrupts import run_interruptibly
 
 
 def quotient_exists(n: int, m: int, index: int, modulus: int, deadline: Deadline) -> bool | None:
-    """Can the blocks' points be counted by residue so as to allow this index? None: time ran out.
+    """Can the blocks' points be counted by residue so as to allow this index? None if unknown.
 
     The pairs whose difference has a given residue are the sum of products of those counts.
     """
@@ -48,5 +49,11 @@ def quotient_exists(n: int, m: int, index: int, modulus: int, deadline: Deadline
     solver = cp_model.CpSolver()
     solver.parameters.num_workers = 1
     solver.parameters.max_time_in_seconds = deadline.remaining
-    status = solver.solve(model)
-    return None if status == cp_model.UNKNOWN else status != cp_model.INFEASIBLE
+    solver.parameters.catch_sigint_signal = False  # or it would swallow Ctrl-C
+    try:
+        status = run_interruptibly(lambda: solver.solve(model))
+    finally:
+        solver.stop_search()
+    if status in (cp_model.OPTIMAL, cp_model.FEASIBLE):
+        return True
+    return False if status == cp_model.INFEASIBLE else None

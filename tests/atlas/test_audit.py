@@ -100,14 +100,23 @@ def test_an_argument_that_proves_less_than_the_bound_does_not_confirm_it(monkeyp
 @pytest.mark.parametrize(
     ("n", "m", "value", "refuted", "modulus"), [(14, 3, 5, 4, 2), (39, 2, 21, 19, 3)]
 )
-@pytest.mark.parametrize("exists", [True, None])
+@pytest.mark.parametrize(("exists", "verdict"), [(True, False), (None, None), (False, True)])
 def test_a_quotient_bound_needs_the_second_model_to_agree(
-    monkeypatch, n, m, value, refuted, modulus, exists
+    monkeypatch, n, m, value, refuted, modulus, exists, verdict
 ):
     asked = []
     monkeypatch.setattr(quotients, "quotient_exists", lambda *a: asked.append(a[:4]) or exists)
-    assert confirm(n, m, value, "quotient", (modulus, n)) is False
+    assert confirm(n, m, value, "quotient", (modulus, n)) is verdict
     assert asked == [(n, m, refuted, modulus)]
+
+
+def test_a_solver_with_no_answer_gives_no_verdict(monkeypatch, pcdp, store_of):
+    monkeypatch.setattr(quotients, "quotient_exists", lambda *_: None)
+    monkeypatch.setattr(audit, "refute", lambda *_: None)
+    checked = pcdp("check atlas --n 14 --m 3")
+    assert (checked.code, checked.out, "could not be checked" in checked.err) == (4, "", True)
+    merged = pcdp("merge --store all.db", store_of(cell(68, 2, 36, "sat")))
+    assert (merged.code, "left out" in merged.out) == (0, True)
 
 
 def test_a_sat_bound_needs_a_proof_that_the_checker_accepts(monkeypatch):

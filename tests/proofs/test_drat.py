@@ -9,6 +9,7 @@ import dratify
 import pytest
 
 from pcdp_sat import InputError, InvalidDesignError, RunError
+from pcdp_sat.proofs import drat
 from pcdp_sat.proofs.drat import check_drat, proof_text
 
 FORMULA = "p cnf 2 4\n1 2 0\n1 -2 0\n-1 2 0\n-1 -2 0\n"
@@ -109,11 +110,39 @@ def stand_in(tmp_path, monkeypatch):
     return install
 
 
-def test_drat_trim_gets_the_formula_and_the_additions(stand_in, tmp_path):
-    stand_in('#!/bin/sh\ncat "$1" "$2" >given; echo "s VERIFIED"\n')
-    assert check_drat(FORMULA, "d 1 2 0 1\n0 0").fault is None
+OLD_DRAT_TRIM = '#!/bin/sh\ncat "$1" "$2" >given; echo "s VERIFIED"\n'
+NEW_DRAT_TRIM = """#!/bin/sh
+cat "$1" "$2" >given
+if [ "$4" = -U ] && grep -qx "1 0" "$2" && ! grep -q "^d" "$2"
+then echo "s NOT VERIFIED"; else echo "s VERIFIED"; fi
+"""
+
+
+def test_a_drat_trim_that_ignores_the_flag_for_rup_gets_no_deletions(stand_in, tmp_path):
+    stand_in(OLD_DRAT_TRIM)
+    assert check_drat(FORMULA, "d 1 2 0 1\n0 0") == ("drat-trim, ignoring deletions", None)
     assert (tmp_path / "given").read_text() == FORMULA + "1 0\n0\n"
     assert {path.name for path in tmp_path.iterdir()} == {"drat-trim", "given"}
+
+
+def test_a_drat_trim_that_can_forbid_rat_gets_the_deletions(stand_in, tmp_path):
+    stand_in(NEW_DRAT_TRIM)
+    assert check_drat(FORMULA, "1 0 d 1 2 0 0") == ("drat-trim, allowing only RUP steps", None)
+    assert (tmp_path / "given").read_text() == FORMULA + "1 0\nd 1 2 0\n0\n"
+    assert check_drat(FORMULA, "1 0 0") == ("drat-trim, ignoring deletions", None)
+
+
+@pytest.mark.usefixtures("dratify_only")
+def test_the_proof_that_tries_a_checker_needs_rat():
+    formula, steps = drat._NEEDS_RAT
+    verdict = check_drat(formula, "".join(steps))
+    assert (verdict.fault, "ignoring deletions" in verdict.checker) == (None, True)
+
+
+def test_a_checker_gets_no_huge_variable(stand_in, tmp_path):
+    stand_in(OLD_DRAT_TRIM)
+    check_drat(FORMULA, "10000000 0\n-10000000 -77 1 0\n0\n")
+    assert (tmp_path / "given").read_text() == FORMULA + "4 0\n-4 -3 1 0\n0\n"
 
 
 def test_a_drat_trim_that_cannot_start_gives_no_verdict(stand_in):

@@ -17,6 +17,7 @@ class Session:
         self._solver = cp_model.CpSolver()
         self._solver.parameters.random_seed = settings.seed % (1 << 30)
         self._solver.parameters.num_workers = settings.workers
+        self._solver.parameters.catch_sigint_signal = False
         if settings.is_brief:  # these take longer than the search that they would shorten
             self._solver.parameters.cp_model_presolve = False
             self._solver.parameters.cp_model_probing_level = 0
@@ -32,4 +33,6 @@ class Session:
             values = self._solver.response_proto.solution
             true_variables = [number for number, value in enumerate(values, 1) if value]
             return Outcome(True, true_variables, is_best=status == cp_model.OPTIMAL)
+        if status == cp_model.MODEL_INVALID:
+            return Outcome(None, failure=f"CP-SAT rejects the model: {self._model.validate()}")
         return Outcome(False if status == cp_model.INFEASIBLE else None)

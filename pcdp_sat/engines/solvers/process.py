@@ -14,8 +14,8 @@ from pcdp_sat.encodings.model import Encoding
 from pcdp_sat.engines.solvers.outcome import Outcome, Settings
 from pcdp_sat.support.clock import Deadline
 from pcdp_sat.support.errors import RunError
+from pcdp_sat.support.interrupts import POLL_SECONDS
 
-_POLL_SECONDS = 0.02
 _CHILD = (
     "import sys; sys.path = sys.argv[1:]; import pcdp_sat.engines.solvers.child as c; c.serve()"
 )
@@ -65,7 +65,7 @@ class Solver:
             self._child.stdin.flush()
         while not self._deadline.passed:
             with suppress(Empty):
-                if not (outcome := self._replies.get(timeout=_POLL_SECONDS)):
+                if not (outcome := self._replies.get(timeout=POLL_SECONDS)):
                     raise RunError(f"the solver died with exit code {self._child.wait()}")
                 if outcome.failure:
                     raise RunError(f"the solver failed: {outcome.failure}")
