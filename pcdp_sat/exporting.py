@@ -82,7 +82,7 @@ def encode(
     symmetry: Symmetry | None = None,
     orbits: bool = False,
     hole: int | None = None,
-    rows: int = 4,
+    rows: int | None = None,
     redundancy: int | None = None,
     **options: Unpack[RadioOptions],
 ) -> SolverModel:
@@ -104,7 +104,7 @@ def encode(
         symmetry: Ask for one sequence that has it. An unsatisfiable model then proves nothing.
         orbits: Give each orbit of the symmetry a variable, and not each point.
         hole: The order of the subgroup that an "hdm" leaves out.
-        rows: The rows of a "cdm" or an "hdm", with the zero row.
+        rows: The rows of a "cdm" or an "hdm", with the zero row. The default is 4.
         redundancy: The most fixed symbols that a "dss" may have.
         $radio_options
 

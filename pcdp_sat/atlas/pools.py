@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import ExitStack, contextmanager, suppress
-from importlib.metadata import version
+from importlib.metadata import PackageNotFoundError, version
 from multiprocessing.context import SpawnContext, SpawnProcess
 from types import ModuleType
 from typing import Any, NamedTuple
@@ -166,10 +166,16 @@ def _check_versions(client: Any) -> None:
     machines = {"the scheduler": reported["scheduler"], **reported["workers"]}
     theirs = {("distributed", name): m["packages"]["distributed"] for name, m in machines.items()}
     if all(found == version("distributed") for found in theirs.values()):
-        for name, found in client.run(version, "pcdp-sat", on_error="return").items():
+        releases = client.run(version, "pcdp-sat", on_error="return")
+        # The scheduler unpickles each task too.
+        releases["the scheduler"] = None
+        with suppress(PackageNotFoundError):
+            releases["the scheduler"] = client.run_on_scheduler(version, "pcdp-sat")
+        for name, found in releases.items():
             theirs["pcdp-sat", name] = found if isinstance(found, str) else "none"
     for (package, name), found in theirs.items():
         if found != version(package):
             raise RunError(
-                f"the versions of {package} differ: {version(package)} here, and {found} on {name}"
+                f"the versions of {package} differ: {version(package)} here, and {found} on "
+                f"{name}. The scheduler and every worker need the same one"
             )

@@ -17,7 +17,9 @@ from pcdp_sat.atlas.store import Store
 from pcdp_sat.atlas.turns import Searcher, Visit, take_turns
 from pcdp_sat.designs.answer import CellAnswer, Status
 from pcdp_sat.designs.records import Record, record
+from pcdp_sat.support.clock import TIMED_OUT
 from pcdp_sat.support.effort import Effort, takes_effort
+from pcdp_sat.writing.destinations import check_writable
 
 _TALLIED = (Status.OPTIMAL, Status.FOUND, Status.UNKNOWN)
 
@@ -28,6 +30,7 @@ class GridResult:
     visits: tuple[Visit, ...]
     interrupted: bool
     _read_cells: Callable[[], list[CellAnswer]]
+    timed_out: bool = False
 
     @cached_property
     def cells(self) -> list[CellAnswer]:
@@ -41,6 +44,7 @@ class GridResult:
             cells=self.size,
             **{str(status): counts[status] for status in _TALLIED},
             worked_on=sum(visit.searched for visit in self.visits),
+            timed_out=self.timed_out,
             failures=[f"cell {v.place} failed: {v.error}" for v in self.visits if v.error],
         )
 
@@ -49,7 +53,7 @@ class GridResult:
         tally = ", ".join(f"{fields[status]} {status}" for status in _TALLIED)
         worked = f"{fields['worked_on']} needed work in this run"
         summary = f"{len(self.visits)} of {self.size} cells: {tally}. {worked}."
-        return "\n".join([*fields["failures"], summary])
+        return "\n".join([*fields["failures"], summary, *([TIMED_OUT] if self.timed_out else [])])
 
 
 @takes_effort
@@ -92,7 +96,8 @@ def solve_grid(
 
     Returns:
         A result whose `cells` are the answers, by n, m and count. Its `visits` say what became
-        of each cell in this run, and `interrupted` whether Ctrl-C ended it.
+        of each cell in this run, and `interrupted` whether Ctrl-C ended it. It has `timed_out` if
+        the time limit or the budget cut the search of any cell short.
 
     Raises:
         InputError: If the grid is empty or too large, or the store is damaged.
@@ -107,8 +112,11 @@ def solve_grid(
     effort = Effort(method, time_limit, seed, workers)
     if budget is not None:
         check_budget(budget, effort)
+    if store:
+        check_writable(Path(store))
     searcher = Searcher(effort, use_atlas)
     visits, kept, is_finished = dict[Place, Visit](), list[CellAnswer](), False
+    timed_out = False
 
     def seconds_for(cell: Cell | None) -> float | None:
         return None if cell and cell.seconds >= time_limit > 0 else time_limit
@@ -127,6 +135,7 @@ def solve_grid(
         try:
             for visit in run:
                 visits[visit.place] = visit.after(visits.get(visit.place))
+                timed_out |= visit.timed_out
                 if progress:
                     progress(visit)
             # A cell may have taken over a design since its last turn.
@@ -143,4 +152,4 @@ def solve_grid(
             return load_cells(store, n=grid.lengths, m=grid.block_counts, count=grid.counts)
         return kept
 
-    return GridResult(len(grid), tuple(visits.values()), not is_finished, cells)
+    return GridResult(len(grid), tuple(visits.values()), not is_finished, cells, timed_out)

@@ -32,6 +32,8 @@ class Visit(_ReleasedVisit):
     """What became of one cell in this run. As a tuple, it is without its `count`."""
 
     count: int = 1  # type: ignore[assignment]
+    timed_out: bool = False
+    """Did the time limit cut the turn short?"""
 
     @classmethod
     def of(cls, place: Place, status: Status, searched: bool = False, error: str = "") -> Self:
@@ -138,4 +140,6 @@ def take_turns(agenda: Agenda, searcher: Searcher, store: Store, pool: Pool) -> 
             else:
                 cell = store.save(future.result().cell)
                 agenda.hand_back(turn, future.result()._replace(cell=cell))
-                yield Visit.of(turn.place, cell.answer.status, True)
+                visit = Visit.of(turn.place, cell.answer.status, True)
+                visit.timed_out = future.result().cell.answer.timed_out
+                yield visit

@@ -22,9 +22,10 @@ def check_matrix(table: Table) -> Report:
         return _foreign(table)
     claims = table.claims
     with claims_as_given():
-        wanted = Ingredient(
-            table.layout, claims.get("n", 0), claims.get("hole", 0), claims.get("rows", 4)
-        )
+        height = claims.get("rows")
+        if table.layout == "pdm" and height == 4:  # up to release 0.3, a row of zeros was counted
+            height = None
+        wanted = Ingredient.of(table.layout, claims.get("n", 0), claims.get("hole", 0), height)
         status = claims.get("status", Status.FOUND)
         # An HDM whose hole is the whole group has no columns, so text shows no rows.
         rows = table.rows

@@ -1,6 +1,7 @@
 """The `pcdp` command: parse, call the API, print."""
 
 import os
+import signal
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -10,9 +11,13 @@ from typing import Any
 import click
 
 from pcdp_sat.cli import exits
+from pcdp_sat.cli.changes import changes
+from pcdp_sat.cli.progress import status_line
+from pcdp_sat.cli.quitting import quit_on_second_interrupt
 from pcdp_sat.cli.teaching import Group
-from pcdp_sat.support.clock import compiler
 from pcdp_sat.support.errors import InputError, RunError
+from pcdp_sat.support.interrupts import has_abandoned_work
+from pcdp_sat.writing.changed_files import listening_for_changes
 
 _MODULES = {
     "find": "finding",
@@ -40,7 +45,9 @@ def _failures_as_exits() -> Iterator[None]:
     except click.exceptions.Exit:
         raise
     except BaseException as error:
-        raise click.exceptions.Exit(_report(error)) from None
+        code = _report(error)
+        changes.tell()
+        raise click.exceptions.Exit(code) from None
 
 
 def _report(error: BaseException) -> int:
@@ -114,23 +121,35 @@ def pcdp() -> None:
 
 def run(arguments: list[str] | None = None) -> int:
     """Run a command, and return its exit code."""
+    changes.forget()
     try:
-        return int(pcdp.main(arguments, "pcdp", standalone_mode=False) or 0)
+        with listening_for_changes(changes.note):
+            # On Windows, click would rewrite $ and % in every argument, and so in a key.
+            code = pcdp.main(arguments, "pcdp", standalone_mode=False, windows_expand_args=False)
     except (click.Abort, KeyboardInterrupt):
+        changes.tell()
         return exits.INTERRUPTED
+    return int(code or 0)
+
+
+def _before_quitting() -> None:
+    status_line.end()
+    changes.tell()
 
 
 def main() -> None:
     if sys.stderr is None:
         # This also takes the closed descriptor, which a store or a table could otherwise get.
         sys.stderr = open(os.devnull, "w")  # noqa: SIM115
+    quit_on_second_interrupt(_before_quitting)
     code = run()
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the work is over, and its exit code stands
     is_flushed = False
     with suppress(OSError, AttributeError):
         sys.stderr.flush()
         sys.stdout.flush()
         is_flushed = True
-    # Python's own exit would wait for an abandoned compilation, or fail again on a broken stream.
-    if compiler.is_running or not is_flushed:
+    # Python's own exit would wait for abandoned work or crash in it, or fail on a broken stream.
+    if has_abandoned_work() or not is_flushed:
         os._exit(code)
     sys.exit(code)

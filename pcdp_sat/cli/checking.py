@@ -8,7 +8,8 @@ import pcdp_sat
 from pcdp_sat.cli import options
 from pcdp_sat.cli.exits import INVALID
 from pcdp_sat.cli.options import INPUT
-from pcdp_sat.cli.output import Output, progress
+from pcdp_sat.cli.output import Output
+from pcdp_sat.cli.progress import progress
 from pcdp_sat.cli.teaching import Command, Group
 from pcdp_sat.proofs.certificates import certificate_paths
 
@@ -76,8 +77,9 @@ def atlas(
         pcdp grid --n 14 --store own.db
         pcdp check atlas --store own.db
     """
-    with progress(lambda cell: cell.condition) as update:
-        audit = pcdp_sat.check_atlas(store, n=n, m=m, count=count, slow=slow, progress=update)
+    audit = pcdp_sat.check_atlas(
+        store, n=n, m=m, count=count, slow=slow, progress=progress(lambda cell: cell.condition)
+    )
     output.show(audit)
     return 0 if audit else INVALID
 
@@ -104,7 +106,6 @@ def crosscheck(limit: int, output: Output) -> int:
         # Keep the findings as JSON.
         pcdp crosscheck --limit 30 -o findings.json
     """
-    with progress(lambda finding: finding.result) as update:
-        findings = pcdp_sat.cross_check(limit, progress=update)
+    findings = pcdp_sat.cross_check(limit, progress=progress(lambda finding: finding.result))
     output.show(findings)
     return INVALID if findings.failed else 0

@@ -127,7 +127,9 @@ def _add_matrix_command(kind: str) -> None:
     @options.rows_option(hidden=kind == "pdm")
     @_model_option
     @options.output_options(*MODEL_FORMATS, *MATRIX_FORMATS)
-    def matrix(n: int, hole: int | None, rows: int, solution: str | None, output: Output) -> int:
+    def matrix(
+        n: int, hole: int | None, rows: int | None, solution: str | None, output: Output
+    ) -> int:
         return _write_or_read(pcdp_sat.encode(kind, n, hole=hole, rows=rows), solution, output)
 
 

@@ -5,7 +5,8 @@ import click
 import pcdp_sat
 from pcdp_sat.cli import options
 from pcdp_sat.cli.exits import exit_code
-from pcdp_sat.cli.output import Output, progress
+from pcdp_sat.cli.output import Output
+from pcdp_sat.cli.progress import progress
 from pcdp_sat.cli.teaching import Command
 
 
@@ -31,6 +32,7 @@ def enumerate_designs(n: int, m: int, index: int | None, time_limit: float, outp
         # All of index at most 4 for n = 9 and m = 3, as JSON.
         pcdp enumerate 9 3 --index 4 -o designs.json
     """
-    with progress("{} classes".format) as update:
-        listed = pcdp_sat.enumerate_designs(n, m, index, time_limit=time_limit, progress=update)
+    listed = pcdp_sat.enumerate_designs(
+        n, m, index, time_limit=time_limit, progress=progress("{} classes".format)
+    )
     return output.show(listed, exit_code(listed.status, listed.interrupted))

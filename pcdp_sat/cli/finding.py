@@ -8,7 +8,8 @@ import pcdp_sat
 from pcdp_sat.cli import inputs, options
 from pcdp_sat.cli.exits import tell
 from pcdp_sat.cli.options import INPUT, Keywords
-from pcdp_sat.cli.output import Output, describe_search, progress
+from pcdp_sat.cli.output import Output, describe_search
+from pcdp_sat.cli.progress import progress
 from pcdp_sat.cli.radio import Radio, radio_options
 from pcdp_sat.cli.teaching import Command
 from pcdp_sat.designs.answer import Answer, SetAnswer
@@ -98,11 +99,11 @@ def find(
         _check_proof_request(proof, output, n, m, asked, count, fixed)
     arguments: Keywords = others | asked | effort
     answer: Answer | SetAnswer
-    with progress(describe_search) as update:
-        if count is not None:
-            answer = pcdp_sat.find_set(n, m, count, against=fixed, **arguments, progress=update)
-        else:
-            answer = pcdp_sat.find(n, m, **arguments, symmetry=symmetry, progress=update)
+    update = progress(describe_search)
+    if count is not None:
+        answer = pcdp_sat.find_set(n, m, count, against=fixed, **arguments, progress=update)
+    else:
+        answer = pcdp_sat.find(n, m, **arguments, symmetry=symmetry, progress=update)
     code = output.answer(answer)
     if (
         proof

@@ -6,7 +6,8 @@ import pcdp_sat
 from pcdp_sat.cli import options
 from pcdp_sat.cli.exits import UNKNOWN, exit_code, tell
 from pcdp_sat.cli.options import INPUT, Keywords
-from pcdp_sat.cli.output import Output, progress
+from pcdp_sat.cli.output import Output
+from pcdp_sat.cli.progress import progress
 from pcdp_sat.cli.teaching import Command
 from pcdp_sat.writing.cells import TABLE_FORMATS
 from pcdp_sat.writing.saving import render
@@ -70,25 +71,25 @@ def grid(
         pcdp grid --n 8:10 --m 3:5 --count 2,4 --store sets.db --budget 3
         pcdp table --store sets.db --count 4
     """
-    with progress(lambda visit: f"{visit.place} {visit.status}") as update:
-        result = pcdp_sat.solve_grid(
-            n,
-            m,
-            count=count or 1,
-            budget=budget,
-            store=store,
-            use_atlas=not no_atlas,
-            scheduler=scheduler,
-            **effort,
-            progress=update,
-        )
+    result = pcdp_sat.solve_grid(
+        n,
+        m,
+        count=count or 1,
+        budget=budget,
+        store=store,
+        use_atlas=not no_atlas,
+        scheduler=scheduler,
+        **effort,
+        progress=progress(lambda visit: f"{visit.place} {visit.status}"),
+    )
     has_unknown = any(visit.status == "unknown" for visit in result.visits)
-    output.show(result)
+    # Cells that are unknown are part of a result, but a run that was interrupted has none.
+    output.show(result, exit_code("found", result.interrupted))
     return exit_code("unknown" if has_unknown else "found", result.interrupted)
 
 
 @click.command(cls=Command)
-@click.argument("sources", type=INPUT, nargs=-1, required=True)
+@options.files_argument(name="sources", metavar="SOURCES...")
 @_store_option
 @options.output_options("text", "json")
 def merge(sources: tuple[str, ...], store: str, output: Output) -> int:

@@ -1,5 +1,6 @@
 """`improve`."""
 
+import sys
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -8,20 +9,23 @@ import click
 
 import pcdp_sat
 from pcdp_sat.cli import inputs, options
+from pcdp_sat.cli.changes import changes
 from pcdp_sat.cli.exits import exit_code, tell
 from pcdp_sat.cli.options import Keywords
-from pcdp_sat.cli.output import Output, describe_search, progress
+from pcdp_sat.cli.output import Output, describe_search
+from pcdp_sat.cli.progress import progress, status_line
 from pcdp_sat.cli.radio import Radio, radio_options
 from pcdp_sat.cli.teaching import Command
 from pcdp_sat.designs.table import Table
 from pcdp_sat.support.errors import InputError
 from pcdp_sat.support.languages import is_source, language_of
+from pcdp_sat.writing.diffs import advice_on_applying
 from pcdp_sat.writing.saving import EDIT_FORMATS, ONE_SOURCE
 from pcdp_sat.writing.sequences import DESIGN_FORMATS, summary
 
 
 @click.command(cls=Command)
-@click.argument("files", metavar="FILE...", nargs=-1, required=True)
+@options.files_argument(click.STRING)
 @options.REQUEST.option(
     "--repair",
     is_flag=True,
@@ -79,9 +83,11 @@ def improve(
     """
     table = inputs.load_one(files, reading)
     _check_destination(files, table, in_place, output)
+    if in_place and table.is_guess:
+        _confirm_guess(table)
     asked = radio.arguments(inputs.length_of(table), None, lambda: inputs.channels_of(table))
     as_source = in_place or output.form in EDIT_FORMATS
-    with inputs.usable_input(), progress(describe_search) as update:
+    with inputs.usable_input():
         answer = pcdp_sat.improve(
             table,
             as_source=as_source,
@@ -89,18 +95,31 @@ def improve(
             **others,
             **asked,
             **effort,
-            progress=update,
+            progress=progress(describe_search),
         )
+    changes.tell()
     remarks = [*(f"remark: {remark}" for remark in table.remarks), *answer.remarks]
     if reading["end_marker"] and not as_source:
         remarks.append("remark: the end marker is left out. --in-place and --format source keep it")
-    answer = replace(answer, remarks=tuple(remarks), read_as=table.how)
     if in_place and answer.interrupted:
         tell(f"{' and '.join(files)} is left as it was, and any result goes to standard output.")
         output = replace(output, form="diff") if output.form == "text" else output
+    if output.form == "diff" and (advice := advice_on_applying(files)):
+        remarks.append(f"remark: {advice}")
+    answer = replace(answer, remarks=tuple(remarks), read_as=table.how)
     if in_place and output.form == "text":
         return output.write(summary(answer) + "\n", exit_code(answer.status))
     return output.answer(answer)
+
+
+def _confirm_guess(table: Table) -> None:
+    """Ask before a list is rewritten that may be no hop table, if there is someone to ask."""
+    if not (sys.stdin and sys.stdin.isatty() and sys.stderr.isatty()):
+        return
+    with status_line.hidden():
+        question = f"Read as: {table.how}. Nothing marks it as a hop table. Rewrite it?"
+        if not click.confirm(question, err=True):
+            raise InputError("nothing is changed. --name, --line or --column picks the table")
 
 
 def _check_destination(

@@ -1,5 +1,7 @@
 """`ingredient`."""
 
+from contextlib import suppress
+
 import click
 
 import pcdp_sat
@@ -7,9 +9,10 @@ from pcdp_sat.cli import options
 from pcdp_sat.cli.exits import exit_code
 from pcdp_sat.cli.lists import parse_whole_numbers
 from pcdp_sat.cli.options import Keywords
-from pcdp_sat.cli.output import Output, progress
+from pcdp_sat.cli.output import Output
+from pcdp_sat.cli.progress import status_line
 from pcdp_sat.cli.teaching import Command
-from pcdp_sat.designs.matrix_request import KINDS, Ingredient, table_status
+from pcdp_sat.designs.matrix_request import KINDS, Ingredient, IngredientAnswer, table_status
 from pcdp_sat.writing.matrices import MATRIX_FORMATS
 
 _MAX_ORDERS = 10_000
@@ -23,7 +26,7 @@ _MAX_ORDERS = 10_000
 @options.effort_options()
 @options.output_options(*MATRIX_FORMATS)
 def ingredient(
-    kind: str, orders: str, hole: int | None, rows: int, effort: Keywords, output: Output
+    kind: str, orders: str, hole: int | None, rows: int | None, effort: Keywords, output: Output
 ) -> int:
     """Find a difference matrix over Z_N, from which designs are built.
 
@@ -47,12 +50,16 @@ def ingredient(
     if kind == "hdm":  # of a range, only the orders that have such a hole
         listed = [n for n in listed if n % (hole or 2) == 0] or listed
     wanted, answers = [Ingredient.of(kind, n, hole, rows) for n in listed], []
-    with progress(str, len(wanted)) as update:
-        for entry in wanted:
-            if update:
-                update(entry)
+    is_interrupted = True
+    with suppress(KeyboardInterrupt):
+        for number, entry in enumerate(wanted, 1):
+            status_line.text = f"{entry}, {number} of {len(wanted)}"
             answers.append(pcdp_sat.find_ingredient(kind, entry.n, hole=hole, rows=rows, **effort))
             if answers[-1].interrupted:
                 break
-    code = exit_code(table_status(answer.status for answer in answers), answers[-1].interrupted)
+        else:
+            is_interrupted = False
+    # The orders that were not reached are unknown, and so the table as a whole is no verdict.
+    answers += (IngredientAnswer(entry, interrupted=True) for entry in wanted[len(answers) :])
+    code = exit_code(table_status(answer.status for answer in answers), is_interrupted)
     return output.show(answers if len(wanted) > 1 else answers[0], code)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 
 import pcdp_sat
 from pcdp_sat.cli.exits import tell
@@ -44,7 +45,8 @@ def joined(tables: Sequence[Table]) -> Table:
     remarks = tuple(dict.fromkeys(remark for table in tables for remark in table.remarks))
     how = f"a set of {len(rows)} sequences, from {len(tables)} files"
     tuples = tables[0].tuples if all(table.tuples for table in tables) else ()
-    return Table("set", rows, how, remarks, is_whole_file=False, tuples=tuples, members=members)
+    whole = Table("set", rows, how, remarks, is_whole_file=False, tuples=tuples, members=members)
+    return replace(whole, is_guess=any(table.is_guess for table in tables))
 
 
 def tell_remarks(table: Table) -> None:

@@ -1,5 +1,6 @@
 """The options that several commands share."""
 
+import glob
 import os
 import sys
 from collections.abc import Callable, Iterable, Sequence
@@ -16,7 +17,7 @@ from pcdp_sat.cli.teaching import OptionSection
 from pcdp_sat.reading.hints import BYTE_ORDERS, LAYOUTS
 from pcdp_sat.support.effort import METHODS
 from pcdp_sat.support.errors import InputError
-from pcdp_sat.writing.files import check_destination
+from pcdp_sat.writing.destinations import check_destination
 from pcdp_sat.writing.saving import format_for
 from pcdp_sat.writing.text import check_identifier
 
@@ -53,6 +54,23 @@ class _InputFile(click.ParamType):  # type: ignore[type-arg]
 
 
 INPUT = _InputFile()
+
+
+def files_argument(kind: Any = INPUT, name: str = "files", metavar: str = "FILE...") -> Decorator:
+    """Declare the argument that takes one or more files."""
+
+    def expand(ctx: click.Context, _: object, patterns: Iterable[str]) -> tuple[str, ...]:
+        files = (file for pattern in patterns for file in _matching_files(pattern))
+        return tuple(kind.convert(file, None, ctx) for file in files)
+
+    return click.argument(name, metavar=metavar, nargs=-1, required=True, callback=expand)
+
+
+def _matching_files(pattern: str) -> list[str]:
+    """Expand a pattern such as *.h on Windows, whose shells leave that to the program."""
+    if sys.platform != "win32" or os.path.exists(pattern):
+        return [pattern]
+    return sorted(glob.glob(os.path.expanduser(pattern), recursive=True)) or [pattern]
 
 
 def is_same_file(first: str | Path, second: str | Path) -> bool:
@@ -220,10 +238,9 @@ def rows_option(hidden: bool = False) -> Decorator:
     return REQUEST.option(
         "--rows",
         metavar="K",
-        default=4,
-        show_default=True,
+        type=int,
         hidden=hidden,
-        help="For cdm and hdm, the number of rows, with the row of zeros.",
+        help="For cdm and hdm, the number of rows, with the row of zeros. Default: 4.",
     )
 
 

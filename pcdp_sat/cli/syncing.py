@@ -9,7 +9,8 @@ from pcdp_sat.claims.systems import system_of
 from pcdp_sat.cli import inputs, options
 from pcdp_sat.cli.exits import INVALID, UNKNOWN, exit_code, tell
 from pcdp_sat.cli.options import INPUT, Keywords
-from pcdp_sat.cli.output import Output, progress
+from pcdp_sat.cli.output import Output
+from pcdp_sat.cli.progress import progress
 from pcdp_sat.cli.teaching import GroupWithDefault
 from pcdp_sat.designs.records import record
 from pcdp_sat.designs.system import DifferenceSystem, SystemAnswer
@@ -126,8 +127,7 @@ def find(n: int, alphabet: int, index: int, effort: Keywords, output: Output) ->
         best = f"best redundancy {answer.system.redundancy}" if answer.system else "searching"
         return f"{best}, lower bound {answer.bound.value}"
 
-    with progress(describe) as update:
-        answer = pcdp_sat.find_system(n, alphabet, index, **effort, progress=update)
+    answer = pcdp_sat.find_system(n, alphabet, index, **effort, progress=progress(describe))
     return output.show(answer, exit_code(answer.status, answer.interrupted))
 
 

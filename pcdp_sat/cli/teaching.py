@@ -10,12 +10,19 @@ from typing import Any
 import click
 from click_option_group import OptionGroup
 
+from pcdp_sat.cli.progress import status_line
+
 _EXAMPLES = "\n\nExamples:\n"
 _NEGATIVE_NUMBER = re.compile(r"-\d")
 
 
 def _closest(word: str, names: Iterable[str]) -> list[str]:
     return get_close_matches(word, list(names), 1)
+
+
+def _reads_the_keyboard(ctx: click.Context) -> bool:
+    values = (v if isinstance(v, tuple) else (v,) for v in ctx.params.values())
+    return any("-" in given for given in values) and os.isatty(0)
 
 
 class OptionSection(OptionGroup):
@@ -37,6 +44,12 @@ class Command(click.Command):
         with formatter.section("Examples"):
             for line in self.examples.splitlines():  # unwrapped, so that they can be pasted
                 formatter.write(f"  {line.strip()}".rstrip() + "\n")
+
+    def invoke(self, ctx: click.Context) -> Any:
+        if isinstance(self, click.Group) or _reads_the_keyboard(ctx):
+            return super().invoke(ctx)
+        with status_line.showing():
+            return super().invoke(ctx)
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         try:

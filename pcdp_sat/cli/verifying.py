@@ -10,7 +10,7 @@ import pcdp_sat
 from pcdp_sat.claims.reports import Report
 from pcdp_sat.cli import inputs, options
 from pcdp_sat.cli.exits import INVALID
-from pcdp_sat.cli.options import INPUT, Keywords
+from pcdp_sat.cli.options import Keywords
 from pcdp_sat.cli.output import Output
 from pcdp_sat.cli.radio import Radio, measure_options, radio_options
 from pcdp_sat.cli.teaching import Command
@@ -27,7 +27,7 @@ Result = tuple[Record, str]
 
 
 @click.command(cls=Command)
-@click.argument("files", metavar="FILE...", type=INPUT, nargs=-1, required=True)
+@options.files_argument()
 @options.CHECKS.option("--index", metavar="L", type=int, help="Demand an index of at most L.")
 @options.CHECKS.option(
     "--collisions",
@@ -187,7 +187,7 @@ def _with_pair(fields: Record, text: str, both: Report) -> Result:
 
 
 @click.command(cls=Command)
-@click.argument("files", metavar="FILE...", type=INPUT, nargs=-1, required=True)
+@options.files_argument()
 @measure_options
 @options.reading_options
 @options.output_options(*PICTURE_FORMATS)

@@ -141,6 +141,7 @@ class IndexAnswer(Generic[_Design]):
     measured: Collisions | None = field(default=None, kw_only=True)
     tuples: Tuples = field(default=(), kw_only=True)
     rewriting: Rewriting | None = field(default=None, kw_only=True, compare=False)
+    timed_out: bool = field(default=False, kw_only=True)
 
     @property
     def count(self) -> int:
@@ -232,6 +233,7 @@ class Answer(IndexAnswer[Design]):
         tuples: If the table given had a row of numbers for each hop, those of channel 0, 1, and so
             on. Files are written with these.
         rewriting: From `improve`, for a table from a file: what lets `save` write that file anew.
+        timed_out: Did the time limit cut the work short? Another run may then differ.
 
     Examples:
         >>> from pcdp_sat import find

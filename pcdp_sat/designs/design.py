@@ -29,8 +29,8 @@ class Design:
     """A partitioned cyclic difference packing (PCDP): a partition of Z_n into m blocks.
 
     It is the same thing as a hop sequence, which gives each point the number of its block. It is
-    immutable, and the verifier measures it as it is created. It prints as (n, [sizes], index),
-    where 3^7 is seven blocks of size 3.
+    immutable. The verifier checks it as it is created, and measures its index when that is first
+    needed. It prints as (n, [sizes], index), where 3^7 is seven blocks of size 3.
 
     Args:
         sequence: The block of each point. Each of 0..m-1 must occur.
@@ -39,9 +39,6 @@ class Design:
         array: The sequence, as a read-only numpy array.
         n: The number of points.
         m: The number of blocks.
-        index: The most times that a non-zero difference occurs inside blocks. That is the
-            sequence's highest Hamming autocorrelation.
-        worst_shift: The least difference that occurs so often. None for n = 1.
 
     Raises:
         InputError: If the sequence is no list of whole numbers, or is too long.
@@ -59,16 +56,30 @@ class Design:
     array: Ints
     n: int
     m: int
-    index: int
-    worst_shift: int | None
 
     def __init__(self, sequence: Sequence[int] | Ints) -> None:
         array = integer_array("the sequence", sequence)
         if len(array) > MAX_LENGTH:
             raise InputError(f"n must be at most {MAX_LENGTH:,}, not {len(array):,}")
-        m = len(check_sequence(array))
-        index, worst_shift = measure_index(array)
-        vars(self).update(array=array, n=len(array), m=m, index=index, worst_shift=worst_shift)
+        vars(self).update(array=array, n=len(array), m=len(check_sequence(array)))
+
+    @cached_property
+    def _measured(self) -> tuple[int, int | None]:
+        """It can take minutes, which a design that is only a step towards another is spared."""
+        return measure_index(self.array)
+
+    @property
+    def index(self) -> int:
+        """The most times that a non-zero difference occurs inside blocks.
+
+        That is the sequence's highest Hamming autocorrelation.
+        """
+        return self._measured[0]
+
+    @property
+    def worst_shift(self) -> int | None:
+        """The least difference that occurs `index` times. None for n = 1."""
+        return self._measured[1]
 
     def check_index(self, claimed: int) -> None:
         """Raises `InvalidDesignError`, with the pairs, if the index is above the claim."""

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from pcdp_sat.designs.answer import Status
 from pcdp_sat.designs.design import Design
 from pcdp_sat.designs.records import Record, record, stamp
+from pcdp_sat.support.clock import TIMED_OUT
 
 MAX_LENGTH = 64
 
@@ -34,6 +35,11 @@ class Enumeration:
         return len(self.representatives)
 
     @property
+    def timed_out(self) -> bool:
+        """Did the time limit leave the list incomplete?"""
+        return not (self.complete or self.interrupted)
+
+    @property
     def status(self) -> Status:
         if not self.complete:
             return Status.UNKNOWN
@@ -41,7 +47,8 @@ class Enumeration:
 
     def to_record(self) -> Record:
         listed = [{"sequence": d.sequence, "automorphisms": a} for d, a in self.representatives]
-        return record("enumeration", **self._claims(), status=self.status, representatives=listed)
+        outcome = {"status": self.status, "timed_out": self.timed_out}
+        return record("enumeration", **self._claims(), **outcome, representatives=listed)
 
     def _claims(self) -> Record:
         return {
@@ -52,6 +59,7 @@ class Enumeration:
     def __repr__(self) -> str:
         lines = [
             f"# {describe_enumeration(self)}",
+            *([f"# {TIMED_OUT}"] if self.timed_out else []),
             f"# {stamp('enumeration', **self._claims())}",
             *(
                 f"{' '.join(map(str, d.sequence))}  # automorphisms: {a}"

@@ -2,18 +2,20 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from pcdp_sat.designs.answer import Status
 from pcdp_sat.designs.derivation import Derivation
 from pcdp_sat.designs.design import MAX_LENGTH
 from pcdp_sat.designs.ingredients import DifferenceMatrix, ExtendiblePDM, matrix_name, pdm_name
 from pcdp_sat.support.arrays import Ints
+from pcdp_sat.support.clock import TIMED_OUT
 from pcdp_sat.support.errors import InputError, InvalidDesignError, whole_number
 
 Matrix = DifferenceMatrix | ExtendiblePDM
 KINDS = ("cdm", "hdm", "pdm")
 MAX_ROWS = 64
+PDM_ROWS = 3
 
 
 def theorem_hole(n: int) -> int:
@@ -27,7 +29,7 @@ def theorem_hole(n: int) -> int:
 
 @dataclass(frozen=True)
 class Ingredient:
-    """A CDM, an HDM or an extendible PDM. `rows` counts the zero row."""
+    """A CDM, an HDM or an extendible PDM. `rows` counts the zero row, which a PDM lacks."""
 
     kind: str
     n: int
@@ -41,8 +43,8 @@ class Ingredient:
             )
         whole_number("the number of rows", self.rows, 2, MAX_ROWS)
         whole_number("n", self.n, 3 if self.kind == "pdm" else 1, MAX_LENGTH // self.rows)
-        if self.kind == "pdm" and self.rows != 4:
-            raise InputError("the number of rows of a PDM cannot be chosen")
+        if self.kind == "pdm" and self.rows != PDM_ROWS:
+            raise InputError(f"a PDM always has {PDM_ROWS} rows, not {self.rows}")
         if self.kind != "hdm" and self.hole:
             raise InputError(f"a {self.kind.upper()} has no hole")
         if self.kind == "hdm" and self.n % whole_number("the hole", self.hole, 1):
@@ -54,8 +56,12 @@ class Ingredient:
         return matrix_name(self.n, self.rows, self.hole)
 
     @classmethod
-    def of(cls, kind: str, n: int, hole: int | None = None, rows: int = 4) -> "Ingredient":
-        """An HDM has the hole of Theorem 6.2, unless another is given."""
+    def of(
+        cls, kind: str, n: int, hole: int | None = None, rows: int | None = None
+    ) -> "Ingredient":
+        """An HDM has the hole of Theorem 6.2, and all but a PDM have 4 rows, by default."""
+        if rows is None:
+            rows = PDM_ROWS if kind == "pdm" else 4
         if hole is None:
             hole = theorem_hole(whole_number("n", n, 1)) if kind == "hdm" else 0
         return cls(kind, n, hole, rows)
@@ -77,6 +83,7 @@ class IngredientAnswer:
         matrix: The verified `DifferenceMatrix` or `ExtendiblePDM`, or None.
         derivation: How the matrix was found, or why there is none. None if that is unknown.
         interrupted: Did Ctrl-C end the search?
+        timed_out: Did the time limit cut the search short? Another run may then differ.
 
     Examples:
         >>> from pcdp_sat import find_ingredient
@@ -88,6 +95,7 @@ class IngredientAnswer:
     matrix: Matrix | None = None
     derivation: Derivation | None = None
     interrupted: bool = False
+    timed_out: bool = field(default=False, kw_only=True)
 
     @property
     def status(self) -> Status:
@@ -97,7 +105,8 @@ class IngredientAnswer:
         return Status.FOUND if self.matrix else Status.IMPOSSIBLE
 
     def __repr__(self) -> str:
-        return f"{self.status}: {self.derivation or self.ingredient}"
+        outcome = f"{self.status}: {self.derivation or self.ingredient}"
+        return f"{outcome}\n{TIMED_OUT}" if self.timed_out else outcome
 
 
 def table_status(statuses: Iterable[object]) -> Status:

@@ -31,7 +31,8 @@ def refuse_if_too_large(n: int, count: int) -> None:
 class SequenceSet:
     """A set of frequency-hopping sequences of one length, for links that share a band.
 
-    It is immutable, and the verifier measures it as it is created. It prints as (n, m, index).
+    It is immutable. The verifier checks it as it is created, and measures its index when that is
+    first needed. It prints as (n, m, index).
 
     Args:
         sequences: A row for each, on the symbols 0..m-1. Each symbol must occur in some row.
@@ -44,9 +45,6 @@ class SequenceSet:
         count: The number of sequences.
         n: Their length.
         m: The number of symbols that they use.
-        index: The most slots in which a sequence agrees with a cyclic shift of another, or of
-            itself: the worst Hamming correlation.
-        by_pair: That figure for each two sequences. The columns go on through `against`.
 
     Raises:
         InputError: If the rows are not equally long lists of whole numbers, or are too many.
@@ -64,8 +62,6 @@ class SequenceSet:
     count: int
     n: int
     m: int
-    index: int
-    by_pair: Ints
 
     def __init__(self, sequences: _Rows, against: _Rows = ()) -> None:
         array = integer_array("the sequences", sequences, dimensions=2)
@@ -75,9 +71,17 @@ class SequenceSet:
             raise InputError("the sequences must all have one length, of at least 1")
         refuse_if_too_large(n, count + len(others))
         m = len(np.unique(array) if len(others) else check_sequence(array.ravel()))
-        by_pair = integer_array("the correlations", worst_by_pair(array, others), 2)
         vars(self).update(array=array, against=others, count=count, n=n, m=m)
-        vars(self).update(index=int(by_pair.max()), by_pair=by_pair)
+
+    @cached_property
+    def by_pair(self) -> Ints:
+        """The worst Hamming correlation of each two sequences. The columns go on into `against`."""
+        return integer_array("the correlations", worst_by_pair(self.array, self.against), 2)
+
+    @cached_property
+    def index(self) -> int:
+        """The most slots in which a sequence agrees with a shift of another, or of itself."""
+        return int(self.by_pair.max())
 
     @cached_property
     def sequences(self) -> tuple[tuple[int, ...], ...]:

@@ -1,7 +1,7 @@
 """The difference system of sets, and the comma-free code that it marks."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
@@ -9,6 +9,7 @@ import numpy as np
 from pcdp_sat.designs.answer import Bound, Status, judge
 from pcdp_sat.designs.design import Design, exponential
 from pcdp_sat.support.arrays import Ints, integer_array
+from pcdp_sat.support.clock import TIMED_OUT
 from pcdp_sat.support.errors import InputError, whole_number
 from pcdp_sat.verifier.synchronization import measure_system_index
 
@@ -228,6 +229,7 @@ class SystemAnswer:
         interrupted: Whether Ctrl-C ended the search.
         alphabet: The number of symbols, and so the most sets that a system may have.
         wanted_index: The index that was to be reached.
+        timed_out: Whether the time limit cut the search short. Another run may then differ.
 
     Examples:
         >>> from pcdp_sat import find_system
@@ -245,6 +247,7 @@ class SystemAnswer:
     interrupted: bool = False
     alphabet: int | None = None
     wanted_index: int | None = None
+    timed_out: bool = field(default=False, kw_only=True)
 
     @property
     def status(self) -> Status:
@@ -262,4 +265,5 @@ class SystemAnswer:
         else:
             found = f"no system for {self.condition}"
         bound = "reason" if self.status is Status.IMPOSSIBLE else f"lower bound {self.bound.value}"
-        return f"{self.status}: {found}\n{bound}: {self.bound.reason}"
+        lines = [f"{self.status}: {found}", f"{bound}: {self.bound.reason}"]
+        return "\n".join([*lines, TIMED_OUT] if self.timed_out else lines)

@@ -89,6 +89,11 @@ class Standing(Generic[Found]):
         is_shown = self.deadline.interrupted or not self.is_beaten_by(self.acceptable)
         return (self.design, self.derivation) if is_shown else (None, None)
 
+    @property
+    def is_closed(self) -> bool:
+        """Does it take no more offers? It does not once it has a design and time is long up."""
+        return self.deadline.is_abandoned or (self.design is not None and self.deadline.is_overdue)
+
     def is_over(self) -> bool:
         return self.settled or self.deadline.passed
 
@@ -103,11 +108,12 @@ class Standing(Generic[Found]):
 
     def offer(self, proposal: Ints | Found, how: str | Derivation) -> None:
         """Keep a proposal if the verifier finds that it is allowed, and the best so far."""
-        design = self.objective.admit(proposal)
-        if design is not None and (
-            self.design is None or self.objective.rank(design) < self.objective.rank(self.design)
-        ):
-            self.keep(design, how)
+        if self.is_closed:
+            return
+        with self.deadline.counting_overtime():
+            design, rank = self.objective.admit(proposal), self.objective.rank
+            if design is not None and (self.design is None or rank(design) < rank(self.design)):
+                self.keep(design, how)
 
     def keep(self, design: Found, how: str | Derivation) -> None:
         """For a design that has been admitted."""

@@ -20,6 +20,7 @@ from pcdp_sat.improving.traits import traits_of
 from pcdp_sat.problems.choice import table_problem
 from pcdp_sat.problems.pipeline import solve
 from pcdp_sat.rewriting.rewriter import Rewriter
+from pcdp_sat.support.clock import Deadline
 from pcdp_sat.support.effort import Effort, takes_effort
 
 _NONE_AS_GOOD = (
@@ -97,13 +98,14 @@ def improve(
     """
     given = hop_table(table, layout)
     effort = Effort(method, time_limit, seed, workers)
+    deadline = Deadline(time_limit)
     asked = _as_asked(given, options, index, repair, effort)
     check_tuples_for(asked.request.channels, tuples_of(table))
     traits = traits_of(given, asked.request.channels, table)
     rewriter, as_source = Rewriter.of(table), as_source or in_place
     needs = needs_of(rewriter, given, in_place) if as_source else []
     final = asked.with_traits(needs + traits if keep or (as_source and keep is None) else needs)
-    answer = _improved(final, collisions, repair, effort, progress)
+    answer = _improved(final, collisions, repair, effort, progress, deadline)
     new = hop_table(answer) if answer.design else None
     remarks = [*answer.remarks, *final.remarks(traits, new)]
     answer = replace(answer, tuples=tuples_of(table), rewriting=rewriter)
@@ -130,29 +132,32 @@ def _improved(
     repair: bool,
     effort: Effort,
     progress: Callable[[Any], None] | None,
+    deadline: Deadline,
 ) -> Answer | SetAnswer:
     given, request = keeping.given, keeping.request
     as_it_was = replace(given.request, measure=request.measure, against=request.against)
     if request.against:
         given = HopTable(SequenceSet(given.rows, as_it_was.fixed_rows), given.channels)
-    before, how = given.design, Derivation(str(given.design), "the table given")
+    with deadline.counting_overtime():
+        before, how = given.design, Derivation(str(given.design), "the table given")
     start: Recipe[Any] | None = Recipe.ready(before, how) if keeping.is_start else None
     problem = table_problem(request, keeping.index, start).by_measure(collisions)
     problem.check_effort(effort)
     # The problem keeps the cost of its start, so that table is measured once.
-    had = problem.cost(before) if start else as_it_was.worst_burst(before).hits
+    with deadline.counting_overtime():
+        had = problem.cost(before) if start else as_it_was.worst_burst(before).hits
     answer: Answer | SetAnswer
     if repair:
         from pcdp_sat.problems.repair import repair_table  # it loads subprocess and pickle
 
-        answer = repair_table(given, problem, effort, progress)
+        answer = repair_table(given, problem, effort, progress, deadline)
     elif keeping.is_reordering:
         from pcdp_sat.problems.reordering import ReorderingProblem  # it loads plans and a model
 
         reordering = ReorderingProblem(problem, given.rows, how, keeping.is_held())
-        answer = solve(reordering, effort, progress)
+        answer = solve(reordering, effort, progress, deadline)
     else:
-        answer = solve(problem, effort, progress)
+        answer = solve(problem, effort, progress, deadline)
     if not repair and answer.collisions is not None and answer.collisions > had:
         answer = _without_design(answer, had)
     if answer.measured:
@@ -162,7 +167,7 @@ def _improved(
 
 def _without_design(answer: Answer | SetAnswer, had: int) -> Answer | SetAnswer:
     """The answer to the request for a table as good as the one given."""
-    answer = replace(answer, design=None, derivation=None, remarks=(_NONE_AS_GOOD,))
+    answer = replace(answer, design=None, derivation=None, remarks=(*answer.remarks, _NONE_AS_GOOD))
     if measured := answer.measured:
         measured = measured._replace(worst=None, wanted=had)
         return replace(answer, status=judge(None, measured.bound, had), measured=measured)

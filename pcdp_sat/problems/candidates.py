@@ -33,7 +33,7 @@ def candidates(
     )
     for rank, family in enumerate(chain(map(_family_of, plans), spread)):
         is_best = standing.settled and (not standing.design or standing.design.index <= index_goal)
-        if is_best or (rank and standing.deadline.passed):
+        if is_best or (rank and standing.deadline.passed) or standing.is_closed:
             return
         fitted = fit(family, request, WORK >> 5)
         yield from recipes_of(standing, request, fitted, may_repair=True)

@@ -34,7 +34,7 @@ def enumerate_designs(
     Returns:
         An enumeration. It has `representatives`, each a `design` with the number of its
         `automorphisms`; the number of `classes`, and of `designs` in them; the `index`; and
-        whether it is `complete`.
+        whether it is `complete`, or has `timed_out`.
 
     Raises:
         InputError: If n is too large, or m is not from 1 to n.

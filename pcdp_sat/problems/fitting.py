@@ -20,12 +20,12 @@ def fitted_recipes(
 ) -> Iterator[Recipe[Any]]:
     """`fits` collects what is made."""
     for rank, (family, work) in enumerate(_with_work(families, request)):
-        if not standing.is_beaten_by(family.promised_index):
+        if not standing.is_beaten_by(family.promised_index) or _is_too_late(standing, rank):
             return
         fitted = fit(family, request, work)
         fits.append(fitted)
         yield from recipes_of(standing, request, fitted, may_repair=rank < _REPAIRS_TRIED)
-        if standing.is_over():
+        if standing.settled:
             return
 
 
@@ -33,13 +33,18 @@ def continued_recipes(
     standing: Standing[Any], request: Request, families: Iterable[Family], fits: list[Fit]
 ) -> Iterator[Recipe[Any]]:
     """From the first family that the fixed sequences are found to belong to."""
-    for family, work in _with_work(families, request):
+    for rank, (family, work) in enumerate(_with_work(families, request)):
+        if _is_too_late(standing, rank):
+            return
         if fitted := continuation(family, request, work):
             fits.append(fitted)
             yield from recipes_of(standing, request, fitted, may_repair=True)
             return
-        if standing.is_over():
-            return
+
+
+def _is_too_late(standing: Standing[Any], rank: int) -> bool:
+    """The best family is tried even after the deadline, unless that costs a long verification."""
+    return standing.deadline.passed if rank else standing.is_closed
 
 
 def _with_work(families: Iterable[Family], request: Request) -> Iterator[tuple[Family, int]]:

@@ -4,16 +4,18 @@ import math
 import unicodedata
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
 
-from pcdp_sat.designs.answer import IndexAnswer, Status, judge
+from pcdp_sat.designs.answer import IndexAnswer, judge
 from pcdp_sat.designs.derivation import Derivation
 from pcdp_sat.designs.request import Request
 from pcdp_sat.engines import scopes
 from pcdp_sat.engines.fitting.names import renamings
 from pcdp_sat.problems.pipeline import solve
+from pcdp_sat.problems.tables import TableProblem
 from pcdp_sat.support.arrays import Ints
 from pcdp_sat.support.clock import Deadline
 from pcdp_sat.support.effort import SEEDS, Effort
@@ -61,42 +63,39 @@ def solve_with_key(
         seed = digest % SEEDS
     if effort.method == "cpsat":
         effort = replace(effort, workers=1)  # its workers race each other
-    deadlines = [Deadline(effort.time_limit)]
-    answer = solve(problem, replace(effort, seed=seed), progress, deadlines[0])
-    if seed != effort.seed and not (_is_final(answer, problem.wanted) or answer.interrupted):
-        deadlines.append(Deadline(effort.time_limit))
-        # A copy, because a problem keeps the fits of its run.
-        plain = solve(replace(problem), effort, progress, deadlines[1])
-        if plain.design and (
-            not answer.design or problem.rank(plain.design) < problem.rank(answer.design)
-        ):
-            answer = plain
-        answer = replace(answer, interrupted=plain.interrupted)
+    deadline = Deadline(effort.time_limit)
+    # A large table is shuffled before it is measured, which spares a second, long verification.
+    shuffle, is_shuffled_first = partial(_shuffled, problem, digest), False
+    if isinstance(problem, TableProblem) and request.is_large and not request.against:
+        problem = replace(problem, shuffle=partial(shuffle, keeps_cost=True))
+        is_shuffled_first = True
+    answer = solve(problem, replace(effort, seed=seed), progress, deadline)
     if not (answer.design and answer.derivation):
         return answer
-    images = map(problem.admit, _images(answer.design.array, request, digest))
-    rank = problem.rank(answer.design)
-    design = next((d for d in images if d and problem.rank(d) <= rank), answer.design)
+    design = answer.design if is_shuffled_first else shuffle(answer.design)
     derivation = Derivation(problem.name(design), "shuffled by a key", (answer.derivation,))
-    if answer.measured:
-        answer = replace(
-            answer, measured=answer.measured._replace(worst=request.worst_burst(design))
-        )
-    if problem.cost(design) < rank[0]:  # against fixed sequences, a shuffle may even help
+    if answer.measured and not isinstance(problem, TableProblem):
+        answer = replace(answer, measured=answer.measured._replace(worst=problem.burst(design)))
+    if problem.cost(design) < problem.cost(answer.design):  # as it may against fixed sequences
         bound = answer.measured.bound if answer.measured else answer.bound
         answer = replace(answer, status=judge(problem.cost(design), bound, problem.acceptable))
     remarks = [_NO_GUARANTEE]
     # Even an optimal table is in doubt then: with more time, another might have come first.
-    if answer.interrupted or any(deadline.has_cut_short for deadline in deadlines):
+    if answer.interrupted or deadline.has_cut_short:
         remarks.append(_UNREPEATABLE)
-    return replace(
-        answer, design=design, derivation=derivation, remarks=(*answer.remarks, *remarks)
-    )
+    return replace(answer, design=design, derivation=derivation, remarks=tuple(remarks))
 
 
-def _is_final(answer: IndexAnswer[Any], wanted: int | None) -> bool:
-    is_enough = answer.status is Status.FOUND and wanted is not None
-    return is_enough or answer.status in (Status.OPTIMAL, Status.IMPOSSIBLE)
+def _shuffled(problem: "PosedProblem", digest: int, design: Any, keeps_cost: bool = False) -> Any:
+    """Return the first of the key's images of a table that is allowed, and no worse.
+
+    `keeps_cost` says that every image is as good as the table, so that none need be measured.
+    """
+    for rows in _images(design.array, problem.request, digest):
+        image = problem.admit(rows)
+        if image and (keeps_cost or problem.rank(image) <= problem.rank(design)):
+            return image
+    return design
 
 
 def _images(table: Ints, request: Request, digest: int) -> Iterator[Ints]:

@@ -39,7 +39,7 @@ def find_ingredient(
     n: int,
     *,
     hole: int | None = None,
-    rows: int = 4,
+    rows: int | None = None,
     method: str = "auto",
     time_limit: float = 10,
     seed: int = 0,
@@ -55,7 +55,8 @@ def find_ingredient(
         n: The order of the group.
         hole: The order of the subgroup, for an "hdm". The default is 2, 4 or 6, as in Theorem 6.2
             of Chee, Ling and Yin, arXiv:1008.1615.
-        rows: The number of rows of a "cdm" or an "hdm", with the row of zeros.
+        rows: The number of rows of a "cdm" or an "hdm", with the row of zeros. The default is 4.
+            A "pdm" always has 3.
         method: "auto" tries constructions, stored matrices, and then a search. "construct",
             "stored", "search" (by exact cover), "sat" and "cpsat" each use just one.
         $effort
@@ -123,7 +124,7 @@ class MatrixProblem(Problem[Matrix, IngredientAnswer]):
             sums = "the differences of any two rows sum to n/2"
             return PARITY.gives(1, f"{sums}, so three rows give n/2 + n/2 = n/2")
         refutation = stored_refutation(wanted.kind, wanted.n, wanted.hole) if use_stored else None
-        if refutation and wanted.rows >= 4:
+        if refutation and (wanted.kind == "pdm" or wanted.rows >= 4):
             return EXHAUSTIVE.gives(1, refutation)
         return COUNTING.gives(0, "nothing rules it out")
 
@@ -166,4 +167,7 @@ class MatrixProblem(Problem[Matrix, IngredientAnswer]):
         wanted, derivation = self.ingredient, standing.derivation
         if standing.status is Status.IMPOSSIBLE:
             derivation = Derivation(str(wanted), standing.bound.reason)
-        return IngredientAnswer(wanted, standing.design, derivation, standing.deadline.interrupted)
+        deadline = standing.deadline
+        return IngredientAnswer(
+            wanted, standing.design, derivation, deadline.interrupted, timed_out=deadline.timed_out
+        )

@@ -117,9 +117,12 @@ def blank_answer(
 
 def look_up(problem: Problem[Found, Result], standing: Standing[Found], effort: Effort) -> None:
     def try_in_turn(recipes: Iterable[Recipe[Found]]) -> None:
-        for recipe in recipes:
-            standing.offer(recipe.build(), recipe.derivation)
-            if standing.is_over():
+        """A source of several recipes looks at the clock itself, before it makes another."""
+        for recipe in () if standing.is_closed else recipes:
+            with standing.deadline.counting_overtime():
+                design = recipe.build()
+            standing.offer(design, recipe.derivation)
+            if standing.settled:
                 return
 
     try_in_turn(problem.given())
@@ -130,9 +133,11 @@ def look_up(problem: Problem[Found, Result], standing: Standing[Found], effort: 
 
 
 def search(problem: Problem[Found, Result], standing: Standing[Found], method: str) -> None:
+    if standing.is_closed:
+        return
     engines = problem.engines(standing, method)
     standing.on_change()
     with standing.deadline.catching_interrupts():
         share_time(engines, standing.is_over)
-    if not standing.settled:
+    if not (standing.settled or standing.is_closed):
         problem.last_resort(standing, method)

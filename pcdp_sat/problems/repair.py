@@ -38,12 +38,12 @@ def repair_table(
     whole: PosedProblem,
     effort: Effort,
     progress: Callable[[Any], None] | None,
+    deadline: Deadline,
 ) -> Answer | SetAnswer:
     if effort.method not in ("auto", "search"):
         raise InputError(f"a repair is a search, so it does not go with method {effort.method}")
     scopes.REPAIR.require(whole.request, "a repair")
     repair = Repair(whole.request, given.rows_among(whole.request.channels))
-    deadline = Deadline(effort.time_limit)
     unsolved = Standing(whole, whole.bound(), deadline, Threads(1, deadline), effort.seed)
     nearest = unsolved.aside(_Changes(repair), repair.bound())
     if progress:
@@ -61,7 +61,8 @@ def repair_table(
         return answer
     changed, least = repair.changes(answer.design.array), nearest.bound.value
     doubt = f"fewer changes may be possible: this number is not proved least. The bound is {least}"
-    return replace(answer, changed=changed, remarks=(doubt,) if changed > least else ())
+    doubts = [doubt] if changed > least else []
+    return replace(answer, changed=changed, remarks=(*answer.remarks, *doubts))
 
 
 def _minimize_changes(repair: Repair, nearest: Standing[Ints]) -> None:

@@ -125,7 +125,7 @@ class SequenceProblem(TableProblem[Design, Answer]):
     def name(self, design: Design) -> str:
         return pcdp_name(design.n, design.m, design.index)
 
-    def admit(self, proposal: Ints | Design) -> Design | None:
+    def checked(self, proposal: Ints | Design) -> Design | None:
         """An engine may leave a block empty, or number the blocks in any order."""
         given = proposal.array if isinstance(proposal, Design) else proposal.ravel()
         sequence = self._in_order_of_sizes(split_blocks(given, self.request.m))

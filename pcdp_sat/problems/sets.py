@@ -148,7 +148,7 @@ def fixed_sequences(against: TableLike, n: int) -> FixedSequences:
 class SetProblem(TableProblem[SequenceSet, SetAnswer]):
     search_scope = scopes.SET_SEARCH
 
-    def admit(self, proposal: Ints | SequenceSet) -> SequenceSet | None:
+    def checked(self, proposal: Ints | SequenceSet) -> SequenceSet | None:
         """An engine may leave a channel unused."""
         request = self.request
         given = rows = proposal.array if isinstance(proposal, SequenceSet) else proposal
@@ -216,7 +216,12 @@ class SetProblem(TableProblem[SequenceSet, SetAnswer]):
 
     def finish(self, standing: Standing[SequenceSet], effort: Effort) -> None:
         """A search may keep the neighbours of its start, or of its symmetry."""
-        if standing.design and standing.derivation and standing.is_searched:
+        if (
+            standing.design
+            and standing.derivation
+            and standing.is_searched
+            and not standing.is_closed
+        ):
             found = Recipe.ready(standing.design.array, standing.derivation)
             apart = self._apart(found, effort)
             if apart is not found:

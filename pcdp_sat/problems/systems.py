@@ -125,4 +125,5 @@ class SystemProblem(Problem[DifferenceSystem, SystemAnswer]):
             interrupted=standing.deadline.interrupted,
             alphabet=self.alphabet,
             wanted_index=self.index,
+            timed_out=standing.deadline.timed_out,
         )

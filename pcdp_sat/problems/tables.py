@@ -1,7 +1,7 @@
 """What the problems of one sequence and of a set share."""
 
 from abc import abstractmethod
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar
 
@@ -19,6 +19,8 @@ from pcdp_sat.engines.standing import Standing
 from pcdp_sat.problems.pipeline import Problem
 from pcdp_sat.shipped.known import best_bound
 from pcdp_sat.support.arithmetic import poisson_peak
+from pcdp_sat.support.arrays import Ints
+from pcdp_sat.support.clock import TIMED_OUT
 from pcdp_sat.support.effort import SOLVER_NAMES, Effort
 from pcdp_sat.support.errors import InputError, whole_number
 
@@ -37,6 +39,8 @@ class TableProblem(Problem[TableDesign, TableAnswer], Generic[TableDesign, Table
     start: Recipe[TableDesign] | None = None
     use_atlas: bool = True
     known_bound: Bound | None = field(default=None, kw_only=True)
+    shuffle: Callable[[TableDesign], TableDesign] | None = field(default=None, kw_only=True)
+    """It gives an equivalent table, which takes the place of each one before that is measured."""
     fits: list[Fit] = field(default_factory=list, compare=False, init=False)
     """What was made of the constructions, for a search to start from."""
 
@@ -61,6 +65,14 @@ class TableProblem(Problem[TableDesign, TableAnswer], Generic[TableDesign, Table
         from pcdp_sat.problems.measured import MeasuredProblem  # it loads plans and a model
 
         return MeasuredProblem(self, collisions)
+
+    def admit(self, proposal: Ints | TableDesign) -> TableDesign | None:
+        design = self.checked(proposal)
+        return self.shuffle(design) if design and self.shuffle else design
+
+    @abstractmethod
+    def checked(self, proposal: Ints | TableDesign) -> TableDesign | None:
+        """Make a design of a proposal, or return None if it breaks a constraint."""
 
     def cost(self, design: TableDesign) -> int:
         return design.index
@@ -138,6 +150,8 @@ class TableProblem(Problem[TableDesign, TableAnswer], Generic[TableDesign, Table
             "derivation": derivation,
             "constraints": self.request,
             "interrupted": standing.deadline.interrupted,
+            "timed_out": standing.deadline.timed_out,
+            "remarks": (TIMED_OUT,) if standing.deadline.timed_out else (),
             "wanted_index": self.index,
         }
 

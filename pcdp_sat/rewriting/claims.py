@@ -21,7 +21,7 @@ _INGREDIENT = re.compile(rf"{_MARK}\s+- \S")
 _OWN_SENTENCE = re.compile(
     rf"{_MARK}(\s*((read as|remark|before|after|kept|lost|derivation|reason|slots changed"
     r"|optimal|found|distance from the bound): |lower bound\b|index \d+, which|collisions[: ]"
-    r"|fewer changes may|the file's table was made for))"
+    r"|fewer changes may|the time limit cut|the file's table was made for))"
 )
 _RECORDED = re.compile(rf"{_MARK}\s*pcdp (constraints|against|tuples) ")
 _OPTIONAL_KEYS = re.compile(

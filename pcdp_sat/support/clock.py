@@ -10,6 +10,12 @@ from contextlib import contextmanager
 from pcdp_sat.support.errors import InputError
 
 COMPILER_THREAD = "pcdp-compiler"
+_GRACE_SECONDS = 0.5
+"""The time that may go to building and verifying designs after a deadline, before the last one."""
+TIMED_OUT = (
+    "the time limit cut the search short, so another run may give another answer. "
+    "A longer --time-limit lets it go on"
+)
 
 
 class _Compiler:
@@ -22,10 +28,6 @@ class _Compiler:
         self._lock = threading.Lock()
         self.abandoned = False
         """Ctrl-C has come, so nobody is to wait any longer."""
-
-    @property
-    def is_running(self) -> bool:
-        return any(thread.name == COMPILER_THREAD for thread in threading.enumerate())
 
     @contextmanager
     def waiting(self) -> Iterator[None]:
@@ -56,7 +58,10 @@ class Deadline:
         if not seconds >= 0:
             raise InputError(f"the time limit must be 0 seconds or more, not {seconds}")
         self._end = compiler.now() + seconds
+        self._overtime = 0.0
         self.interrupted = False
+        self.is_abandoned = False
+        """Has a second Ctrl-C come? Then nothing more is to be verified."""
         self.has_cut_short = False
         """Has anything seen it pass? Until then, no choice can have depended on the clock."""
 
@@ -70,6 +75,24 @@ class Deadline:
             self.has_cut_short = True
         return self.has_cut_short
 
+    @property
+    def timed_out(self) -> bool:
+        """Did the time limit, and not Ctrl-C, cut some work short?"""
+        return self.has_cut_short and not self.interrupted
+
+    @property
+    def is_overdue(self) -> bool:
+        """Has it passed, with no time left even to verify one more design?"""
+        return self._overtime > _GRACE_SECONDS and self.passed
+
+    @contextmanager
+    def counting_overtime(self) -> Iterator[None]:
+        """Count a step that cannot be cut short towards `is_overdue`, if it ends too late."""
+        started = time.monotonic()
+        yield
+        if self.remaining == 0:
+            self._overtime += time.monotonic() - started
+
     @contextmanager
     def catching_interrupts(self) -> Iterator[None]:
         """Make Ctrl-C end the deadline, and set `interrupted`, instead of raising.
@@ -79,9 +102,9 @@ class Deadline:
         """
 
         def on_interrupt(*_: object) -> None:
-            impatient = self.interrupted
+            self.is_abandoned = self.interrupted
             self.interrupted = compiler.abandoned = True
-            if impatient:
+            if self.is_abandoned:
                 raise KeyboardInterrupt
 
         ours = (

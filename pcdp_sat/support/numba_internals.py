@@ -17,9 +17,9 @@ from numba.core import codegen
 from numba.core.compiler import Compiler
 
 from pcdp_sat.support.clock import COMPILER_THREAD, compiler
+from pcdp_sat.support.interrupts import POLL_SECONDS
 from pcdp_sat.support.kernel_cache import KernelCache
 
-_POLL_SECONDS = 0.02
 _COMPILE_FROM_INPUT = """
 import importlib, pickle, sys
 sys.path[:], module, name = pickle.load(sys.stdin.buffer)
@@ -41,7 +41,7 @@ def _compile_aside(compile_for: Callable[[object], object], signature: object) -
 
     with compiler.waiting():
         threading.Thread(target=work, name=COMPILER_THREAD).start()
-        while not wait([result], _POLL_SECONDS).done:
+        while not wait([result], POLL_SECONDS).done:
             if compiler.abandoned:
                 raise KeyboardInterrupt
     return result.result()

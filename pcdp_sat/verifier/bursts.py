@@ -10,6 +10,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from pcdp_sat.support.arrays import Ints
 from pcdp_sat.support.errors import InputError
+from pcdp_sat.support.verifying_progress import verification
 from pcdp_sat.verifier.correlation import rounded
 
 MAX_COMPARISONS = 10**10
@@ -91,7 +92,7 @@ class Comparison:
         shifted = sliding_window_view(others.take(slots, axis=1, mode="wrap"), n, axis=1)
         hits = np.empty((len(others), len(shifts)), np.int64)
         at_once = max(1, _COMPARED_AT_ONCE // others.size)
-        for start in range(0, len(shifts), at_once):
+        for start in verification.in_parts(range(0, len(shifts), at_once)):
             part = slice(start, start + at_once)
             collide = self._collide(sequence, shifted[:, part])
             if 0 in shifts[part]:
@@ -122,7 +123,7 @@ class Comparison:
     def worst(self) -> Burst:
         """The first of the pairs, shifts and windows with the most collisions."""
         worst, total = Burst(0, 0, 0, 0, 0), len(self._rows)
-        for first in range(self.count):
+        for first in verification.in_parts(range(self.count)):
             hits = self.by_shift(first, slice(first, total), worst.hits)
             later, place = map(int, np.unravel_index(hits.argmax(), hits.shape))
             if hits[later, place] > worst.hits:

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from pcdp_sat.support.arrays import Ints
+from pcdp_sat.support.verifying_progress import verification
 
 _PAIRS_AT_ONCE = 1 << 22
 _SHORT = 256
@@ -22,7 +23,7 @@ def _by_transform(left: Ints, right: Ints, symbols: Ints) -> Ints:
         return np.zeros(n, np.int64)
     length = _quick_length(n)
     spectrum = np.zeros(length // 2 + 1, np.complex128)
-    for symbol in symbols:
+    for symbol in verification.in_parts(symbols.tolist()):
         first = np.fft.rfft(left == symbol, length)
         second = first if right is left else np.fft.rfft(right == symbol, length)
         spectrum += first.conj() * second
@@ -51,9 +52,9 @@ def _forward_differences(sequence: Ints, sizes: Ints, listed: Ints) -> Iterator[
     """Yield y - x for all x < y that share one of the listed symbols, in pieces."""
     points = np.argsort(sequence, kind="stable")
     starts = np.cumsum(sizes) - sizes
-    for size in np.unique(sizes[listed]):
+    for size in verification.in_parts(np.unique(sizes[listed]).tolist()):
         blocks = points[np.arange(size)[:, None] + starts[listed[sizes[listed] == size]]]
-        for lag in range(1, size):
+        for lag in verification.in_parts(range(1, size)):
             yield (blocks[lag:] - blocks[:-lag]).ravel()
 
 

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from pcdp_sat.support.arrays import Ints
+from pcdp_sat.support.verifying_progress import verification
 from pcdp_sat.verifier.correlation import autocorrelation, cross_correlation, rounded
 
 _PAIRS_AT_ONCE = 1 << 22
@@ -59,8 +60,9 @@ def hits_by_shift(every: Ints, i: int, j: int) -> Ints:
 
 def _pair_by_pair(every: Ints, count: int) -> Ints:
     worst = np.zeros((count, len(every)), np.int64)
-    for i, j in zip(*np.triu_indices(count, 0, len(every)), strict=True):
-        worst[i, j] = hits_by_shift(every, int(i), int(j)).max()
+    for i in verification.in_parts(range(count)):
+        for j in verification.in_parts(range(i, len(every))):
+            worst[i, j] = hits_by_shift(every, i, j).max()
     return worst
 
 
@@ -73,7 +75,8 @@ def _by_listing(every: Ints, count: int) -> Ints:
     ends = np.cumsum(uses)
     starts = ends - uses
     worst = np.zeros((count, total), np.int64)
-    for i, sequence in enumerate(every[:count]):
+    for i in verification.in_parts(range(count)):
+        sequence = every[i]
         lengths = (ends - starts)[sequence]
         hits = np.zeros((total - i) * 2 * n, np.int64)
         for part in np.array_split(np.arange(n), 1 + lengths.sum() // _PAIRS_AT_ONCE):
@@ -109,7 +112,7 @@ def _by_transforms(every: Ints, count: int) -> Ints:
     if total * m * row_bytes <= _KEPT_BYTES:
         fetch = cache(spectra)
     worst = np.zeros((count + tile, total), np.int64)
-    for i in range(0, count, tile):
+    for i in verification.in_parts(range(0, count, tile)):
         left = fetch(i).conj()
         for j in range(i, total, tile):
             hits = np.fft.irfft(left @ fetch(j).transpose(0, 2, 1), n, axis=0)

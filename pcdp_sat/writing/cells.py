@@ -54,7 +54,9 @@ def _rows(cells: Cells) -> Iterator[list[str]]:
 
 
 def _record(cell: CellAnswer) -> Record:
-    return answer_record(cell) | {"count": cell.count}
+    fields = answer_record(cell) | {"count": cell.count}
+    del fields["timed_out"]  # it speaks of one run, and a cell may have had many
+    return fields
 
 
 def _text(cells: Cells) -> str:

@@ -19,6 +19,7 @@ def ingredient_record(answer: IngredientAnswer) -> Record:
         rows=wanted.rows,
         status=answer.status,
         derivation=answer.derivation,
+        timed_out=answer.timed_out,
         matrix=answer.matrix.rows.tolist() if answer.matrix else None,
     )
 
@@ -51,9 +52,7 @@ def write_matrices(
         return "\n".join(sections)
     records = list(map(ingredient_record, answers))
     if form == "json" and is_table:
-        records = [
-            record(
-                "ingredients", status=table_status(a.status for a in answers), ingredients=records
-            )
-        ]
+        status = table_status(answer.status for answer in answers)
+        timed_out = any(answer.timed_out for answer in answers)
+        records = [record("ingredients", status=status, timed_out=timed_out, ingredients=records)]
     return "".join(to_json(fields) + "\n" for fields in records)

@@ -19,7 +19,8 @@ from pcdp_sat.designs.table import Table, hop_table, tuples_of
 from pcdp_sat.shipped.known import best_bound, best_collision_bound
 from pcdp_sat.support.errors import InputError
 from pcdp_sat.support.languages import is_source, language_of
-from pcdp_sat.writing.files import check_destination, is_expendable, write_files
+from pcdp_sat.writing.destinations import check_destination, is_expendable
+from pcdp_sat.writing.files import write_files
 from pcdp_sat.writing.matrices import MATRIX_FORMATS, write_matrices
 from pcdp_sat.writing.plots import PICTURE_FORMATS, plot
 from pcdp_sat.writing.sequences import DESIGN_FORMATS, write_answer
@@ -175,7 +176,7 @@ def _edited(answer: Answer | SetAnswer, form: str) -> bytes:
 
 
 def _matrix_answer(matrix: DifferenceMatrix | ExtendiblePDM) -> IngredientAnswer:
-    wanted = Ingredient("pdm", max(matrix.n, 3))
+    wanted = Ingredient.of("pdm", max(matrix.n, 3))
     if isinstance(matrix, DifferenceMatrix):
         matrix = matrix.with_zero_row()
         wanted = Ingredient(

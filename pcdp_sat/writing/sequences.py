@@ -29,6 +29,7 @@ def answer_record(answer: Answer | SetAnswer) -> Record:
         bound_argument=answer.bound.argument,
         bound_reason=answer.bound.reason,
         derivation=answer.derivation,
+        timed_out=answer.timed_out,
     )
     symbols = answer.design.array.tolist() if answer.design else None
     table = answer.hops if answer.before else symbols

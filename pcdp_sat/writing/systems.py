@@ -37,6 +37,7 @@ def system_record(given: DifferenceSystem | SystemAnswer) -> Record:
         bound_argument=given.bound.argument,
         bound_reason=given.bound.reason,
         derivation=given.how,
+        timed_out=given.timed_out,
     )
 
 

@@ -6,6 +6,7 @@ import subprocess
 import sys
 import time
 from contextlib import closing, suppress
+from importlib.metadata import PackageNotFoundError
 from pathlib import Path
 
 import distributed
@@ -109,8 +110,18 @@ def test_a_lost_scheduler_is_no_verdict(pcdp, command, wait_until):
         line = command(f"{SLOW_GRID} --scheduler {cluster.scheduler_address}")
         run = subprocess.Popen(line, stderr=subprocess.PIPE, text=True)
         wait_until(rows)
-    message = run.communicate()[1]
-    assert (run.returncode, message.count("\n"), "Dask" in message) == (4, 1, True), message
+    cause, changed = run.communicate()[1].splitlines()
+    assert (run.returncode, "Dask" in cause, "changed grid.db" in changed) == (4, True, True)
+
+
+def test_the_scheduler_needs_pcdp_too(pcdp, monkeypatch):
+    def lacks_it(*_):
+        raise PackageNotFoundError
+
+    monkeypatch.setattr(distributed.Client, "run_on_scheduler", lacks_it)
+    with local_cluster(1) as cluster:
+        result = pcdp(SLOW_GRID, "--scheduler", cluster.scheduler_address)
+    assert (result.code, "none on the scheduler" in result.err) == (4, True)
 
 
 def test_a_cluster_takes_sets_and_a_budget(pcdp):

@@ -18,6 +18,8 @@ REQUESTS = [
 COMMENTED = ["text", "c", "latex", "sage", "gap"]
 OTHER_STATUS = {"optimal": "found", "found": "optimal", "impossible": "found"}
 REASONS_IN_WORDS_ONLY = ("quotient", "levenshtein")
+RELEASED_PDM = re.compile(r"kind\W+pdm\b.*rows\W+4")
+"""Up to release 0.3, a PDM was stamped with 4 rows, and such files still verify."""
 UNREADABLE = "needs a newer pcdp|is of kind '?99|declared with length"
 
 
@@ -69,7 +71,7 @@ def test_claims_in_comments(pcdp, rejects, line):
     assert not rejects(text)
     edits = list(comment_edits(text))
     assert len(edits) >= 6
-    assert [edit for edit in edits if not rejects(edit)] == []
+    assert [edit for edit in edits if not (rejects(edit) or RELEASED_PDM.search(edit))] == []
 
 
 def json_edits(value, key=""):

@@ -5,7 +5,7 @@ from itertools import count
 import pytest
 
 from pcdp_sat import find, find_set
-from pcdp_sat.problems import tables
+from pcdp_sat.designs.request import Request
 from pcdp_sat.support.clock import compiler
 
 
@@ -51,15 +51,11 @@ def test_a_construction_needs_no_time():
     assert not is_warned(find(21, 7, key="oak", time_limit=0))
 
 
-@pytest.mark.usefixtures("counted_time")
-def test_the_run_without_the_key_starts_from_each_construction_once(monkeypatch):
-    given, starts_for = [], tables.starts_for
+@pytest.mark.parametrize("options", [{}, {"pins": {0: 1}}])
+def test_a_large_table_is_the_same_whether_it_is_shuffled_first_or_last(monkeypatch, options):
+    def keyed():
+        return find_set(127, 16, 8, key="oak", method="construct", **options).hops
 
-    def recording(request, families_on, made):
-        given.append([fitted.family.derivation for fitted in made])
-        return starts_for(request, families_on, made)
-
-    monkeypatch.setattr(tables, "starts_for", recording)
-    find_set(80, 27, 3, min_gap=3, balanced=True, key="oak", time_limit=200, workers=1)
-    keyed, plain = given
-    assert keyed == plain != []
+    small = keyed()
+    monkeypatch.setattr(Request, "is_large", True)
+    assert keyed() == small != find_set(127, 16, 8, method="construct", **options).hops

@@ -95,3 +95,15 @@ def test_a_table_is_written_and_verified(pcdp, form):
     assert pcdp(f"ingredient cdm 5:9 --format {form} -o table").code == 0
     lines = pcdp("verify table --format jsonl").out.splitlines()
     assert [json.loads(line)["object"] for line in lines] == ["(5,4,1)-CDM", "(7,4,1)-CDM"]
+
+
+@pytest.mark.parametrize("command", ["ingredient", "encode"])
+def test_a_pdm_has_three_rows(pcdp, command):
+    assert [pcdp(f"{command} pdm 12 --rows {rows}").code for rows in (3, 4, 5)] == [0, 2, 2]
+
+
+def test_the_rows_that_are_stamped_are_those_of_the_matrix(pcdp):
+    for kind in "cdm 7", "hdm 8", "pdm 12":
+        record = pcdp(f"ingredient {kind} --format json").json
+        assert record["rows"] == len(record["matrix"])
+        assert f"rows={record['rows']}" in pcdp(f"ingredient {kind}").out

@@ -29,7 +29,8 @@ def exact_cover_engine(standing: Standing[Matrix], wanted: Ingredient) -> Engine
         elif found:
             standing.raise_bound(EXHAUSTIVE.gives(1, found.derivation.rule))
 
-    refuse_if_too_large(wanted.n, wanted.rows)
+    searched = source_of_pdm(wanted.n) if wanted.kind == "pdm" else wanted
+    refuse_if_too_large(searched.n, searched.rows)
     return Engine(turns())
 
 
@@ -57,7 +58,7 @@ def _routes(wanted: Ingredient, seed: int, threads: Threads) -> Iterator[Route]:
     holes = [w for w in holes if (n - w) % 12 == 0] or holes
     if wanted.kind == "pdm":
         for hole in holes:
-            yield _filled(wanted, Ingredient("pdm", hole), fill_hole, FILLING, seed, threads)
+            yield _filled(wanted, Ingredient.of("pdm", hole), fill_hole, FILLING, seed, threads)
         yield _trimmed(wanted, seed, threads)
         return
     yield _direct(wanted, seed, threads)
