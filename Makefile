@@ -3,7 +3,7 @@ ARGS ?= find 240 40
 BUDGET ?= 3600
 BIN := .venv/bin
 
-.PHONY: run test lint fuzz mutants benchmark ingredients atlas
+.PHONY: run test lint fuzz mutants benchmark ingredients atlas gap-names
 
 run: .venv/product
 	$(BIN)/pcdp $(ARGS)
@@ -31,6 +31,7 @@ benchmark: .venv/tools
 	$(BIN)/python benchmarks/sets.py
 	$(BIN)/python benchmarks/measures.py
 	$(BIN)/python benchmarks/scale.py
+	$(BIN)/python benchmarks/stopping.py
 
 # It searches again for each stored matrix, and replaces a table only when all of it is found.
 ingredients: .venv/product
@@ -42,6 +43,10 @@ atlas: .venv/product
 	$(BIN)/pcdp grid --n 29:47 --m 3 --store atlas.db --time-limit 6000 $(GRID)
 	$(BIN)/pcdp table --store atlas.db --format atlas -o instances/atlas.jsonl
 	$(BIN)/pcdp table -o docs/atlas.svg
+
+gap-names:
+	gap -q -A benchmarks/gap_names.g </dev/null >instances/gap-names.new
+	mv instances/gap-names.new instances/gap-names.txt
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

@@ -16,6 +16,8 @@ SET_COLUMNS = (*CELL_COLUMNS[:2], "count", *CELL_COLUMNS[2:])
 """Those of a table that has a set in it."""
 ROW_SEPARATOR = " / "
 GRID_CORNER = "n \\ m"
+MORE_ROWS = r"\noindent The rows continue:"
+"""In LaTeX, it stands between the parts of a matrix that is too tall for a page."""
 
 
 def record(kind: str, **fields: object) -> Record:

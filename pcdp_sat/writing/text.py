@@ -6,6 +6,7 @@ import textwrap
 from collections.abc import Iterable, Sequence
 
 from pcdp_sat.designs.channels import Number
+from pcdp_sat.shipped.files import instance_path
 from pcdp_sat.support.errors import InputError
 
 COMMENT_MARKS = {"c": "//", "rust": "//", "latex": "%"} | dict.fromkeys(
@@ -27,11 +28,6 @@ _STDINT = (
     r"(u?int|w?char|size|ptrdiff)\w*_t"
     r"|(U?INT|SIZE|PTRDIFF|WCHAR|WINT|SIG_ATOMIC)\w*_(MIN|MAX|WIDTH|C)"
 )
-_GAP = """
-    and atomic break continue do elif else end false fi for function if in local mod not od or
-    readonly readwrite rec repeat return then true until while quit QUIT IsBound Unbind
-    TryNextMethod Info Assert fail infinity E X Z Blocks List Matrix Set
-"""
 _RUST = """
     abstract as async await become box break const continue crate do dyn else enum extern false
     final fn for gen if impl in let loop macro match mod move mut override priv pub ref return self
@@ -42,13 +38,14 @@ _RESERVED = {
     "rust": ("Rust", "|".join(_RUST.split())),
     "c": ("C or C++", "|".join([*_C_AND_CPP.split(), _STDINT])),
     "sage": ("Sage", "|".join([*keyword.kwlist, "Integer", "RealNumber", "matrix"])),
-    "gap": ("GAP", "|".join(_GAP.split())),
 }
 
 
 def check_identifier(name: str, form: str) -> None:
     if not re.fullmatch("[A-Za-z][A-Za-z0-9_]*", name):
         raise InputError(f"the name {name!r} must be a letter, then letters, digits or underscores")
+    if form == "gap" and name in instance_path("gap-names.txt").read_text("ascii").splitlines():
+        raise InputError(f"the name {name!r} is reserved in GAP")
     if form in _RESERVED:
         language, reserved = _RESERVED[form]
         if re.fullmatch(reserved, name):

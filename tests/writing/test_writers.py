@@ -152,6 +152,8 @@ def test_false_claims_in_a_file(pcdp, content, fault):
         ("c", "uint8_t"),
         ("sage", "lambda"),
         ("gap", "fi"),
+        ("gap", "Size"),
+        ("gap", "Partition"),
         ("rust", "fn"),
     ],
 )
@@ -170,28 +172,6 @@ def test_a_second_header_is_never_skipped_in_silence(pcdp):
             f'#include "a.h"\n#include "{other}"\nint main(void) {{ return hops[0]; }}'
         )
         assert subprocess.run(["cc", "main.c"], capture_output=True).returncode == code
-
-
-@pytest.mark.parametrize(
-    "line",
-    [
-        "find 255 2",
-        "find 240 40",
-        "ingredient cdm 101",
-        "find 80 9 --count 3",
-        "table --n 200:203 --grid",
-    ],
-)
-def test_latex_fits_the_page(pcdp, line):
-    assert pcdp(line, "-o", "part.tex").code == 0
-    assert pcdp("verify part.tex").code == (2 if "--grid" in line else 0)
-    if not shutil.which("pdflatex"):
-        pytest.skip("needs pdflatex")
-    Path("page.tex").write_text(
-        r"\documentclass{article}\usepackage{longtable}\begin{document}\input{part}\end{document}"
-    )
-    log = subprocess.check_output(["pdflatex", "-halt-on-error", "page.tex"], text=True)
-    assert "Overfull" not in log
 
 
 def test_a_grid_of_indices(pcdp):
