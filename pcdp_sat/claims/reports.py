@@ -43,6 +43,7 @@ class Report:
             constraints that the file records or that the caller gave.
         measured: Under a `zone`, `neighbours`, a `window` or `collisions`: the `bound` on those,
             with its proof, and the `worst` pair, shift and window.
+        is_guess: Was the table taken only as the one list that fits, with nothing to mark it?
 
     Examples:
         >>> from pcdp_sat import verify
@@ -70,6 +71,7 @@ class Report:
     status: Status | None = None
     condition: str | None = None
     measured: Collisions | None = None
+    is_guess: bool = False
 
     @property
     def valid(self) -> bool:
@@ -133,7 +135,8 @@ class Report:
             fields |= self.measured.to_json()
         if self.window:
             fields |= {"window": self.window, "window_index": self.window_index}
-        return fields | {"fault": self.fault, "remark": self.remark, "read_as": self.read_as}
+        fields |= {"fault": self.fault, "remark": self.remark, "read_as": self.read_as}
+        return fields | {"is_guess": self.is_guess}
 
     def __repr__(self) -> str:
         if not self.valid:
@@ -144,11 +147,10 @@ class Report:
             lines += self._index_lines(self.design, self.lower_bound) + self._channel_lines()
         if self.window_index is not None:
             lines.append(f"most collisions in {self.window} slots in a row: {self.window_index}")
-        if self.read_as:
-            lines.append(f"read as: {self.read_as}")
-        if self.remark:
-            lines.append(self.remark)
-        return "\n".join(lines)
+        reading = filter(None, [self.read_as and f"read as: {self.read_as}", self.remark])
+        # Figures for what may not be the table must not come before that is said.
+        at = 1 if self.is_guess else len(lines)
+        return "\n".join([*lines[:at], *reading, *lines[at:]])
 
     def _index_lines(self, design: Design | SequenceSet, bound: int) -> list[str]:
         size = f"n = {design.n} hops on m = {len(self.uses)} channels"

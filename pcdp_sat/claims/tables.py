@@ -125,7 +125,15 @@ def _figure_faults(claims: Claims, hops: HopTable, collisions: int | None) -> It
     yield from mismatches(claims, facts)
     if claims.get("index") is not None:
         claimed = whole_number("the index", claims["index"], 0)
-        design.check_index(claimed)
+        try:
+            design.check_index(claimed)
+        except InvalidDesignError as fault:
+            if is_own(claims) or claims.get("prose"):
+                raise
+            raise InvalidDesignError(
+                f'{fault}. The limit of {claimed} comes from the file\'s key "index": '
+                "if that means something else, rename it"
+            ) from None
         if is_own(claims):
             yield from mismatches(claims, {"index": design.index})
     if "profile" in claims:

@@ -117,7 +117,8 @@ def verify(
             report = replace(report, shape=(sum(map(len, given.rows)), len(given.rows)))
     if isinstance(table, Table):
         remark = "\n".join(filter(None, (report.remark, *(f"remark: {r}" for r in table.remarks))))
-        return replace(report, read_as=table.how or None, remark=remark or None)
+        read_as = table.how or None
+        return replace(report, read_as=read_as, remark=remark or None, is_guess=table.is_guess)
     if report.valid and not (report.design or report.subject):
         raise InputError(f"the answer holds no design (its status is {given.claims.get('status')})")
     return report

@@ -29,6 +29,11 @@ class Source:
     """All that the file has."""
     has_columns: bool = False
     """Was the table read down the columns of rows or records, which may have other fields?"""
+    certain_change: str = ""
+    """The remark on a line that certainly changes the table as the program runs."""
+    has_unknown_type: bool = False
+    possible_end_marker: Number | None = None
+    """A last value that looks as if it ends the list, and that was taken for a hop."""
     path: str = ""
     data: bytes = b""
     options: Mapping[str, Any] = field(default_factory=dict)

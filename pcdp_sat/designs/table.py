@@ -41,6 +41,7 @@ class Table:
         tuples: If each hop is a row of numbers, those of channel 0, 1, and so on.
         source: The file as it was read, so that `improve` can put a better table into it.
         members: If several files make a set, the table of each.
+        is_guess: Was it taken only as the one list that fits, with nothing to mark it as hops?
 
     Examples:
         >>> from pcdp_sat import Table
@@ -58,6 +59,7 @@ class Table:
     tuples: Tuples = field(default=(), kw_only=True)
     source: Source | None = field(default=None, kw_only=True, compare=False)
     members: tuple["Table", ...] = field(default=(), kw_only=True, compare=False)
+    is_guess: bool = field(default=False, kw_only=True)
 
     @property
     def hops(self) -> Sequence[Number]:

@@ -15,7 +15,7 @@ from pcdp_sat.reading.values import TOO_LARGE, Items
 from pcdp_sat.support.errors import InputError
 
 
-def read_binary(data: bytes, suffix: str, hints: Hints) -> list[Candidate] | None:
+def read_binary(data: bytes, hints: Hints) -> list[Candidate] | None:
     """None if the first bytes mark none of these formats."""
     if data.startswith(b"\x93NUMPY"):
         return _read_npy(data, hints)
@@ -24,7 +24,8 @@ def read_binary(data: bytes, suffix: str, hints: Hints) -> list[Candidate] | Non
         from pcdp_sat.reading.sheets import read_workbook
 
         return read_workbook(data, hints)
-    if b"\0" in data[:256] and (suffix == ".mat" or data.startswith((b"MATLAB ", b"Octave-"))):
+    is_matlab = hints.suffix == ".mat" or data.startswith((b"MATLAB ", b"Octave-"))
+    if is_matlab and b"\0" in data[:256]:
         raise InputError(
             "MATLAB's binary files are not read: save the table with writematrix(hops, 'hops.csv')"
         )
@@ -52,7 +53,8 @@ def _read_npy(data: bytes, hints: Hints) -> list[Candidate]:
         if part.ndim > 1:
             return Items(list(map(items, part)))
         if dtype.kind == "f":
-            return Items(list(map(Decimal, part.astype(str))))
+            # The shortest decimal for a large float32, such as 9.029001e8, is another number.
+            return Items([int(x) if x.is_integer() else Decimal(str(x)) for x in part])
         return Items(part.tolist())
 
     return candidates_in(items(array), Candidate(), hints)

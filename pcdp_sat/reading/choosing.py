@@ -7,9 +7,10 @@ from dataclasses import replace
 
 from pcdp_sat.designs.design import MAX_LENGTH
 from pcdp_sat.designs.hop_table import is_partition
-from pcdp_sat.reading.candidates import Candidate, names_a_table, names_hops
+from pcdp_sat.reading.candidates import FILLED_LATER, Candidate
 from pcdp_sat.reading.hints import Hints
 from pcdp_sat.reading.interpreting import resembles_blocks
+from pcdp_sat.reading.names import Mark
 from pcdp_sat.reading.text import one_line
 from pcdp_sat.reading.values import PRINT_IT, TOO_LARGE, Remedy
 from pcdp_sat.support.errors import InputError
@@ -43,11 +44,11 @@ def choose(candidates: list[Candidate], hints: Hints) -> Candidate:
     candidates = _numbered(candidates)
     picked = _picked(candidates, hints)
     likely = _likeliest(picked)
+    likely += _unreadable_siblings(likely, picked)
     if len(picked) > 1:
         likely = _as_one(likely, picked, hints) or likely
-    if not any("hop" in c.name.lower() or c.origin == SEPARATE_LISTS for c in likely):
-        # The list of channels must not stand in for hops that are made from it.
-        likely = [*likely, *(c for c in picked if c.obstacle and names_hops(c.name))]
+    if not any(c.origin == SEPARATE_LISTS for c in likely):
+        likely += _unreadable_rivals(likely, picked)
     if len(likely) > 1:
         raise InputError(_question(likely, candidates))
     chosen = likely[0]
@@ -68,7 +69,33 @@ def _likeliest(candidates: list[Candidate]) -> list[Candidate]:
         return major
     if readable := [c for c in candidates if not c.obstacle]:
         return readable
-    return candidates
+    return list(candidates)
+
+
+def _unreadable_siblings(likely: list[Candidate], picked: list[Candidate]) -> list[Candidate]:
+    """Find the lists such as B3 = {x} beside B1 and B2. Without one, the rest are another table."""
+    series = {(c.scope, _stem(c)) for c in likely}
+    return [
+        c
+        for c in picked
+        if c.is_minor and c.size and c.obstacle not in ("", FILLED_LATER.reason)
+        if (c.scope, _stem(c)) in series and all(c is not other for other in likely)
+    ]
+
+
+def _unreadable_rivals(likely: list[Candidate], picked: list[Candidate]) -> list[Candidate]:
+    """Find the lists that cannot be read, and may be meant rather than any that can.
+
+    A list of channels, say, must not stand in for the hops that are made from it.
+    """
+    best = max(c.mark for c in likely)
+    return [
+        c
+        for c in picked
+        if c.obstacle and all(c is not other for other in likely)
+        if (c.mark is Mark.HOPS and best is not Mark.HOPS)
+        or (c.remedy is Remedy.UNQUOTING and not best)
+    ]
 
 
 def _refusal(candidate: Candidate) -> str:
@@ -131,8 +158,10 @@ def _as_one(likely: list[Candidate], picked: list[Candidate], hints: Hints) -> l
     is_copied = len(likely) > 1 and all(c.rows == first.rows for c in likely)
     if is_copied and not hints.wants_rows and _stem(first):
         # One of them may be changed later, and that must be said.
-        one = max(likely, key=lambda copy: bool(copy.remarks))
-        return [replace(one, copies=tuple(c for c in likely if c is not one))]
+        one = max(likely, key=lambda copy: (copy.mark, bool(copy.remarks)))
+        return [
+            replace(_with_notes_of(likely, one), copies=tuple(c for c in likely if c is not one))
+        ]
     stems = {_stem(c) for c in likely}
     # A block of one point looks like no table by itself.
     parts = [
@@ -157,9 +186,18 @@ def _as_one(likely: list[Candidate], picked: list[Candidate], hints: Hints) -> l
         return []
     names = ", ".join(c.name for c in parts[:8] if c.is_named)
     taken = [f"the lists {names} were taken together. --name picks one"] if names else []
-    remarks = (*taken, *dict.fromkeys(remark for c in parts for remark in c.remarks))
-    whole = Candidate(rows, "lists", SEPARATE_LISTS, line=first.line, remarks=remarks)
+    whole = Candidate(rows, "lists", SEPARATE_LISTS, line=first.line, remarks=tuple(taken))
+    whole = _with_notes_of([whole, *parts], whole)
     return [replace(whole, parts=tuple(parts), is_unordered=any(c.is_unordered for c in parts))]
+
+
+def _with_notes_of(lists: list[Candidate], table: Candidate) -> Candidate:
+    """Give a table the remarks on all the lists that it stands for, and any change to them."""
+    return replace(
+        table,
+        remarks=tuple(dict.fromkeys(remark for c in lists for remark in c.remarks)),
+        certain_change=next((c.certain_change for c in lists if c.certain_change), ""),
+    )
 
 
 def _stem(candidate: Candidate) -> str:
@@ -188,15 +226,18 @@ def _option(candidate: Candidate, candidates: list[Candidate]) -> str:
 
 
 def _listing(offered: list[Candidate], candidates: list[Candidate]) -> str:
-    """The readable ones first, and among those the likeliest."""
+    """List the readable ones first, and of those the likeliest. The longest is never left out."""
 
     def summary(c: Candidate) -> str:
         if c.obstacle:
             return c.obstacle
         return f"{c.size} values in {len(c.rows)} rows" if len(c.rows) > 1 else f"{c.size} values"
 
-    ranked = sorted(offered, key=lambda c: (c.is_minor, not names_a_table(c.name)))
-    shown = [c for c in ranked if not c.obstacle][:_LISTED]
+    ranked = sorted(offered, key=lambda c: (c.is_minor, -c.mark, -c.size))
+    readable = [c for c in ranked if not c.obstacle]
+    shown = readable[:_LISTED]
+    if (longest := max(readable, key=lambda c: c.size, default=None)) and longest not in shown:
+        shown[-1] = longest
     shown += [c for c in ranked if c.obstacle][:_UNREADABLE_LISTED]
     lines = [f"  {_option(c, candidates)}    ({_title(c)}: {summary(c)})" for c in shown]
     if len(offered) > len(shown):
@@ -210,6 +251,9 @@ def _question(likely: list[Candidate], candidates: list[Candidate]) -> str:
     macros = tuple(dict.fromkeys(macro for c in likely for macro in c.macros))
     if macros and len({c.full_name for c in likely}) == 1:
         return f"{likely[0].name} {ask_about(macros)}. Or pick one:{_listing(likely, candidates)}"
-    if all(c.obstacle for c in likely):
+    unreadable = [c for c in likely if c.obstacle]
+    if unreadable and not any(c.is_named or c.sheet or c.scope for c in likely):  # blocks, likely
+        return _refusal(unreadable[0])
+    if len(unreadable) == len(likely):
         return f"no list in the file can be read:{_listing(likely, candidates)}"
     return f"the file has several tables. Pick one:{_listing(likely, candidates)}"

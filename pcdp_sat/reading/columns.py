@@ -8,13 +8,13 @@ from typing import NamedTuple
 from pcdp_sat.designs.channels import Number
 from pcdp_sat.reading.candidates import Candidate
 from pcdp_sat.reading.hints import Hints
+from pcdp_sat.reading.names import Mark, mark_of
 from pcdp_sat.reading.text import QuotingError, looks_numeric, parse_number, spells_number
 from pcdp_sat.support.errors import InputError
 
 _SLOT_HEADING = re.compile(
     r".*slot.*|\W*+(index|idx|step|pos(ition)?|[itn]|no|nr)\W*|[^\w#]*+#\W*", re.IGNORECASE
 )
-_HOP_HEADING = re.compile(r"chan|freq|symbol|hz\b|\bch\b", re.IGNORECASE)
 _OWN_SET_HEADING = re.compile(r"\s*sequence[_ ]?\d+\s*", re.IGNORECASE)
 _OWN_TUPLE_HEADING = re.compile(r"\s*part_\d+\s*")
 _USED_OPTIONS = ("column", "decimal")
@@ -30,16 +30,12 @@ class Row(NamedTuple):
     fields: list[str]
 
 
-def is_hop_heading(heading: str) -> bool:
-    return bool(_HOP_HEADING.search(heading))
-
-
 def is_slot_heading(heading: str) -> bool:
     return bool(_SLOT_HEADING.fullmatch(heading))
 
 
 def is_known_heading(heading: str) -> bool:
-    return is_slot_heading(heading) or is_hop_heading(heading)
+    return is_slot_heading(heading) or bool(mark_of(heading))
 
 
 def counts_slots(values: Sequence[Number]) -> bool:
@@ -60,7 +56,8 @@ class _Column(NamedTuple):
 
     @property
     def is_slots(self) -> bool:
-        if _HOP_HEADING.search(self.heading) or _OWN_SET_HEADING.fullmatch(self.heading):
+        """Does it count the slots? One that is headed "hop" may, and one for a channel not."""
+        if mark_of(self.heading) is Mark.CHANNELS:
             return False
         if is_slot_heading(self.heading):
             return True
@@ -118,6 +115,8 @@ def read_columns(heading: list[str], body: list[Row], hints: Hints) -> Candidate
     numeric = [column for column in columns if column.is_numeric]
     slots = [column for column in numeric if column.is_slots] if len(numeric) > 1 else []
     slots.sort(key=lambda column: not is_slot_heading(column.heading))
+    if slots and is_slot_heading(slots[0].heading):  # then hops that count up are a sweep
+        slots[1:] = (column for column in slots[1:] if not mark_of(column.heading))
     has_tuples = hints.layout == "tuples" or any(map(_OWN_TUPLE_HEADING.fullmatch, heading))
     if has_tuples:  # a synthesizer has a register called N, and a low byte may count too
         slots = [
@@ -145,7 +144,15 @@ def read_columns(heading: list[str], body: list[Row], hints: Hints) -> Candidate
     shape = "columns" if len(rows) > 1 else "list"
     if has_tuples:
         shape, rows = "tuples", list(map(list, zip(*rows, strict=True)))
-    return Candidate(rows, shape, origin, is_from_columns=True, used_options=_USED_OPTIONS)
+    heading_of_one = chosen[0].heading if len(chosen) == 1 else ""
+    return Candidate(
+        rows,
+        shape,
+        origin,
+        is_from_columns=True,
+        heading=heading_of_one,
+        used_options=_USED_OPTIONS,
+    )
 
 
 def _named(columns: list[_Column], name: str) -> _Column:
@@ -160,7 +167,7 @@ def _named(columns: list[_Column], name: str) -> _Column:
 
 
 def _only(candidates: list[_Column], columns: list[_Column], hints: Hints) -> _Column:
-    likely = [column for column in candidates if _HOP_HEADING.search(column.heading)] or candidates
+    likely = [column for column in candidates if mark_of(column.heading)] or candidates
     if not likely:
         raise InputError("no column holds mostly numbers")
     if len(likely) == 1 and is_slot_heading(likely[0].heading) and likely[0].is_slots:

@@ -7,13 +7,14 @@ from decimal import Decimal
 from typing import Any
 
 from pcdp_sat.reading.text import parse_number, with_unclosed_comments_ignored, without_comments
-from pcdp_sat.reading.values import Fields, Items, Unknown, Value, all_numbers, not_a_number
+from pcdp_sat.reading.values import Fields, Items, Remedy, Unknown, Value, all_numbers, not_a_number
 from pcdp_sat.support.errors import InputError
 
 STRING = r'"(?:[^"\\]|\\.)*"'
 _STRING_OR_BRACKET = re.compile(STRING + r"|[\[{]")
 _STRING_OR_EXTRA = re.compile(rf"({STRING})|//[^\n]*|/\*.*?\*/|,(?=\s*[\]}}])", re.DOTALL)
-_OBJECT = re.compile(r'\s*(\[\s*)?\{\s*"[^"]*"\s*:')
+_OBJECT = re.compile(rf"\s*(\[\s*)?\{{\s*{STRING}\s*:")
+_NUMBERS_AS_TEXT = re.compile(r"[\s(\[{]*+(?:[-+]?\.?\d[\w.]*+[\s,;)\]}]*+){3,}+")
 
 
 class Pairs(tuple[tuple[str, Any], ...]):
@@ -60,6 +61,9 @@ def _json_values(text: str) -> Iterator[tuple[int, Any]]:
 
 
 def _scalar(word: str) -> Value:
+    if _NUMBERS_AS_TEXT.fullmatch(word):
+        reason = "it has its numbers as one piece of text: write them as a list, in [ and ]"
+        return Unknown(reason, is_list=True, is_computed=True, remedy=Remedy.UNQUOTING)
     if word[:1].isalpha():  # text is common, and an exception for each piece is slow
         return not_a_number(word)
     try:

@@ -28,6 +28,8 @@ class Hints:
     """For the C preprocessor. None means that a macro is not defined."""
     folder: Path | None = None
     """Where the file is, and so the headers that it includes."""
+    suffix: str = ""
+    """That of the file's name, in lower case."""
     count: int | None = None
     """Of the sequences in a flat array."""
     end_marker: Number | None = None

@@ -1,6 +1,7 @@
 """Which reader a text goes to: by the file's suffix, or else by its content."""
 
 import re
+from contextlib import suppress
 from dataclasses import replace
 from importlib import import_module
 
@@ -17,7 +18,7 @@ from pcdp_sat.reading.rows import (
 from pcdp_sat.reading.text import without_comments, without_matlab_comments
 from pcdp_sat.reading.values import CUT_SHORT, PRINT_IT, TOO_LARGE, UNPARSED, Remedy
 from pcdp_sat.support.errors import InputError
-from pcdp_sat.support.languages import language_of
+from pcdp_sat.support.languages import language_of, unread_language_of
 
 _SIGNS = {
     "C#": r"^using System\b|\bstatic readonly \w+[\[<]",
@@ -40,6 +41,7 @@ _NOT_PYTHON = (
     r"|\d\s*\n\s*-?\d"
 )
 _BARE_NUMBERS = re.compile(r"(?:0[xX][\da-fA-F]+|[-+\d\s,.;{}])*+")
+_COMMENT_MARKS = {".tex": "%", ".g": "#", ".gap": "#", ".sage": "#", ".mag": "/", ".magma": "/"}
 _READERS = {"C": "c.tables", "Rust": "rust", "Go": "go"}
 NOT_PROGRAMS = ("notation", "hardware", "YAML")
 
@@ -84,11 +86,22 @@ def _with_remedy(table: Candidate) -> Candidate:
     return replace(table, remedy=Remedy.PRINTING)
 
 
-def read_candidates(text: str, suffix: str, hints: Hints) -> tuple[list[Candidate], str]:
-    """What the text may hold, and the language that it was read as."""
+def read_candidates(text: str, hints: Hints) -> tuple[list[Candidate], str]:
+    """List the tables that a text may hold, and name the language that it was read as."""
+    if not (unread := unread_language_of(hints.suffix)):
+        return _read_candidates(text, hints)
+    with suppress(InputError):  # a plain list looks the same in most languages
+        found, language = _read_candidates(text, hints)
+        if not all(candidate.obstacle for candidate in found):
+            return found, language
+    raise InputError(f"{unread} is not read, and the file has no plain list. {PRINT_IT}")
+
+
+def _read_candidates(text: str, hints: Hints) -> tuple[list[Candidate], str]:
+    suffix = hints.suffix
     if suffix in (".m", ".txt", ""):
         text = without_matlab_comments(text)
-    bare = without_comments(text)
+    bare = without_comments(text, _COMMENT_MARKS.get(suffix, ""))
     if not hints.layout and not hints.column and (plain := read_whole_numbers(bare)):
         return [plain], "notation"
     if suffix in (".mem", ".hex") and (image := read_hexadecimal(bare)):
@@ -116,7 +129,7 @@ def read_candidates(text: str, suffix: str, hints: Hints) -> tuple[list[Candidat
     # A whole reader, which a plain list and a program can do without.
     from pcdp_sat.reading.notation import read_notation
 
-    listed = read_notation(bare, hints, is_matlab=suffix == ".m")
+    listed = read_notation(bare, hints)
     if language == "hardware" and not any(c.name and not c.obstacle for c in listed):
         raise InputError("Verilog and VHDL are not parsed: save the table as a list, or as .mem")
     if found and all(c.obstacle for c in listed):

@@ -13,16 +13,19 @@ from pcdp_sat.designs.records import Record, check_version
 from pcdp_sat.designs.source import Source
 from pcdp_sat.designs.table import Table
 from pcdp_sat.reading.binary import read_binary
-from pcdp_sat.reading.candidates import Candidate, names_a_table
-from pcdp_sat.reading.choosing import SEPARATE_LISTS, choose
+from pcdp_sat.reading.candidates import Candidate
+from pcdp_sat.reading.choosing import choose
 from pcdp_sat.reading.comments import Section, sections, without_quotations
 from pcdp_sat.reading.documents import is_notebook, json_value, parse_json
+from pcdp_sat.reading.doubts import with_doubts
 from pcdp_sat.reading.hints import Hints
 from pcdp_sat.reading.interpreting import interpret
-from pcdp_sat.reading.languages import NOT_PROGRAMS, read_candidates
+from pcdp_sat.reading.languages import read_candidates
+from pcdp_sat.reading.names import Mark
 from pcdp_sat.reading.nested_lists import candidates_in
 from pcdp_sat.reading.own_formats import (
     TABLE_KEYS,
+    has_rival_key,
     is_record,
     plain,
     read_cells,
@@ -31,12 +34,12 @@ from pcdp_sat.reading.own_formats import (
     read_record,
     read_short_set,
     with_recorded_tuples,
+    without_foreign_version,
 )
 from pcdp_sat.reading.text import decode, one_line, parse_number, read_bytes, without_comments
+from pcdp_sat.reading.values import UnknownTypeRemark
 from pcdp_sat.support.docstrings import Function, fill_docstring
 from pcdp_sat.support.errors import InputError
-
-_RADIO = re.compile("hop|chan|freq|fhss", re.IGNORECASE)
 
 
 class ReadingOptions(TypedDict, total=False):
@@ -109,15 +112,14 @@ def load(path: str | Path, **options: Unpack[ReadingOptions]) -> Table:
 def load_sequences(path: str | Path, n: int, **options: Unpack[ReadingOptions]) -> Table:
     """Where the length is known, it tells a set from one sequence in rows, or from blocks."""
     data = read_bytes(path)
-    suffix = Path(path).suffix.lower()
     hints = _hints(path, options)
     with suppress(InputError):
-        table = _only(read_tables(data, suffix, replace(hints, layout=hints.layout or "set")))
+        table = _only(read_tables(data, replace(hints, layout=hints.layout or "set")))
         if table.layout == "set" and all(len(row) == n for row in table.rows):
             return table
         if hints.layout == "set" and len(table.rows) == 1 and len(table.rows[0]) % n == 0:
             hints = replace(hints, count=len(table.rows[0]) // n)
-    return _only(read_tables(data, suffix, hints))
+    return _only(read_tables(data, hints))
 
 
 def _only(tables: list[Table]) -> Table:
@@ -168,7 +170,7 @@ def _tables_in(data: bytes, path: str | Path, options: Mapping[str, Any]) -> lis
         source = table.source or Source("JSON" if table.claims.get("is_record") else "notation")
         return replace(table, source=replace(source, path=str(path), data=data, options=options))
 
-    return list(map(with_file, read_tables(data, Path(path).suffix.lower(), _hints(path, options))))
+    return list(map(with_file, read_tables(data, _hints(path, options))))
 
 
 def _hints(path: str | Path, options: Mapping[str, Any]) -> Hints:
@@ -189,7 +191,11 @@ def _hints(path: str | Path, options: Mapping[str, Any]) -> Hints:
         given["layout"] = given.get("layout") or "set"
     folder = None if path == "-" else Path(path).parent
     return Hints(
-        **given, column=None if column is None else str(column), macros=macros, folder=folder
+        **given,
+        column=None if column is None else str(column),
+        macros=macros,
+        folder=folder,
+        suffix=Path(path).suffix.lower(),
     )
 
 
@@ -200,10 +206,12 @@ def no_design(tables: list[Table]) -> str:
     return f"the file holds no design (its status is {' or '.join(statuses)})"
 
 
-def read_tables(data: bytes, suffix: str, hints: Hints) -> list[Table]:
+def read_tables(data: bytes, hints: Hints) -> list[Table]:
     try:
-        if (found := read_binary(data, suffix, hints)) is not None:
-            return [replace(_chosen(found, hints, "binary"), is_whole_file=False)]
+        if (found := read_binary(data, hints)) is not None:
+            return [
+                replace(_chosen(found, hints, "binary", is_whole_file=True), is_whole_file=False)
+            ]
         text = without_quotations(decode(data))
         if not text.strip():
             raise InputError("there are no numbers in the file")
@@ -213,7 +221,7 @@ def read_tables(data: bytes, suffix: str, hints: Hints) -> list[Table]:
                 from pcdp_sat.reading.source.literals.notebooks import read_notebook
 
                 found = read_notebook(values[0][1], text, hints)
-                return [replace(_chosen(found, hints, "notebook"), is_whole_file=False)]
+                return [_chosen(found, hints, "notebook", is_whole_file=False)]
             return _from_json(values, text, hints)
         for read in read_cells, read_enumeration:
             if (tables := read(text, hints)) is not None:
@@ -222,8 +230,8 @@ def read_tables(data: bytes, suffix: str, hints: Hints) -> list[Table]:
         if len(parts) > 1 and not hints.selects:
             # Blank lines keep the numbers of the lines. The first part starts at the top.
             texts = [parts[0].text, *("\n" * (part.line - 1) + part.text for part in parts[1:])]
-            return [_from_text(t, suffix, hints, [p]) for t, p in zip(texts, parts, strict=True)]
-        return [_from_text(text, suffix, hints, parts)]
+            return [_from_text(t, hints, [p]) for t, p in zip(texts, parts, strict=True)]
+        return [_from_text(text, hints, parts)]
     except RecursionError:
         raise InputError("the file's brackets or definitions are nested too deeply") from None
 
@@ -231,8 +239,9 @@ def read_tables(data: bytes, suffix: str, hints: Hints) -> list[Table]:
 def _from_json(values: list[tuple[int, Any]], text: str, hints: Hints) -> list[Table]:
     records: list[Any] = []
     with suppress(KeyError):
-        records = [plain(value) for _, value in values]
-    is_own_key = hints.name is None or hints.name.lower() in TABLE_KEYS
+        records = [without_foreign_version(plain(value)) for _, value in values]
+    has_rival = len(records) == 1 and has_rival_key(records[0])
+    is_own_key = hints.name.lower() in TABLE_KEYS if hints.name else not has_rival
     if (
         len(values) == 1
         and records
@@ -253,17 +262,18 @@ def _from_json(values: list[tuple[int, Any]], text: str, hints: Hints) -> list[T
     found = candidates_in(json_value([value for _, value in values], text), Candidate(), hints)
     keyed = [c for c in found if c.name.lower().rpartition(".")[2] in TABLE_KEYS]
     if keyed and not hints.selects:
-        found = [c if c in keyed else replace(c, is_minor=True) for c in found]
+        likely = [c for c in found if c in keyed or c.mark is Mark.HOPS]
+        found = [c if c in likely else replace(c, is_minor=True) for c in found]
     top = records[0] if len(records) == 1 == len(found) and isinstance(records[0], dict) else {}
     claims: Record = {
         k: top[k] for k in ("format_version", "n", "m", "index") if isinstance(top.get(k), int)
     }
     check_version(claims)
-    table = _chosen(found, hints, "JSON")
-    return [replace(table, claims={**table.claims, **claims}, is_whole_file=len(found) == 1)]
+    table = _chosen(found, hints, "JSON", is_whole_file=len(found) == 1)
+    return [replace(table, claims={**table.claims, **claims})]
 
 
-def _from_text(text: str, suffix: str, hints: Hints, parts: list[Section]) -> Table:
+def _from_text(text: str, hints: Hints, parts: list[Section]) -> Table:
     claims = parts[0].claims if parts else {}
     bare = without_comments(text)
     kind = claims.get("kind")
@@ -282,9 +292,7 @@ def _from_text(text: str, suffix: str, hints: Hints, parts: list[Section]) -> Ta
     if not hints.tuples and (short_set := read_short_set(bare, claims)):
         return _with_unused(short_set, hints, ())
     own_layout = _own_layout(claims, bare)
-    found, language = read_candidates(
-        text, suffix, replace(hints, layout=hints.layout or own_layout)
-    )
+    found, language = read_candidates(text, replace(hints, layout=hints.layout or own_layout))
     chosen = choose(found, replace(hints, layout=hints.layout or own_layout))
     # A stamp speaks of the first table after it, and of no other in the same source file.
     part = next(
@@ -301,12 +309,8 @@ def _from_text(text: str, suffix: str, hints: Hints, parts: list[Section]) -> Ta
     )
     is_alone = sum(bool(c.name) for c in found) <= 1 or not chosen.name
     is_whole = is_alone and language != "YAML" and not re.search(r"\w", "".join(outside))
-    is_marked = hints.selects or claims or names_a_table(chosen.name) or _RADIO.search(chosen.name)
-    if not (is_marked or is_whole or language in NOT_PROGRAMS or chosen.origin == SEPARATE_LISTS):
-        name = one_line(chosen.name) or f"the list on line {chosen.line}"
-        remark = f"nothing but being the only array that fits made {name} the table"
-        table = replace(table, remarks=(*table.remarks, remark))
-    return replace(table, claims={**table.claims, **claims}, is_whole_file=is_whole)
+    table = replace(table, claims={**table.claims, **claims}, is_whole_file=is_whole)
+    return with_doubts(table, chosen, hints, bare)
 
 
 def _own_layout(claims: Record, bare: str) -> str | None:
@@ -319,10 +323,12 @@ def _own_layout(claims: Record, bare: str) -> str | None:
     return "sequence" if claims.get("n") == 1 else None
 
 
-def _chosen(found: list[Candidate], hints: Hints, language: str) -> Table:
+def _chosen(found: list[Candidate], hints: Hints, language: str, is_whole_file: bool) -> Table:
     if not found:
         raise InputError("the file has no list of numbers")
-    return _interpreted(choose(found, hints), found, hints, language, None)
+    chosen = choose(found, hints)
+    table = _interpreted(chosen, found, hints, language, None)
+    return with_doubts(replace(table, is_whole_file=is_whole_file), chosen, hints)
 
 
 def _interpreted(
@@ -336,8 +342,16 @@ def _interpreted(
     lists = (chosen.parts or [chosen], chosen.copies, found)
     parts, copies, listings = (tuple(c.listing for c in group) for group in lists)
     has_columns = chosen.is_from_columns or bool(hints.column and chosen.shape == "lists")
-    table = replace(table, source=Source(language, parts, copies, listings, has_columns))
-    return _with_unused(table, hints, used)
+    source = Source(
+        language,
+        parts,
+        copies,
+        listings,
+        has_columns,
+        certain_change=one_line(chosen.certain_change),
+        has_unknown_type=any(isinstance(remark, UnknownTypeRemark) for remark in chosen.remarks),
+    )
+    return _with_unused(replace(table, source=source), hints, used)
 
 
 def _with_unused(table: Table, hints: Hints, used: tuple[str, ...]) -> Table:

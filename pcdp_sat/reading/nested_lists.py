@@ -4,9 +4,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from pcdp_sat.designs.design import MAX_LENGTH
-from pcdp_sat.reading.candidates import FILLED_LATER, Candidate, names_a_table
-from pcdp_sat.reading.columns import OptionNeededError, Row, is_hop_heading, read_columns
+from pcdp_sat.reading.candidates import FILLED_LATER, Candidate
+from pcdp_sat.reading.columns import OptionNeededError, Row, read_columns
 from pcdp_sat.reading.hints import Hints
+from pcdp_sat.reading.names import mark_of
 from pcdp_sat.reading.values import (
     TOO_LARGE,
     Fields,
@@ -29,7 +30,7 @@ def candidates_in(value: Value, place: Candidate, hints: Hints) -> list[Candidat
 
     def walk(value: Value, name: str) -> Iterator[Candidate]:
         if isinstance(value, Unknown):
-            if value.is_list or name == hints.name or (value.is_computed and names_a_table(name)):
+            if value.is_list or name == hints.name or (value.is_computed and mark_of(name)):
                 named = replace(place, name=name).blocked_by(value)
                 yield replace(named, is_minor=not (value.is_list and _matters(value, named)))
             return
@@ -52,9 +53,11 @@ def candidates_in(value: Value, place: Candidate, hints: Hints) -> list[Candidat
         table = seen[id(value)] = _table(value, replace(place, name=name, line=line), hints)
         if table:
             yield table
-        else:
-            for i, inner in enumerate(value.values):
-                yield from walk(inner, f"{name}[{i}]")
+            return
+        if stray := _stray_among_rows(value):
+            yield replace(place, name=name, line=line).blocked_by(stray)
+        for i, inner in enumerate(value.values):
+            yield from walk(inner, f"{name}[{i}]")
 
     return list(walk(value, place.name))
 
@@ -62,8 +65,17 @@ def candidates_in(value: Value, place: Candidate, hints: Hints) -> list[Candidat
 def _matters(unknown: Unknown, place: Candidate) -> bool:
     """Programs compute all sorts of things from a table. Only its name makes one matter."""
     if unknown.is_computed:
-        return names_a_table(place.name) and not place.scope
+        return bool(mark_of(place.name)) and not place.scope
     return not place.is_minor and unknown.reason != TOO_LARGE
+
+
+def _stray_among_rows(items: Items) -> Unknown | None:
+    """Refuse a list of rows that has something else too, or its rows would pass for the whole."""
+    others = [value for value in items.values if not isinstance(value, Items | Fields)]
+    if not others or sum(isinstance(v, Items) and v.is_numbers for v in items.values) < 2:
+        return None
+    cause = others[0].reason if isinstance(others[0], Unknown) else f"{others[0]} is no list"
+    return Unknown(f"it has more than lists: {cause}")
 
 
 def _is_flat(value: Value) -> bool:
@@ -152,7 +164,7 @@ def _of_records(items: Items, place: Candidate, hints: Hints) -> Candidate | Non
         return None
     # Another column must not stand in for hops that cannot be read.
     unread = {key: value for key, value in cells if isinstance(value, Unknown)}
-    hop_keys = list(filter(is_hop_heading, heading))
+    hop_keys = list(filter(mark_of, heading))
     if hop_keys and unread.keys() >= set(hop_keys) and not hints.column:
         return replace(place, is_minor=True).blocked_by(unread[hop_keys[0]])
     if fault := _length_fault([items], len(records), hints):
@@ -173,6 +185,7 @@ def _of_records(items: Items, place: Candidate, hints: Hints) -> Candidate | Non
         shape=table.shape,
         origin=table.origin,
         is_from_columns=True,
+        heading=table.heading,
         used_options=table.used_options,
         remarks=(*place.remarks, *items.remarks),
     )

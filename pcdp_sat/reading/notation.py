@@ -3,15 +3,15 @@
 import re
 from collections import Counter
 from dataclasses import replace
-from itertools import pairwise, zip_longest
-from typing import NamedTuple
+from itertools import pairwise
 
 from pcdp_sat.reading.calculator import Calculator, Vector, as_vector, form_of, transposed
-from pcdp_sat.reading.candidates import Candidate
+from pcdp_sat.reading.candidates import Candidate, Change
 from pcdp_sat.reading.hints import Hints
+from pcdp_sat.reading.latex import is_latex
 from pcdp_sat.reading.nested_lists import candidates_in
-from pcdp_sat.reading.source.remarks import Change
-from pcdp_sat.reading.text import parse_number, parse_numbers, split_list
+from pcdp_sat.reading.notation_tokens import CLOSERS, Token, stray_beside, tokens_of
+from pcdp_sat.reading.text import one_line, parse_number, parse_numbers, split_list
 from pcdp_sat.reading.values import (
     CUT_SHORT,
     Items,
@@ -26,14 +26,6 @@ from pcdp_sat.reading.values import (
 )
 from pcdp_sat.support.errors import InputError
 
-_TOKEN = re.compile(
-    r"(?P<plain>[\[{](?:[\d ,\v]|(?<=[\[{ ,])-(?=\d))*\d[ ,]*[\]}])"
-    r"|(?P<number>(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][-+]?\d+)?\w*)"
-    r"|(?P<name>[^\W\d]\w*(?:\.[^\W\d]\w*)*)"
-    r"|(?P<mark>:=|(?<=[\])])\.?'|[=<>~!]=|\.\.\.?|\.[*/^]|[^ \t\v\"'])"
-)
-_CONTINUED = "\v"  # stands for a line break that does not end the statement
-_CLOSERS = {"[": "]", "{": "}", "(": ")"}
 _OPERATORS = (
     {"+": "+", "-": "-", "cat": "cat"},
     {"*": "*", ".*": "*", "/": "/", "./": "/", "mod": "mod"},
@@ -46,66 +38,10 @@ _CONTROL = ("if", "for", "while", "repeat", "function", "switch", "procedure")
 _GOES_ON = (".", "div", "==", "~=", "<=", ">=", "&", "|", "\\", "?", "(")
 """After a list, these do something to it that is not worked out."""
 _MODULUS = re.compile(r"\b(?:GF|Integers|Zmod|ZmodnZ)\((\d{1,18})\)\s*(?:\||,\s*\[)")
-_UNIVERSE = re.compile(r"(?<=[\[{])(?:[@*]|\s*[A-Za-z]\w*(?:\(\d*\))?\s*\|)|[@*](?=[\]}])")
-_MATRIX = re.compile(
-    r"\\begin\{(\w*matrix|array|tabular)\*?\}(?:\[\w*\])?(?:\{[^\d\\]*?\}(?=\s|\d|\\))?(.*?)\\end\{\1",
-    re.DOTALL,
-)
-_PIECES = re.compile(
-    r"(?:\\begin\{array\}\{r+\}[^a-z]*\\end\{array\}\\right\.\\\]\s*\\\[\\left\.)+"
-    r"\\begin\{array\}\{r+\}[^a-z]*\\end\{array\}"
-)
 _MOST_LISTS_IN_A_TITLE = 2
 
 
-class _Token(NamedTuple):
-    kind: str
-    text: str
-    line: int
-    is_spaced: bool
-
-
-def _from_latex(text: str) -> str:
-    """Rewrite its sets and matrices with ordinary brackets, and drop all else that is markup."""
-
-    def matrix(match: re.Match[str]) -> str:
-        body = re.sub(r"\\[a-z]*(line|rule)|\$", " ", match[2])
-        if re.search(r"\\(\{|lbrace)|[A-Za-z]{2}", body):
-            return match[2]
-        return "\x01" + re.sub(r"\\\\(\[.*?\])?", ";", body).replace("\n", _CONTINUED) + "\x02"
-
-    def side_by_side(match: re.Match[str]) -> str:
-        """A wide matrix is written in pieces, with no bracket between them."""
-        pieces = [body.split("\\\\") for _, body in _MATRIX.findall(match[0])]
-        rows = "\\\\".join(" & ".join(row) for row in zip_longest(*pieces, fillvalue=""))
-        return f"\\begin{{matrix}}{rows}\\end{{matrix}}"
-
-    text = _MATRIX.sub(matrix, _PIECES.sub(side_by_side, text))
-    text = re.sub(r"\\\\|\\[,;! ]|[&~$]", " ", text)
-    text = re.sub(r"(?<!\\)[{}]|[\[\]=()]", " ", text)
-    text = text.replace("\\lbrace", "{").replace("\\rbrace", "}").replace("\n", _CONTINUED)
-    return re.sub(r"\\(?![a-z]*dots)[A-Za-z]*", " ", text).replace("\x01", "[").replace("\x02", "]")
-
-
-def _tokens(text: str) -> list[_Token]:
-    text = re.sub(r"(?<!\\)\\[ \t]*\n|\.\.\.[ \t]*\n", _CONTINUED, text)
-    if re.search(r"\\(\{|lbrace|begin\{)", text):
-        text = _from_latex(text)
-    # Magma marks indexed sets, multisets and lists inside the brackets, and may name a universe.
-    text = _UNIVERSE.sub(" ", text)
-    tokens = []
-    line = 1
-    end = 0
-    for match in _TOKEN.finditer(text):
-        line += text.count(_CONTINUED, end, match.start())
-        tokens.append(_Token(match.lastgroup or "", match[0], line, match.start() > end))
-        line += match[0].count("\n") + match[0].count(_CONTINUED)
-        end = match.end()
-    padding = [_Token("end", "", line, True)] * 3  # so that the parser can always look ahead
-    return tokens + padding
-
-
-def _assigned_in_branches(tokens: list[_Token]) -> set[str]:
+def _assigned_in_branches(tokens: list[Token]) -> set[str]:
     """In a file with a loop or a branch, the names that are assigned twice, or by a `for`."""
     if not any(token.text in _CONTROL for token in tokens):
         return set()
@@ -119,7 +55,8 @@ class _Parser(Calculator):
         self._is_matlab = is_matlab and ":=" not in text  # Magma has the same suffix
         if self._is_matlab:
             text = re.sub(r"\.\.\..*", "...", text)
-        self._tokens = _tokens(text)
+        self._is_latex = is_latex(text)
+        self._tokens = tokens_of(text, self._is_latex)
         self._at = 0
         self._marks = {token.text for token in self._tokens if token.kind == "mark"}
         super().__init__(has_big_integers=":=" in self._marks)
@@ -127,65 +64,86 @@ class _Parser(Calculator):
         self.changes: dict[str, int] = {}
         """The line that last changes each variable, other than by giving it a new list."""
         self._variables: dict[str, Value] = {}
-        self._has_brackets = bool(re.search(r"[\[{]\s*[-+.\d\"']", text))
+        self._has_brackets = self._is_latex or bool(re.search(r"[\[{]\s*[-+.\d\"']", text))
+        self._may_be_c = not (self._is_latex or self._is_matlab or ":=" in self._marks)
 
     @property
-    def _next(self) -> _Token:
+    def _next(self) -> Token:
         return self._tokens[self._at]
 
-    def _take(self) -> _Token:
+    def _take(self) -> Token:
         token = self._next
         if token.kind != "end":
             self._at += 1
         return token
 
     def statements(self) -> list[tuple[Candidate, Value]]:
-        """What is assigned, and the lists that stand by themselves. All else is skipped."""
+        """Find what is assigned, and the lists that stand by themselves. All else is skipped."""
         found: list[tuple[Candidate, Value]] = []
+        owner = ""  # the name that the present statement assigns to
         while (token := self._next).kind != "end":
-            before, after = self._tokens[self._at - 1], self._tokens[self._at + 1]
+            start = self._at
+            before, after = self._tokens[start - 1], self._tokens[start + 1]
             is_attached = before.kind == "name" and not token.is_spaced
             if token.kind == "name" and after.text in ("=", ":="):
-                self._at += 2
-                while self._next.text == "\n":
-                    self._take()
-                value = self._variables[token.text] = self._whole_expression()
-                found.append((Candidate(name=token.text, line=token.line), value))
-                if not holds_numbers(value) or isinstance(value, Unknown):
-                    self.changes[token.text] = token.line
-            elif is_attached and (token.text[0] in _CLOSERS):
-                if _CHANGING.fullmatch(before.text):
-                    # Magma marks an argument that is passed by reference with ~.
-                    changed = self._tokens[self._at + 2].text if after.text == "~" else after.text
-                    self.changes[changed] = token.line
-                    self._variables.pop(changed, None)
-                self._atom()
-                self._note_change(before, found)
+                owner = token.text
+                found.append((Candidate(name=owner, line=token.line), self._assigned()))
+            elif is_attached and (token.text[0] in CLOSERS):
+                self._call_or_subscript(found)
             elif token.text[0] in "[{" or (
                 token.text == "(" and not self._has_brackets and before.text in ("", "\n", ",")
             ):
-                start = self._at
-                value = self._whole_expression()
+                value, name = self._whole_expression(), ""
                 if self._next.text == "=" and token.text == "[" and after.kind in ("name", "mark"):
                     self._note_outputs(self._tokens[start : self._at])
-                else:
-                    found.append((Candidate(line=token.line), value))
+                    continue
+                if stray := self._stray_beside(start, -1):
+                    value, name = _beside_a_list(stray, value), owner
+                found.append((Candidate(name=name, line=token.line), value))
             else:
-                self._take()
+                if token.text in ("]", "}") and found and _is_list(found[-1][1]):
+                    found[-1] = found[-1][0], Unknown(CUT_SHORT, is_list=True)
+                if self._take().text in (",", ";", "\n"):
+                    owner = ""
         return found
 
-    def _note_outputs(self, names: list[_Token]) -> None:
+    def _assigned(self) -> Value:
+        name = self._take()
+        self._take()
+        while self._next.text == "\n":
+            self._take()
+        value = self._variables[name.text] = self._whole_expression()
+        if not holds_numbers(value) or isinstance(value, Unknown):
+            self.changes[name.text] = name.line
+        return value
+
+    def _call_or_subscript(self, found: list[tuple[Candidate, Value]]) -> None:
+        """Read what follows a name at once. It may change a list, or be one with a factor."""
+        name, opener, after = self._tokens[self._at - 1 : self._at + 2]
+        if _CHANGING.fullmatch(name.text):
+            # Magma marks an argument that is passed by reference with ~.
+            changed = self._tokens[self._at + 2].text if after.text == "~" else after.text
+            self.changes[changed] = opener.line
+            self._variables.pop(changed, None)
+        value = self._atom()
+        if self._next.text in ("=", ":="):
+            self._note_change(name, found)
+        elif not self._variables and (opener.text != "(" or after.text[:1] in ("[", "{")):
+            found.append((Candidate(line=opener.line), _beside_a_list(name, value)))
+
+    def _stray_beside(self, edge: int, step: int) -> Token | None:
+        return stray_beside(self._tokens, edge, step, self._is_latex)
+
+    def _note_outputs(self, names: list[Token]) -> None:
         """Of MATLAB's `[a, b] = f(x)`."""
         for name in names:
             if self._variables.pop(name.text, None) is not None:
                 self.changes[name.text] = name.line
 
-    def _note_change(self, name: _Token, found: list[tuple[Candidate, Value]]) -> None:
+    def _note_change(self, name: Token, found: list[tuple[Candidate, Value]]) -> None:
         """After `name(...)`: an assignment to a part of it, or to one list of a series."""
-        if self._next.text not in ("=", ":="):
-            return
         self._take()
-        if isinstance(value := self._expression(), Items):
+        if holds_numbers(value := self._whole_expression()):
             found.append((Candidate(name=f"{name.text}[{len(found)}]", line=name.line), value))
         self._variables.pop(name.text, None)
         self.changes[name.text] = name.line
@@ -198,6 +156,8 @@ class _Parser(Calculator):
         is_prose = ends_sentence or starts_remark
         if token.text in _GOES_ON and not is_prose and (is_number(value) or holds_numbers(value)):
             return failed(value, otherwise=f"what follows at {token.text!r} is not worked out")
+        if holds_numbers(value) and (stray := self._stray_beside(self._at - 1, 1)):
+            return _beside_a_list(stray, value)
         return value
 
     def _expression(self, in_list: bool = False) -> Value:
@@ -216,7 +176,7 @@ class _Parser(Calculator):
     def _operation(self, level: int, in_list: bool) -> Value:
         if level == len(_OPERATORS):
             value = self._atom()
-            while self._next.text in ("'", ".'"):
+            while self._next.text in ("'", ".'") and self._can_transpose(value):
                 self._take()
                 value = transposed(value)
             return value
@@ -231,26 +191,39 @@ class _Parser(Calculator):
                 left = not_a_number(f"{before.text}-{after.text}")  # it may be meant as a range
             elif symbol == "^" and self._next.text in _OPERATORS[level] and not self._is_matlab:
                 left = failed(left, right, otherwise="the languages differ on a power of a power")
+            elif sign.text in ("^", "/") and holds_numbers(right):
+                left = failed(left, right, otherwise=f"{sign.text} before a list is not worked out")
+            elif sign.text == "^" and holds_numbers(left):
+                left = failed(
+                    left, right, otherwise="a power of a list or matrix is not worked out"
+                )
             elif symbol == "cat":
                 left = as_vector(self.join([left, right]))
             else:
                 left = self.apply(symbol, left, right)
         return left
 
+    def _can_transpose(self, value: Value) -> bool:
+        """A prime is MATLAB's transpose. On a number or a set, it is some other mark."""
+        is_set = self._tokens[self._at - 1].text.endswith("}")
+        return not (self._is_latex or ":=" in self._marks or is_set or is_number(value))
+
     def _atom(self) -> Value:
-        if self._next.text in (*_CLOSERS.values(), ",", ";", "\n"):
+        if self._next.text in (*CLOSERS.values(), ",", ";", "\n"):
             return Unknown("a value is missing")
         token = self._take()
         try:
             if token.kind == "plain":
                 return Vector(parse_numbers(split_list(token.text[1:-1])), token.line)
-            if token.kind == "number":
+            if token.kind == "number" and (self._may_be_c or token.text[-1] not in "uUlL"):
                 return parse_number(token.text)
         except InputError as error:
             return Unknown(str(error), is_list=token.kind == "plain")
+        if token.kind == "command":
+            return Unknown(f"the symbol {token.text} is not understood")
         if token.text in ("-", "+"):
             return self.apply(token.text, 0, self._operation(len(_OPERATORS) - 1, True))
-        if token.text in _CLOSERS:
+        if token.text in CLOSERS:
             return self._list(token)
         if token.kind == "name" and self._next.text == "(" and not self._next.is_spaced:
             return self._call(token.text, self._rows(self._take())[0])
@@ -260,12 +233,12 @@ class _Parser(Calculator):
         is_indexed = self._next.text[:1] in ("[", "{") and not self._next.is_spaced
         return failed(value, self._atom(), otherwise="a subscript") if is_indexed else value
 
-    def _rows(self, opener: _Token) -> list[list[Value]]:
+    def _rows(self, opener: Token) -> list[list[Value]]:
         """A semicolon ends a row. So does a line break, in a list with no commas."""
         rows: list[list[Value]] = [[]]
         previous = opener.text
         has_commas = False
-        while (token := self._next).text not in _CLOSERS.values():
+        while (token := self._next).text not in CLOSERS.values():
             if token.kind == "end":
                 return [[Unknown(CUT_SHORT, is_list=True)]]
             if token.text in (",", ";", "\n"):
@@ -277,13 +250,25 @@ class _Parser(Calculator):
                 if rows[-1] and (token.text == ";" or (token.text == "\n" and not has_commas)):
                     rows.append([])
             else:
-                rows[-1].append(self._expression(in_list=opener.text != "("))
+                is_glued = self._is_glued_to_a_value()
+                value = self._expression(in_list=opener.text != "(")
+                if is_glued:
+                    value = failed(value, otherwise=f"no separator comes before {token.text[:20]}")
+                rows[-1].append(value)
             if token.text != "\n":
                 previous = token.text
-        self._take()
+        if self._take().text != CLOSERS[opener.text]:
+            return [[Unknown(CUT_SHORT, is_list=True)]]
         return [row for row in rows if row] or [[]]
 
-    def _list(self, opener: _Token) -> Value:
+    def _is_glued_to_a_value(self) -> bool:
+        """Does the next value touch the last, as in 2(3) or 1.2.3? Two lists may."""
+        last, token = self._tokens[self._at - 1], self._next
+        is_first = last.text in (*CLOSERS, ",", ";", "\n")
+        are_lists = last.text[-1] in "]}" and token.text[0] in "[{"
+        return not (token.is_spaced or is_first or are_lists)
+
+    def _list(self, opener: Token) -> Value:
         start = self._at
         rows = self._rows(opener)
         marks = {token.text for token in self._tokens[start : self._at]}
@@ -329,31 +314,48 @@ class _Parser(Calculator):
         return self.call(name, arguments)
 
 
+def _is_list(value: Value) -> bool:
+    return isinstance(value, Items) or holds_numbers(value)
+
+
+def _beside_a_list(stray: Token, value: Value) -> Value:
+    """Refuse a list because of a symbol beside it, unless it has no numbers anyway."""
+    if not holds_numbers(value):
+        return value
+    return Unknown(f"the {one_line(stray.text[:20])} beside it is not understood", is_list=True)
+
+
 def _within_ring(table: Candidate, modulus: int) -> Candidate:
     if table.obstacle or all(0 <= value < modulus for row in table.rows for value in row):
         return table
     return table.blocked_by(refused(f"its values are taken modulo {modulus}"))
 
 
-def read_notation(text: str, hints: Hints, is_matlab: bool) -> list[Candidate]:
+def _has_only_words(table: Candidate) -> bool:
+    return bool(table.size) and not any(map(is_number, table.rows[0]))
+
+
+def read_notation(text: str, hints: Hints) -> list[Candidate]:
     """Empty if the text has no list of numbers in brackets, or only in a title or a heading."""
     if not re.search(r"[\[{]|(^|=)\s*\(|(=|=[^=\n]{0,80}\()\s*\d+\s*:", text):
         return []
-    parser = _Parser(text, is_matlab)
+    parser = _Parser(text, is_matlab=hints.suffix == ".m")
     found = []
     modulus = max(map(int, _MODULUS.findall(text)), default=None)
     for place, value in parser.statements():
         line = parser.changes.get(place.name)
-        change = Change(line).remark(place.name) if line and line >= place.line else None
+        change = Change(line) if line and line >= place.line else None
         for table in candidates_in(value, place, hints):
             if form_of(value) == "rows":
                 table = replace(table, shape="rows")
             if modulus:
                 table = _within_ring(table, modulus)
-            found.append(table.changed_by(change))
-    found = [c for c in found if not c.rows or not c.size or any(map(is_number, c.rows[0]))]
-    if any(c.name for c in found):
+            found.append(table.changed_by(change, place.name))
+    # Words in brackets are a title or a unit, but among sets they are one more.
+    if all(map(_has_only_words, found)) or not re.search(r"\{[^\n{}]*\d[^\n{}]*\}|\],\s*\[", text):
+        found = [c for c in found if not _has_only_words(c)]
+    if any(c.name.partition("[")[0] for c in found):
         return [replace(c, is_minor=c.is_minor or not c.name) for c in found]
     outside = len(re.findall(r"\d+(?:\.\d+)?", re.sub(r"[\[{(][^\[\]{}()]*[\]})]", "", text)))
     is_title = len(found) <= _MOST_LISTS_IN_A_TITLE and outside > sum(c.size for c in found)
-    return [] if is_title else found
+    return [] if is_title and not is_latex(text) else found

@@ -13,6 +13,7 @@ from pcdp_sat.designs.channels import as_number
 from pcdp_sat.designs.matrix_request import KINDS
 from pcdp_sat.designs.records import (
     CELL_COLUMNS,
+    FORMAT_VERSION,
     GRID_CORNER,
     ROW_SEPARATOR,
     SET_COLUMNS,
@@ -27,6 +28,7 @@ from pcdp_sat.reading.comments import comments_in, first_stamp, stamp_claims
 from pcdp_sat.reading.documents import Pairs, json_value
 from pcdp_sat.reading.hints import Hints
 from pcdp_sat.reading.interpreting import interpret
+from pcdp_sat.reading.names import Mark, mark_of
 from pcdp_sat.reading.nested_lists import candidates_in
 from pcdp_sat.reading.prose import with_prose
 from pcdp_sat.reading.text import looks_numeric, parse_number, parse_numbers, split_list
@@ -34,6 +36,7 @@ from pcdp_sat.support.errors import InputError
 
 TABLE_KEYS = ("hops", "sequence", "blocks", "sequences")
 _CONTAINERS = {"table": "cells", "ingredients": "ingredients", "enumeration": "representatives"}
+_OWN_KINDS = ("pcdp", "set", "improvement", "dss", "atlas", *KINDS, *_CONTAINERS)
 _WHOLE_CLAIMS = ("format_version", "n", "m", "index", "lower_bound")
 _MAX_PAGE = 1 << 28
 
@@ -47,6 +50,22 @@ def plain(value: Any) -> Any:
         return fields
     is_nested = isinstance(value, list) and value and isinstance(value[0], Pairs | list)
     return list(map(plain, value)) if is_nested else value
+
+
+def without_foreign_version(value: Any) -> Any:
+    """Drop a `format_version` that is another program's. Every record of ours names its kind."""
+    if not isinstance(value, dict) or value.get("format_version") == FORMAT_VERSION:
+        return value
+    is_own = "kind" in value and ("n" in value or value["kind"] in _OWN_KINDS)
+    return {key: inner for key, inner in value.items() if is_own or key != "format_version"}
+
+
+def has_rival_key(value: object) -> bool:
+    """Is this another program's object, with hops under a key that is none of ours?"""
+    if not isinstance(value, dict) or "kind" in value:
+        return False
+    lists = (key for key, inner in value.items() if isinstance(inner, list))
+    return any(key not in TABLE_KEYS and mark_of(key) is Mark.HOPS for key in lists)
 
 
 def is_record(value: object) -> bool:

@@ -1,10 +1,13 @@
 """From bytes to clean text, and from words to numbers."""
 
+import os
 import re
 import sys
 import unicodedata
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
+from typing import BinaryIO
 
 from pcdp_sat.designs.channels import Number, as_number
 from pcdp_sat.support.errors import InputError
@@ -57,14 +60,27 @@ def read_bytes(path: str | Path) -> bytes:
         raise InputError("cannot read standard input: it is closed")
     try:
         with sys.stdin.buffer if path == "-" else open(path, "rb") as file:
-            data = bytearray()
-            while len(data) <= _MAX_BYTES and (piece := file.read(1 << 24)):
+            data, size = bytearray(), _size_of(file)
+            while max(size, len(data)) <= _MAX_BYTES and (piece := file.read(1 << 24)):
                 data += piece
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror}") from None
-    if len(data) > _MAX_BYTES:
+    if max(size, len(data)) > _MAX_BYTES:
         raise InputError(f"{path} is larger than the limit of 1 GiB")
     return bytes(data)
+
+
+def _size_of(file: BinaryIO) -> int:
+    """Return the size of a file before it is read. That of a pipe is not known, and is 0."""
+    with suppress(OSError):
+        return os.fstat(file.fileno()).st_size
+    return 0
+
+
+def plain_form(letter: str) -> str:
+    """Give a wide or styled character its usual form. In 2² or ½, the form is the meaning."""
+    is_meant = unicodedata.decomposition(letter).startswith(("<super>", "<sub>", "<fraction>"))
+    return letter if is_meant else unicodedata.normalize("NFKC", letter)
 
 
 def decode(data: bytes) -> str:
@@ -76,15 +92,32 @@ def decode(data: bytes) -> str:
         advice = "unpack the archive" if is_archive else "save the table as text or as CSV"
         raise InputError(f"the file is not text, a spreadsheet or a .npy array: {advice}")
     if not text.isascii():
-        text = unicodedata.normalize("NFKC", text)
+        text = unicodedata.normalize("NFC", text)
+        text = text.translate({ord(letter): plain_form(letter) for letter in set(text)})
     text = text.translate(LOOK_ALIKES).replace("\r\n", "\n").replace("\r", "\n")
     return DECORATION.sub("", text)
 
 
-def without_comments(text: str) -> str:
-    """Blank out comments where the language is not known. Lines keep their numbers."""
+def without_comments(text: str, mark: str = "") -> str:
+    """Blank out the comments of any language. Lines keep their numbers.
+
+    If the language's own `mark` is known, another starts a comment only at the start of a line.
+    """
     text = with_unclosed_comments_ignored(text)
-    return ANY_COMMENT.sub(lambda comment: " " + "\n" * comment[0].count("\n"), text)
+    pieces: list[str] = []
+    end = at = 0
+    while comment := ANY_COMMENT.search(text, at):
+        start = comment.start()
+        if comment[0].startswith(mark) or _starts_line(text, start):
+            pieces += text[end:start], " " + "\n" * comment[0].count("\n")
+            at = end = comment.end()
+        else:
+            at = start + 1
+    return "".join([*pieces, text[end:]])
+
+
+def _starts_line(text: str, at: int) -> bool:
+    return not text[text.rfind("\n", 0, at) + 1 : at].strip()
 
 
 def without_matlab_comments(text: str) -> str:

@@ -27,6 +27,12 @@ class Remedy(Enum):
     """Give the option that the reason names."""
     PRINTING = auto()
     """Run the program. The advice `PRINT_IT` is added when the reason is shown."""
+    UNQUOTING = auto()
+    """Write as a list what the file has as text."""
+
+
+class UnknownTypeRemark(str):
+    """A remark that a list's type is not known, and so nor is which other values it can hold."""
 
 
 @dataclass(frozen=True)

@@ -4,13 +4,14 @@ import re
 from collections.abc import Sequence
 from itertools import groupby
 
+from pcdp_sat.reading.names import Mark, mark_of
 from pcdp_sat.reading.text import one_line
 from pcdp_sat.rewriting.grids import Record, readings
 from pcdp_sat.rewriting.notes import Hop, Replacements, follows_channel, rises, usual_notes
 from pcdp_sat.rewriting.scanning import Span, Text
 from pcdp_sat.support.errors import InputError
 
-_OF_CHANNELS = re.compile(r"chan|(?<![a-z])ch(?![a-z])|freq|hz|band|dbm|pll", re.IGNORECASE)
+_OF_THE_BAND = re.compile(r"hz|band|dbm|pll", re.IGNORECASE)
 _OF_SLOTS = re.compile(r"slot|time|dwell|frame|index|(?<![a-z])[mu]s(?![a-z])", re.IGNORECASE)
 
 
@@ -41,7 +42,7 @@ class ColumnNotes:
         agreeing = len(words) - len(unusual) - len(usual)
         if _OF_SLOTS.search(key) or len(set(usual.values())) < 2:
             moves = False
-        elif _OF_CHANNELS.search(key):
+        elif mark_of(key) is Mark.CHANNELS or _OF_THE_BAND.search(key):
             moves = 2 * len(unusual) <= len(words)
         elif is_count or agreeing < 3 * len(unusual):
             moves = False

@@ -1,6 +1,7 @@
 """What becomes of the comments on single values."""
 
 import re
+from bisect import bisect_right
 from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -50,6 +51,7 @@ class CommentNotes:
             held, self._usual = set(range(len(hops))), {}
         held |= {other for hop in held for other in comments.or_on.get(hop, ())}
         self.held = {i: text.line_of(self._spans.get(i, extents[i : i + 1])[0].start) for i in held}
+        self.labelled_rows = _labelled_rows(text, comments.on_several, extents)
         self.remarks = []
         if len(set(self._usual.values())) > 1:
             self.remarks.append("the comment on each value goes with its channel")
@@ -127,6 +129,24 @@ class CommentNotes:
                 line = self._text.line_of(self._spans[i][0].start)
                 raise InputError(f"the value on line {line} has a comment, and its new one none")
             yield from zip(self._spans[i], comments, strict=True)
+
+
+def _labelled_rows(text: Text, comments: Sequence[Span], extents: Sequence[Span]) -> int:
+    """Count the rows of equal length that each have a comment, unless those only number slots."""
+    hops = sorted(extents) if comments else []
+    labels = {bisect_right(hops, comment): text.exact_at(comment) for comment in comments}
+    count = len(labels)
+    if count < 2 or len(hops) % count or len(set(labels.values())) == 1:
+        return 0
+    starts = range(0, len(hops), len(hops) // count)
+    if sorted(labels) not in ([*starts], [*starts[1:], len(hops)]):
+        return 0
+    numbers = [set(map(_number, _NUMBER.findall(labels[at]))) for at in sorted(labels)]
+    is_numbering = any(
+        all(start + first in own for start, own in zip(starts, numbers, strict=True))
+        for first in (0, 1)
+    )
+    return 0 if is_numbering else count
 
 
 def _number(word: str) -> Number:

@@ -11,7 +11,6 @@ from pcdp_sat.designs.channels import as_tuples, listed_hops
 from pcdp_sat.designs.source import Listing
 from pcdp_sat.designs.table import Table
 from pcdp_sat.reading.loading import reloaded
-from pcdp_sat.reading.source.remarks import tells_of_certain_change, tells_of_missing_type
 from pcdp_sat.reading.text import one_line
 from pcdp_sat.rewriting.claims import new_header, new_record
 from pcdp_sat.rewriting.column_notes import ColumnNotes
@@ -39,7 +38,7 @@ class EditableFile:
         self.table, self.source = table, table.source
         if self.source.language == "binary":
             raise InputError("it is not text")
-        if change := next(filter(tells_of_certain_change, table.remarks), None):
+        if change := self.source.certain_change:
             raise InputError(f"the program does not use the table as it is written: {change}")
         self.hops = listed_hops(table.rows, table.tuples)
         self._text = Text(self.source.data, self.source.language)
@@ -50,8 +49,10 @@ class EditableFile:
         is_written_anew = self.is_own and "is_record" in table.claims
         for copy, placement in () if is_written_anew else self._located():
             self._copies.append(copy)
+            comments = CommentNotes(self._text, copy.extents, self.hops, len(table.rows[0]))
+            self._check_is_one_sequence(comments.labelled_rows)
             self._notes += (
-                CommentNotes(self._text, copy.extents, self.hops, len(table.rows[0])),
+                comments,
                 ColumnNotes(self._text, copy.extents, self.hops, placement.records),
             )
         self.held = {hop: line for notes in self._notes for hop, line in notes.held.items()}
@@ -59,6 +60,15 @@ class EditableFile:
         self.remarks += (remark for notes in self._notes for remark in notes.remarks)
         if "index" in table.claims and not self.is_own:
             self.remarks.append("the index that the file states stays as it is")
+
+    def _check_is_one_sequence(self, labelled_rows: int) -> None:
+        is_told = self.source.options.get("layout") or self.is_own
+        if labelled_rows and self.table.layout == "sequence" and not is_told:
+            raise InputError(
+                f"its comments label {labelled_rows} rows of equal length, and values would move "
+                f"between those. If each is a sequence, use --as set --count {labelled_rows}. "
+                "If they are one, use --as sequence"
+            )
 
     def _located(self) -> list[tuple[Spellings, Placement]]:
         width = len(self.hops[0])
@@ -122,7 +132,7 @@ class EditableFile:
 
     def _check_range(self, new_channels: Sequence[Hop]) -> None:
         """A type that is not known is only known to hold as many bits as it does now."""
-        if any(map(tells_of_missing_type, self.table.remarks)) and new_channels:
+        if self.source.has_unknown_type and new_channels:
             low, high = min(min(self.hops)[0], 0), 1 << int(max(self.hops)[0]).bit_length()
             for channel, *_ in new_channels:
                 if not low <= channel < high:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from pcdp_sat.designs.source import Listing, Source
+from pcdp_sat.reading.names import Mark, mark_of
 from pcdp_sat.rewriting.brackets import bracketed_grids
 from pcdp_sat.rewriting.grids import Placement, Wanted, placements_in
 from pcdp_sat.rewriting.lines import delimited_grids, keyed_grid, runs
@@ -32,7 +33,7 @@ def _copies(text: Text, listings: Sequence[Listing], wanted: Wanted) -> list[Pla
         if placement := next((p for p in placements if p.spans[0] not in found), None):
             found[placement.spans[0]] = listing.name.partition("~")[0], placement
     names = sorted({name for name, _ in found.values()})
-    if len(names) > 1 and not all(re.search("hop|fhss", name, re.IGNORECASE) for name in names):
+    if len(names) > 1 and not all(mark_of(name) is Mark.HOPS for name in names):
         raise InputError(f"{' and '.join(names)} hold the same values, so pick one with --name")
     return [placement for _, placement in found.values()]
 

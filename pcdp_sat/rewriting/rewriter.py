@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import cached_property
+from itertools import combinations
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -19,14 +20,12 @@ from pcdp_sat.designs.table import Table, hop_table, shares_of
 from pcdp_sat.problems.choice import table_problem
 from pcdp_sat.problems.pipeline import blank_answer
 from pcdp_sat.problems.sets import fixed_sequences
-from pcdp_sat.rewriting.placing import DOCUMENTS
 from pcdp_sat.support.errors import InputError, RunError
-from pcdp_sat.writing.files import check_destination, is_stream, write_files
+from pcdp_sat.writing.destinations import check_destination, is_stream
+from pcdp_sat.writing.files import write_files
 
 if TYPE_CHECKING:
     from pcdp_sat.rewriting.editing import EditableFile
-
-_USUAL_END_MARKERS = (0, -1, 0xFF, 0xFFFF)
 
 
 class Rewriter:
@@ -66,16 +65,9 @@ class Rewriter:
         return places
 
     def possible_end_marker(self) -> Number | None:
-        """A usual one, if it ends every sequence of a program's table and comes nowhere else."""
-        table, source = self._table, self._sources[0]
-        is_told = table.claims or source.end_marker is not None or source.options.get("length")
-        if is_told or source.language in DOCUMENTS:
-            return None
-        last = table.rows[0][-1]
-        is_only_last = all(row.count(last) == 1 and row[-1] == last for row in table.rows)
-        marker, *others = set(table.tuples[int(last)]) if table.tuples else [last]
-        is_usual = marker in _USUAL_END_MARKERS and not others and table.layout != "blocks"
-        return marker if is_usual and is_only_last else None
+        """Return the value that looks as if it ends the list in every file, if there is one."""
+        first, *others = {source.possible_end_marker for source in self._sources}
+        return None if others else first
 
     def edits(self, answer: Answer | SetAnswer) -> list[Edit]:
         rows, edits = hop_table(answer).hops, []
@@ -105,7 +97,7 @@ class Rewriter:
             if path == "-" or is_stream(Path(path)):
                 raise InputError(f"{path} is no file that can be changed in place")
             check_destination(Path(path))
-        if len(set(map(os.path.realpath, self.paths))) < len(self.paths):
+        if any(os.path.samefile(*pair) for pair in combinations(self.paths, 2)):
             raise InputError("a file is given twice, and can hold only one of its new tables")
 
     def write(self, answer: Answer | SetAnswer) -> None:

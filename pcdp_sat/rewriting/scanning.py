@@ -1,7 +1,6 @@
 """A file's exact text, beside a view of it that shows only the code, at the same positions."""
 
 import re
-import unicodedata
 from bisect import bisect_right
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -13,6 +12,7 @@ from pcdp_sat.reading.text import (
     ANY_COMMENT,
     DECORATION,
     LOOK_ALIKES,
+    plain_form,
     with_unclosed_comments_ignored,
 )
 from pcdp_sat.support.unicode import exact_text
@@ -96,7 +96,7 @@ class Text:
 def _plain(text: str) -> str:
     """As the readers see it, but with one letter for each letter."""
     if not text.isascii():
-        normal = {letter: unicodedata.normalize("NFKC", letter) for letter in set(text)}
+        normal = {letter: plain_form(letter) for letter in set(text)}
         text = text.translate({ord(old): new for old, new in normal.items() if len(new) == 1})
     text = text.translate({old: new or " " for old, new in LOOK_ALIKES.items()})
     text = text.replace("\r\n", " \n").replace("\r", "\n")

@@ -17,14 +17,38 @@ _SUFFIXES = {
     "notation": ".m .g .gap .mag .magma .tex",
     "hardware": ".v .sv .vh .vhd .vhdl",
 }
-_OTHER_SOURCES = ".ipynb .mem .coe .hex .asm .s .zig .jl .r .rb .pl .php .scala .hs .f90 .adb .sh"
+_WITHOUT_READER = {
+    "Fortran": ".f90 .f95 .f03 .f08 .f77 .for",
+    "Ada": ".adb",
+    "assembly language": ".asm .s",
+    "Haskell": ".hs",
+    "Julia": ".jl",
+    "Perl": ".pl",
+    "PHP": ".php",
+    "R": ".r",
+    "Ruby": ".rb",
+    "Scala": ".scala",
+    "shell script": ".sh",
+    "Zig": ".zig",
+}
+_OTHER_SOURCES = (".ipynb", ".mem", ".coe", ".hex")
 
 
 def language_of(suffix: str) -> str | None:
-    """For those that a reader goes by."""
-    return next((name for name, ends in _SUFFIXES.items() if suffix in ends.split()), None)
+    """Name the language of a suffix, if there is a reader for it."""
+    return _look_up(suffix, _SUFFIXES)
+
+
+def unread_language_of(suffix: str) -> str | None:
+    """Name the language of a suffix, if there is no reader for it."""
+    return _look_up(suffix, _WITHOUT_READER)
+
+
+def _look_up(suffix: str, languages: dict[str, str]) -> str | None:
+    return next((name for name, ends in languages.items() if suffix in ends.split()), None)
 
 
 def is_source(suffix: str) -> bool:
     """Does a compiler or an interpreter read such a file?"""
-    return language_of(suffix) not in (None, "YAML") or suffix in _OTHER_SOURCES.split()
+    language = language_of(suffix) or unread_language_of(suffix)
+    return language not in (None, "YAML") or suffix in _OTHER_SOURCES

@@ -24,7 +24,7 @@ REALS = ["0.1", "0.3", "0.5", "2.0", "4.35", "902.3", "1e3", "0.7"]
 
 def read_or_refused(text, suffix, name):
     try:
-        (table,) = read_tables(text.encode(), suffix, Hints(name=name, layout="sequence"))
+        (table,) = read_tables(text.encode(), Hints(suffix=suffix, name=name, layout="sequence"))
     except InputError:
         return None
     return list(table)
@@ -267,7 +267,7 @@ def test_python():
     for _ in range(CASES):
         text = python_case(rng)
         try:
-            (table,) = read_tables(text.encode(), ".py", Hints(name="t", layout="sequence"))
+            (table,) = read_tables(text.encode(), Hints(suffix=".py", name="t", layout="sequence"))
         except InputError:
             continue
         names = {}

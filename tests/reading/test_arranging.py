@@ -8,7 +8,8 @@ from pcdp_sat import InputError, load
 
 
 def test_the_marker_is_no_hop(pcdp, inputs):
-    report = pcdp("verify --end-marker 0 --format json", inputs / "firmware/end_marker.c").json
+    line = "verify --name scan_order --end-marker 0 --format json"
+    report = pcdp(line, inputs / "firmware/end_marker.c").json
     assert (report["n"], report["channels"][0], report["remark"]) == (8, 1, None)
 
 

@@ -81,7 +81,7 @@ def test_the_values_of_the_language_itself(inputs, name):
         ("delete.py", 0, "line 2 changes hops"),
         ("alias.py", 0, "line 3 changes"),
         ("unsettled.h", 0, "taking the arguments of TO_REG"),
-        ("payload_only.ino", 0, "nothing but being the only array"),
+        ("payload_only.ino", 0, "this is a guess"),
     ],
 )
 def test_a_refusal_or_a_remark_names_the_cause(pcdp, inputs, line, code, words):

@@ -13,7 +13,7 @@ MHZ = [Decimal("902.3"), Decimal("902.5"), 903, Decimal("902.3")]
 
 
 def read(text, **hints):
-    (table,) = read_tables(text if isinstance(text, bytes) else text.encode(), "", Hints(**hints))
+    (table,) = read_tables(text if isinstance(text, bytes) else text.encode(), Hints(**hints))
     return list(table)
 
 
@@ -134,7 +134,7 @@ def test_blocks(text):
         ("slot,channel\n0,3\n1,4\n3,5", "slot 3 follows slot 1"),
         ('{"sequence": [1, true]}', "true"),
         ('{"sequence": [1, 2', "malformed"),
-        ('{"format_version": 2, "sequence": [0]}', "newer"),
+        ('{"format_version": 2, "kind": "pcdp", "sequence": [0]}', "newer"),
         ("", "no numbers"),
         ("1e999999 2", "finite"),
         (b"PK\x03\x04\x00\x00", "not text"),
@@ -169,7 +169,7 @@ def test_a_sequence_that_counts_is_not_taken_for_the_slots(tmp_path, heading):
 @pytest.mark.parametrize("suffix", [".txt", ".py", ".yaml", ".h", ".m"])
 def test_an_empty_file_in_any_language(suffix):
     with pytest.raises(InputError, match="no numbers in the file"):
-        read_tables(b"\n", suffix, Hints())
+        read_tables(b"\n", Hints(suffix=suffix))
 
 
 @pytest.mark.parametrize("kind", ["enumeration", "ingredients"])
@@ -181,7 +181,7 @@ def test_a_damaged_stamp_of_a_collection(pcdp, tmp_path, kind):
 
 def test_no_part_of_an_oversized_list_is_read():
     with pytest.raises(InputError, match="more than the limit"):
-        read_tables(b"[[0..16777216],[0..4\n6],[0..16777216]]", ".g", Hints())
+        read_tables(b"[[0..16777216],[0..4\n6],[0..16777216]]", Hints(suffix=".g"))
 
 
 @pytest.mark.parametrize(
@@ -201,7 +201,7 @@ def test_no_part_of_an_oversized_list_is_read():
 )
 def test_the_true_cause_is_named(data, suffix, hints, message):
     with pytest.raises(InputError, match=message):
-        read_tables(data, suffix, Hints(**hints))
+        read_tables(data, Hints(suffix=suffix, **hints))
 
 
 @pytest.mark.parametrize("separator", [",", ",\n", " "])

@@ -12,7 +12,7 @@ HOPS = [3, 9, 5, 12]
 
 
 def table(suffix, text, **hints):
-    (found,) = read_tables(text.encode(), suffix, Hints(**hints))
+    (found,) = read_tables(text.encode(), Hints(suffix=suffix, **hints))
     return found
 
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from pcdp_sat.designs.channels import Number
+from pcdp_sat.reading.names import Mark, mark_of
 from pcdp_sat.reading.source.remarks import argument_remark, wrapper_remark
 from pcdp_sat.reading.values import (
     Fields,
@@ -47,7 +48,7 @@ def result_of_call(function: str, arguments: Arguments, is_constructor: bool) ->
         if isinstance(value, Fields) or holds_numbers(value)
     ]
     if not is_constructor:
-        lists = [(keyword, value) for keyword, value in lists if re.search("hop", keyword, re.I)]
+        lists = [(keyword, value) for keyword, value in lists if mark_of(keyword) is Mark.HOPS]
     if len(lists) == 1 and not lists[0][0]:
         return lists[0][1]
     keyed = [(keyword or str(i), value) for i, (keyword, value) in enumerate(lists, 1)]

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 
-from pcdp_sat.reading.source.remarks import Change
+from pcdp_sat.reading.candidates import Change
 from pcdp_sat.reading.source.tokens import Token, is_numeral, is_word
 
 _CHANGING = re.compile(
@@ -37,8 +37,8 @@ def change_at(
     at: int,
     rank: int = 1,
     assigns: Callable[[Token], bool] = lambda _: False,
-) -> str | None:
-    """A remark, if this mention of an array with `rank` subscripts may change it.
+) -> Change | None:
+    """Find out whether this mention of an array with `rank` subscripts may change it.
 
     `assigns` says whether a macro or a function is known to write to its arguments.
     """
@@ -46,9 +46,7 @@ def change_at(
     def text(i: int) -> str:
         return tokens[i].text if 0 <= i < len(tokens) else ""
 
-    def remark(is_certain: bool) -> str:
-        return Change(tokens[at].line, is_certain).remark(tokens[at].text)
-
+    certain, possible = Change(tokens[at].line), Change(tokens[at].line, is_certain=False)
     start, end = at, at + 1
     subscripts = 0
     while text(start - 1) in (".", "->", "::") and is_word(text(start - 2)):
@@ -63,7 +61,7 @@ def change_at(
             end += 2
             subscripts = rank
         elif is_changing(text(end + 1)) or text(closes.get(end + 2, end) + 1) in ASSIGNMENTS:
-            return remark(True)
+            return certain
         elif text(end + 1) in ("begin", "end", "data"):
             break
         else:
@@ -74,13 +72,13 @@ def change_at(
     is_read_in = before == ">>" and text(start - 3) in (";", "{", "}", ")", "::")
     is_unpacked = text(closes.get(start - 1, -2) + 1) == "=" and text(start - 2) in ";{}"
     if text(end) in ASSIGNMENTS or before in ("++", "--", "del", "delete"):
-        return remark(True)
+        return certain
     if (is_read_in and text(end) in (";", ">>")) or (before == "[" and is_unpacked):
-        return remark(True)
+        return certain
     callee = _callee_of(tokens, start)
     is_argument = before in ("(", ",") and text(end) in (")", ",")
     if callee and is_argument and assigns(callee):
-        return remark(False)
+        return possible
     if subscripts >= rank:
         is_operand = (
             is_word(text(start - 2)) or is_numeral(text(start - 2)) or text(start - 2) in ")]"
@@ -91,11 +89,11 @@ def change_at(
         if not (is_address_taken or is_bound_to_reference or is_swapped):
             return None
     if callee and is_changing(callee.text):
-        return remark(True)
+        return certain
     is_loop_by_value = before == ":" and text(start - 3) != "&"
     if before in _ONLY_READING or is_loop_by_value or (callee and is_harmless(callee.text)):
         return None
-    return remark(False)
+    return possible
 
 
 def _callee_of(tokens: Sequence[Token], at: int) -> Token | None:

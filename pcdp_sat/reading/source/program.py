@@ -11,12 +11,12 @@ from typing import ClassVar, NamedTuple
 
 from tree_sitter import Language, Node, Parser
 
-from pcdp_sat.reading.candidates import Candidate
+from pcdp_sat.reading.candidates import Candidate, Change
 from pcdp_sat.reading.hints import Hints
 from pcdp_sat.reading.nested_lists import candidates_in
 from pcdp_sat.reading.source.calls import remarked, unwrapped
 from pcdp_sat.reading.source.machine import Meaning, NumberType, Scalar, TypedItems, label_of
-from pcdp_sat.reading.source.remarks import Change, argument_remark
+from pcdp_sat.reading.source.remarks import argument_remark
 from pcdp_sat.reading.source.runs import Runs
 from pcdp_sat.reading.values import (
     CUT_SHORT,
@@ -215,9 +215,8 @@ class Program(Budget, ABC):
             last_line=node.end_point[0] + 1,
             scope=binding.scope.path,
         )
-        change = binding.change.remark(binding.name) if binding.change else None
         found = candidates_in(label_of(self.bound_value(binding)), place, self._hints)
-        return [table.changed_by(change) for table in found]
+        return [table.changed_by(binding.change, binding.name) for table in found]
 
     def _nameless(self, node: Node, scope: Scope) -> list[Candidate]:
         """What is done to a list is part of its value, unless it is only passed on."""

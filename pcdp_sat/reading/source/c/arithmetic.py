@@ -1,14 +1,14 @@
 """The numbers of C: literals, conversions and operators.
 
-An int has 32 bits and a double 64, and so does a long, which no correct program overflows. An
-unsigned long wraps at 32 bits on some targets, and a plain char is signed on some. What depends
-on either is refused.
+`targets.py` gives the widths of the types. An unsigned long wraps at 32 bits on some of the usual
+targets, and a plain char is signed on some. What depends on either is refused.
 """
 
 import operator
 import re
 from functools import lru_cache
 
+from pcdp_sat.reading.source.c.targets import LONG, UNSIGNED_LONG, Target, target
 from pcdp_sat.reading.source.machine import (
     FLOAT,
     SHIFTS,
@@ -23,11 +23,8 @@ from pcdp_sat.reading.source.machine import (
 )
 from pcdp_sat.reading.values import UncertainError, not_a_number, refuse
 
-INT = SIGNED[32]
 BOOL = NumberType("bool", 1, is_signed=False)
 CHAR = NumberType("a plain char", 7, is_signed=False, is_portable=False)
-LONG = NumberType("a long", 64)
-UNSIGNED_LONG = NumberType("an unsigned long", 32, is_signed=False, is_portable=False)
 ENUMERATION = NumberType("an enumeration", 33, is_portable=False)
 _LONGER = NumberType("a long long beside an unsigned long", 63, is_signed=False, is_portable=False)
 
@@ -47,9 +44,13 @@ _COMPARISONS = {
 }
 
 
-@lru_cache(maxsize=1 << 16)
 def literal(word: str) -> Scalar:
-    """In a run of numbers, it may come with its minus sign."""
+    """Work out a number or a character. In a run of numbers, it may come with its minus sign."""
+    return _literal(word, target())
+
+
+@lru_cache(maxsize=1 << 16)
+def _literal(word: str, types: Target) -> Scalar:
     if word.startswith("-"):
         return unary("-", literal(word[1:]))
     if character := _CHARACTER.fullmatch(word):
@@ -61,27 +62,29 @@ def literal(word: str) -> Scalar:
         return fitted(code, CHAR)
     text = word.replace("'", "").lower() if len(word) < 100 and word[0] != "'" else ""
     if whole := _INTEGER.fullmatch(text):
-        return _integer(whole[1], is_unsigned=bool(whole[2] or whole[4]), longs=len(whole[3]))
+        return _integer(
+            whole[1], types, is_unsigned=bool(whole[2] or whole[4]), longs=len(whole[3])
+        )
     if real := _REAL.fullmatch(text):
-        return fitted(float(real[1]), FLOAT[32 if real[2] else 64])
+        return fitted(float(real[1]), FLOAT[32] if real[2] else types.double)
     raise UncertainError(not_a_number(word))
 
 
-def _integer(digits: str, is_unsigned: bool, longs: int) -> Scalar:
+def _integer(digits: str, types: Target, is_unsigned: bool, longs: int) -> Scalar:
     """It has the first of its possible types that holds it."""
     is_decimal = digits[0] != "0"
     value = int(digits, 8 if digits.isdigit() and not is_decimal else 0)
-    signed = [(INT, SIGNED[64]), (LONG,), (SIGNED[64],)][longs]
-    unsigned = [(UNSIGNED[32], UNSIGNED[64]), (UNSIGNED_LONG, UNSIGNED[64]), (UNSIGNED[64],)][longs]
+    signed = [(types.int, SIGNED[32]), (types.long,), ()][longs] + (SIGNED[64],)
+    unsigned = [(types.unsigned, UNSIGNED[32]), (types.unsigned_long,), ()][longs] + (UNSIGNED[64],)
     if is_unsigned:
         kinds = list(unsigned)
     elif is_decimal:
         kinds = list(signed)
     else:
         kinds = sorted([*signed, *unsigned], key=lambda kind: kind.values.stop)
-        if longs == 1 and value in INT.values:
-            kinds = [LONG]
-    if kinds == [LONG] and value not in INT.values:
+    if longs == 1 and not is_unsigned and value in SIGNED[32].values:
+        kinds = [types.long]
+    elif longs == 1 and not is_unsigned and is_decimal:
         kinds = [SIGNED[64]]
     return fitted(value, next((kind for kind in kinds if value in kind.values), kinds[-1]))
 
@@ -104,7 +107,7 @@ def converted(operand: Scalar, kind: NumberType) -> Scalar:
 def _promoted(kind: NumberType | None) -> NumberType:
     if kind is ENUMERATION:  # signed or not, as the compiler likes
         return UNSIGNED_LONG
-    return kind if kind and kind.bits >= 32 else INT
+    return kind if kind and kind.bits >= target().int.bits else target().int
 
 
 def common_type(left: Scalar, right: Scalar) -> NumberType:
@@ -117,7 +120,8 @@ def common_type(left: Scalar, right: Scalar) -> NumberType:
         return _LONGER if UNSIGNED_LONG in kinds else SIGNED[64]
     if UNSIGNED_LONG in kinds or kinds == {LONG, UNSIGNED[32]}:
         return UNSIGNED_LONG
-    return next(kind for kind in (LONG, UNSIGNED[32], INT) if kind in kinds)
+    widest_first = LONG, UNSIGNED[32], SIGNED[32], UNSIGNED[16], SIGNED[16]
+    return next(kind for kind in widest_first if kind in kinds)
 
 
 def binary(symbol: str, left: Scalar, right: Scalar) -> Scalar:
@@ -128,7 +132,7 @@ def binary(symbol: str, left: Scalar, right: Scalar) -> Scalar:
     missing_type = left.missing_type or right.missing_type
     if symbol in _COMPARISONS:
         check_any_type_would_do(symbol, missing_type)
-        return Scalar(int(_COMPARISONS[symbol](left.value, right.value)), INT)
+        return Scalar(int(_COMPARISONS[symbol](left.value, right.value)), target().int)
     if symbol == "<<" and left.value < 0:
         refuse("it shifts a negative number to the left, which C leaves undefined")
     value = calculate(symbol, left, right)
@@ -140,7 +144,7 @@ def binary(symbol: str, left: Scalar, right: Scalar) -> Scalar:
 
 def unary(symbol: str, operand: Scalar) -> Scalar:
     if symbol == "!":
-        return binary("==", operand, Scalar(0, INT))
+        return binary("==", operand, Scalar(0))
     if symbol == "~":
-        return binary("^", operand, Scalar(-1, INT))
-    return binary(symbol, Scalar(0, INT), operand)
+        return binary("^", operand, Scalar(-1))
+    return binary(symbol, Scalar(0), operand)

@@ -5,11 +5,11 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
+from pcdp_sat.reading.candidates import Change
 from pcdp_sat.reading.source.c.declarations import Declarations
 from pcdp_sat.reading.source.c.preprocessor import Preprocessor
 from pcdp_sat.reading.source.c.scopes import Declaration
 from pcdp_sat.reading.source.changes import ASSIGNMENTS, change_at
-from pcdp_sat.reading.source.remarks import Change
 from pcdp_sat.reading.source.tokens import Token, is_word, matching_brackets
 from pcdp_sat.reading.values import UncertainError
 
@@ -25,8 +25,8 @@ class Changes:
         self._declarations = declarations
         self._arrays = set(arrays)
         self._names = {array.name.text for array in arrays}
-        self.remarks: dict[Declaration, str] = {}
-        """On the first change to each."""
+        self.gravest: dict[Declaration, Change | None] = {}
+        """For each array, the first change that is certain, or else the first."""
         self._in_macros: dict[str, list[Declaration]] = defaultdict(list)
         if arrays:
             self._search_macros()
@@ -82,12 +82,12 @@ class Changes:
         self, arrays: list[Declaration], tokens: Sequence[Token], closes: dict[int, int], at: int
     ) -> None:
         for array in arrays:
-            if array in self._arrays and array not in self.remarks:
-                remark = change_at(tokens, closes, at, max(len(array.dimensions), 1), self._assigns)
+            earlier = self.gravest.get(array)
+            if array in self._arrays and not (earlier and earlier.is_certain):
+                change = change_at(tokens, closes, at, max(len(array.dimensions), 1), self._assigns)
                 if _is_returned_at(tokens, at):
-                    remark = Change(tokens[at].line, is_certain=False).remark(array.name.text)
-                if remark:
-                    self.remarks[array] = remark
+                    change = Change(tokens[at].line, is_certain=False)
+                self.gravest[array] = Change.gravest([earlier, change])
 
     def _assigns(self, callee: Token) -> bool:
         """Does a macro assign to anything, or a function take a reference?"""

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from functools import cache, partial
 
-from pcdp_sat.reading.source.c.arithmetic import UNSIGNED_LONG
 from pcdp_sat.reading.source.c.expressions import Braces, Operand, cast
+from pcdp_sat.reading.source.c.targets import UNSIGNED_LONG
 from pcdp_sat.reading.source.c.types import Array, Struct, Type, Undefined
 from pcdp_sat.reading.source.machine import (
     UNSIGNED,

@@ -5,12 +5,13 @@ from dataclasses import dataclass, replace
 
 from pcdp_sat.reading.choosing import ask_about, can_be_defined
 from pcdp_sat.reading.source.c import arithmetic
-from pcdp_sat.reading.source.c.arithmetic import ENUMERATION, INT
+from pcdp_sat.reading.source.c.arithmetic import ENUMERATION
 from pcdp_sat.reading.source.c.declarations import Declarations
 from pcdp_sat.reading.source.c.expressions import Operand, Parser
 from pcdp_sat.reading.source.c.initializers import initialized
 from pcdp_sat.reading.source.c.preprocessor import BREAKS, Preprocessor
 from pcdp_sat.reading.source.c.scopes import Declaration, Scope
+from pcdp_sat.reading.source.c.targets import target
 from pcdp_sat.reading.source.c.types import (
     KEYWORDS,
     SEQUENCES,
@@ -129,7 +130,7 @@ class Meanings:
         for member in enumeration.members:
             self._values[member] = Unknown(f"{member.name.text} is used before it is defined")
         kind = self.type_of_scope(enumeration)
-        value: Meaning = Scalar(-1, INT)
+        value: Meaning = Scalar(-1, target().int)
         for member in enumeration.members:
             if member.initializer:
                 value = self.site_of(member).evaluate(member.initializer, None)
@@ -142,8 +143,8 @@ class Meanings:
         if kind is ENUMERATION:
             for member in enumeration.members:
                 value = self._values[member]
-                if isinstance(value, Scalar) and value.value in INT.values:
-                    self._values[member] = value._replace(type=INT)
+                if isinstance(value, Scalar) and value.value in target().int.values:
+                    self._values[member] = value._replace(type=target().int)
 
     def _after_break(self, member: Declaration) -> Unknown:
         at = member.name.region
@@ -178,8 +179,8 @@ def _as_enumerator(value: Meaning, kind: Type) -> Meaning:
         return value._replace(missing_type=kind.name if isinstance(kind, Undefined) else "enum")
     is_signed = arithmetic.common_type(value, value).is_signed
     try:
-        if kind is ENUMERATION and is_signed and int(value.value) in INT.values:
-            kind = INT
+        if kind is ENUMERATION and is_signed and int(value.value) in target().int.values:
+            kind = target().int
         return fitted(value.value, kind)._replace(missing_type=value.missing_type)
     except UncertainError as error:
         return error.unknown

@@ -14,6 +14,7 @@ from pcdp_sat.reading.choosing import UNREADABLE_CONDITION
 from pcdp_sat.reading.hints import Hints
 from pcdp_sat.reading.source.c.expressions import truth_of
 from pcdp_sat.reading.source.c.macros import Macro, Macros
+from pcdp_sat.reading.source.c.targets import AVR, target
 from pcdp_sat.reading.source.tokens import Token, is_word, tokenize
 from pcdp_sat.reading.text import decode
 from pcdp_sat.reading.values import UncertainError
@@ -35,6 +36,7 @@ _STANDARD_MACROS = (
     *("INT8_C(x) x", "INT16_C(x) x", "INT32_C(x) x", "INT64_C(x) x##LL"),
     *("UINT8_C(x) x", "UINT16_C(x) x", "UINT32_C(x) x##U", "UINT64_C(x) x##ULL"),
 )
+_AVR_MACROS = ("INT32_C(x) x##L", "UINT16_C(x) x##U", "UINT32_C(x) x##UL")
 _MOST_INCLUDED_FILES = 100
 _MOST_INCLUDED_BYTES = 2_000_000
 _MOST_UNKNOWN_MACROS = 8
@@ -94,7 +96,7 @@ class Preprocessor:
         self._included_once: set[Path] = set()
         self._bytes_included = 0
         self._lacks_a_header = False
-        for definition in _STANDARD_MACROS:
+        for definition in _STANDARD_MACROS + (_AVR_MACROS if target() is AVR else ()):
             self._set(*_parsed(definition))
         for name, body in hints.macros.items():
             if body is None:

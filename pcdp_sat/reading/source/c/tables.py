@@ -4,27 +4,59 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
-from pcdp_sat.reading.candidates import FILLED_LATER, Candidate, names_hops
+from pcdp_sat.reading.candidates import FILLED_LATER, Candidate
 from pcdp_sat.reading.hints import Hints
+from pcdp_sat.reading.names import Mark, mark_of
 from pcdp_sat.reading.nested_lists import candidates_in
 from pcdp_sat.reading.source.c.changes import Changes
 from pcdp_sat.reading.source.c.declarations import Declarations
 from pcdp_sat.reading.source.c.meanings import Meanings, Site
 from pcdp_sat.reading.source.c.preprocessor import Definition, Preprocessor
 from pcdp_sat.reading.source.c.scopes import Declaration
+from pcdp_sat.reading.source.c.targets import (
+    AVR,
+    AVR_MACRO,
+    SIGN_OF_AVR,
+    USUAL,
+    Target,
+    working_out_for,
+)
 from pcdp_sat.reading.source.c.types import Array, Type
 from pcdp_sat.reading.source.machine import Meaning, Scalar
 from pcdp_sat.reading.source.remarks import argument_remark, wrapper_remark
 from pcdp_sat.reading.source.tokens import Token, matching_brackets, split_at_commas
-from pcdp_sat.reading.values import Items, UncertainError, refused, unknowns_in
+from pcdp_sat.reading.values import Items, Remedy, UncertainError, Unknown, refused, unknowns_in
 
 _LOSSY = {"%", "&", "|", "^", ">>", "?", "["}
 """Through these, different arguments may give the same channel."""
+_DEPENDS_ON_WIDTHS = Unknown(
+    "its values depend on the widths of types, and the file may be for an AVR, where an int has "
+    f"16 bits and a double 32. If it is, use --define {AVR_MACRO}. For a processor of 32 or 64 "
+    f"bits, use --undefine {AVR_MACRO}",
+    remedy=Remedy.OPTION,
+)
 
 
 def read(text: str, hints: Hints) -> list[Candidate]:
-    file = _File(text, hints)
-    found = [*file.arrays(), *file.macro_lists()]
+    """List the tables of a file. If it may be for an AVR, their values must be the same there."""
+    if hints.macros.get(AVR_MACRO) is not None:
+        return _read_for(AVR, text, hints)
+    found = _read_for(USUAL, text, hints)
+    if AVR_MACRO in hints.macros or not (hints.suffix == ".ino" or SIGN_OF_AVR.search(text)):
+        return found
+    on_avr = {(table.line, table.full_name): table.listing for table in _read_for(AVR, text, hints)}
+    return [
+        table
+        if table.obstacle or on_avr.get((table.line, table.full_name)) == table.listing
+        else table.blocked_by(_DEPENDS_ON_WIDTHS)
+        for table in found
+    ]
+
+
+def _read_for(target: Target, text: str, hints: Hints) -> list[Candidate]:
+    with working_out_for(target):
+        file = _File(text, hints)
+        found = [*file.arrays(), *file.macro_lists()]
     return sorted(found, key=lambda candidate: candidate.line)
 
 
@@ -42,9 +74,10 @@ class _File:
         variables = [
             d for d in tables if d.role == "variable" and not self._meanings.is_constant(d)
         ]
-        changes = Changes(self._source, self._declarations, variables).remarks
+        changes = Changes(self._source, self._declarations, variables).gravest
         for declaration, found in tables.items():
-            yield from (table.changed_by(changes.get(declaration)) for table in found)
+            change = changes.get(declaration)
+            yield from (table.changed_by(change, declaration.name.text) for table in found)
 
     def _tables_of(self, declaration: Declaration) -> list[Candidate]:
         name = declaration.name
@@ -77,7 +110,7 @@ class _File:
         scope = declaration.scope
         is_array = declaration.role == "variable" and bool(declaration.dimensions)
         is_own = scope.kind in ("block", "namespace") and len(scope.declarations.get(name, ())) == 1
-        return is_array and is_own and names_hops(name)
+        return is_array and is_own and mark_of(name) is Mark.HOPS
 
     def macro_lists(self) -> Iterator[Candidate]:
         """After the arrays, because a macro that one of them uses is only a part of it."""

@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from pcdp_sat.reading.source.c.arithmetic import BOOL, CHAR, INT, LONG, UNSIGNED_LONG
+from pcdp_sat.reading.source.c.arithmetic import BOOL, CHAR
+from pcdp_sat.reading.source.c.targets import target
 from pcdp_sat.reading.source.machine import FLOAT, SIGNED, UNSIGNED, NumberType
 from pcdp_sat.reading.source.tokens import Token, is_word, matching_brackets
 
@@ -28,7 +29,6 @@ SEQUENCES = {*("array", "to_array", "vector", "initializer_list"), *("deque", "l
 _SIZED = re.compile(r"(?:prog_)?(?:(u)(?:int)?|int|s|i|sint)(?:_least)?(8|16|32|64)(?:_t)?", re.I)
 _NAMED = {
     **dict.fromkeys(("byte", "BYTE", "uchar", "prog_uchar"), UNSIGNED[8]),
-    **dict.fromkeys(("size_t", "uintptr_t"), UNSIGNED_LONG),
     "float32_t": FLOAT[32],
 }
 
@@ -62,7 +62,7 @@ def keyword_type(words: Sequence[str]) -> NumberType | Undefined:
     if "double" in words or "float" in words:
         if "long" in words:
             return Undefined("long double")
-        return FLOAT[32] if "float" in words else FLOAT[64]
+        return FLOAT[32] if "float" in words else target().double
     if "bool" in words or "_Bool" in words:
         return BOOL
     sized = UNSIGNED if "unsigned" in words else SIGNED
@@ -71,17 +71,17 @@ def keyword_type(words: Sequence[str]) -> NumberType | Undefined:
     if "short" in words:
         return sized[16]
     if words.count("long") == 1:
-        return UNSIGNED_LONG if "unsigned" in words else LONG
+        return target().unsigned_long if "unsigned" in words else target().long
     if "long" in words:
         return sized[64]
-    return UNSIGNED[32] if "unsigned" in words else INT
+    return target().unsigned if "unsigned" in words else target().int
 
 
 def conventional_type(name: str) -> NumberType | None:
     """Such as uint8_t and u8, which mean the same in every header that has them."""
     if sized := _SIZED.fullmatch(name):
         return (UNSIGNED if sized[1] else SIGNED)[int(sized[2])]
-    return _NAMED.get(name)
+    return target().size if name in ("size_t", "uintptr_t") else _NAMED.get(name)
 
 
 def bracketed(tokens: Sequence[Token]) -> Iterator[Sequence[Token]]:

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Container, Sequence
 from functools import cached_property
 
+from pcdp_sat.reading.candidates import Change
 from pcdp_sat.reading.source.changes import change_at
 from pcdp_sat.reading.source.tokens import is_word, matching_brackets, tokenize
 
@@ -44,13 +45,13 @@ class Code:
         """The part of the file in which the name at this place means the same thing."""
         return self._blocks[at] if self._is_declared_at(at) else (0, len(self.tokens))
 
-    def first_change(self, name: str, block: Block, definitions: Container[int]) -> str | None:
+    def gravest_change(self, name: str, block: Block, definitions: Container[int]) -> Change | None:
         mentions = self._mentions.get(name, [])
-        for at in mentions[bisect_left(mentions, block[0]) : bisect_left(mentions, block[1])]:
-            is_use = not (at in definitions or self._is_declared_at(at) or self.text(at + 1) == ":")
-            if is_use and (change := change_at(self.tokens, self.closes, at)):
-                return change
-        return None
+        return Change.gravest(
+            change_at(self.tokens, self.closes, at)
+            for at in mentions[bisect_left(mentions, block[0]) : bisect_left(mentions, block[1])]
+            if not (at in definitions or self._is_declared_at(at) or self.text(at + 1) == ":")
+        )
 
     def _is_declared_at(self, at: int) -> bool:
         before = self.text(at - 1)

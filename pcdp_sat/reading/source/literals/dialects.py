@@ -98,6 +98,9 @@ def within_type(items: Items, declaration: str, dialect: Dialect) -> Value:
         singles = np.array(list(values), np.float64).clip(-1e38, 1e38).astype(np.float32)
         if len(set(singles)) < len(values):
             return refused("its type does not keep them apart", is_list=True)
+        for value, single in zip(values, singles, strict=True):
+            if single.is_integer() and int(single) != value:
+                return refused(f"a float holds {value} as {int(single)}", is_list=True)
     elif kind := _integer_type(declaration, dialect):
         for value in values:
             if not kind.holds(value):

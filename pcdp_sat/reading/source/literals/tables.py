@@ -41,11 +41,11 @@ def read(text: str, hints: Hints, dialect: Dialect, lines: Sequence[int] = ()) -
     code = Code(dialect.without_comments(text), lines)
     found = list(_Finder(code, dialect).lists())
     definitions = {entry.name_at for entry in found if entry.place.name}
-    first_change = cache(lambda name, block: code.first_change(name, block, definitions))
-    tables = []
+    change_of = cache(lambda name, block: code.gravest_change(name, block, definitions))
+    tables: list[Candidate] = []
     for value, place, name_at in found:
-        change = first_change(place.name, code.block_of(name_at)) if place.name else None
-        tables += [table.changed_by(change) for table in candidates_in(value, place, hints)]
+        change = change_of(place.name, code.block_of(name_at)) if place.name else None
+        tables += (t.changed_by(change, place.name) for t in candidates_in(value, place, hints))
     return tables
 
 

@@ -102,6 +102,9 @@ class Evaluator:
                 return left // right
             if isinstance(sign, ast.Div) or (isinstance(sign, ast.Pow) and right < 0):
                 return refused("Sage's fractions are not worked out")
+        has_real = float in (type(left), type(right))
+        if self._dialect == "Sage" and has_real and isinstance(sign, ast.Mod | ast.FloorDiv):
+            return refused("Sage's % and // of real numbers differ from Python's")
         return _apply("an operator", self._operations.binary, sign, left, right, is_in_place)
 
     def _constant(self, node: ast.Constant) -> Any:
@@ -216,6 +219,10 @@ class Evaluator:
         keywords = {k.arg or "**": self._keyword(k.arg, k.value, scope) for k in node.keywords}
         if path in _PLACE_OF_DTYPE:
             keywords.pop("copy", None)
+        if path == "round" and self._dialect == "Sage" and _may_be_a_tie(given, keywords):
+            return refused(
+                "Sage's round() treats a half otherwise than Python's, which is not worked out"
+            )
         if path in self._operations.functions:
             value = _apply(f"{shown}()", self._operations.functions[path], *given, **keywords)
             gives_number = path in ("len", "int", "float", "abs", "round", "pow")
@@ -266,6 +273,13 @@ def _apply(what: str, function: Callable[..., Any], /, *operands: Any, **keyword
         return error.unknown
     except FAILURES:
         return failure(every, f"{what} is not worked out for these values")
+
+
+def _may_be_a_tie(arguments: list[Any], keywords: dict[str, Any]) -> bool:
+    """Is round() given a half, or a real number to be rounded to some decimals?"""
+    if not (arguments and isinstance(arguments[0], float)):
+        return False
+    return len(arguments) + len(keywords) > 1 or arguments[0] % 1 == 0.5
 
 
 def _held(values: Any, line: int, is_unordered: bool) -> Value:

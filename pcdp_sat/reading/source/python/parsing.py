@@ -12,7 +12,9 @@ _LEXEME = re.compile(
 )
 _INDENT = re.compile(r"[ \t]*")
 _NEW_STATEMENT = re.compile(r"[\w.]+[ \t]*=[^=]|(def|class|import|print)\b")
-_LIST_ASSIGNMENT = re.compile(r"([\w.]+)(?:\s*:[^=\n]+)?[ \t]*=[ \t]*[\w.]*[\[({]")
+_LIST_ASSIGNMENT = re.compile(
+    r"([\w.]+)(?:\s*:[^=\n]+)?[ \t]*=[ \t]*(?:[\w.]*[\[({]|.{0,9}[\[{]\d)"
+)
 _SAGE_RANGE = re.compile(r"\[([^\[\],.]+)\.\.([^\[\],.]+)\]")
 
 BROKEN = "pcdp_broken"

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Any
 
+from pcdp_sat.reading.candidates import Change
 from pcdp_sat.reading.source.changes import is_changing, is_harmless
-from pcdp_sat.reading.source.remarks import Change
 
 Function = ast.FunctionDef | ast.AsyncFunctionDef
 _DEFINITIONS = (ast.FunctionDef, ast.AsyncFunctionDef, ast.ClassDef)
@@ -82,6 +82,8 @@ class Survey:
     def __init__(self, module: ast.Module) -> None:
         self.scopes: dict[ast.AST, Scope] = {}
         self.changes: dict[Variable, Change] = {}
+        self.certain_changes: dict[Variable, Change] = {}
+        """For each variable, one change that is certain, which need not be its first."""
         self.rebound: set[Variable] = set()
         """The names that get a value from outside their own scope, or inside an expression."""
         self.attributes: Counter[str] = Counter()
@@ -155,6 +157,8 @@ class Survey:
                     change(arguments[0])
 
     def _record(self, variable: Variable, change: Change) -> None:
+        if change.is_certain:
+            self.certain_changes.setdefault(variable, change)
         earlier = self.changes.get(variable, change)
         first = min(earlier, change, key=lambda known: known.line)
         is_in_order = earlier.is_in_order and change.is_in_order

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from pcdp_sat.reading.candidates import Candidate
+from pcdp_sat.reading.candidates import Candidate, Change
 from pcdp_sat.reading.hints import Hints
 from pcdp_sat.reading.nested_lists import candidates_in
 from pcdp_sat.reading.source.python.export import exported
@@ -26,7 +26,7 @@ from pcdp_sat.reading.source.python.scopes import (
     function_name,
     variable_of,
 )
-from pcdp_sat.reading.source.remarks import Change, argument_remark
+from pcdp_sat.reading.source.remarks import argument_remark
 from pcdp_sat.reading.source.runs import Runs
 from pcdp_sat.reading.values import Fields, Unknown, holds_numbers
 
@@ -66,13 +66,13 @@ class _Reader:
     def tables(self) -> Iterator[Candidate]:
         yield from self._nameless
         for (variable, name), assignments in self._assignments.items():
-            change = self._survey.changes.get(variable)
-            remark = change.remark(name) if change else None
+            first = self._survey.changes.get(variable)
+            change = Change.gravest([first, self._survey.certain_changes.get(variable)])
             for value, place, _ in reversed(assignments):
                 found = candidates_in(exported(value), place, self._hints)
-                yield from (table.changed_by(remark) for table in found)
+                yield from (table.changed_by(change, name) for table in found)
                 if all(table.is_minor for table in found):
-                    remark = Change(place.line).remark(name)
+                    change = Change(place.line)
 
     def _run(self, block: Block, scope: Scope) -> None:
         for statement in block:
