@@ -13,7 +13,6 @@ from pcdp_sat.atlas.cells import Cell, Row, best_of, from_row, to_row
 from pcdp_sat.atlas.migration import ADDED_COLUMNS, migrate
 from pcdp_sat.atlas.places import Place
 from pcdp_sat.support.errors import InputError, RunError
-from pcdp_sat.support.interrupts import postponing_interrupts
 from pcdp_sat.writing.changed_files import note_change
 
 FORMAT_VERSION = 2
@@ -215,10 +214,8 @@ class Store:
                 migrate(self._database, self._path)
                 self._database.execute(f"PRAGMA user_version = {FORMAT_VERSION}")
             yield
-            with postponing_interrupts():
-                self._database.commit()
-                if self._path:
-                    note_change(self._path)
+        if self._path:
+            note_change(self._path)
 
     @contextmanager
     def _transaction(self, kind: str) -> Iterator[None]:

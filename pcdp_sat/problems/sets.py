@@ -216,12 +216,8 @@ class SetProblem(TableProblem[SequenceSet, SetAnswer]):
 
     def finish(self, standing: Standing[SequenceSet], effort: Effort) -> None:
         """A search may keep the neighbours of its start, or of its symmetry."""
-        if (
-            standing.design
-            and standing.derivation
-            and standing.is_searched
-            and not standing.is_closed
-        ):
+        may_rename = standing.is_searched and not standing.is_closed
+        if standing.design and standing.derivation and may_rename:
             found = Recipe.ready(standing.design.array, standing.derivation)
             apart = self._apart(found, effort)
             if apart is not found:
