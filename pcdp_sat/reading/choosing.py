@@ -78,7 +78,8 @@ def _unreadable_siblings(likely: list[Candidate], picked: list[Candidate]) -> li
     return [
         c
         for c in picked
-        if c.is_minor and c.size and c.obstacle not in ("", FILLED_LATER.reason)
+        if c.is_minor and c.obstacle not in ("", FILLED_LATER.reason)
+        if c.size or (len(likely) > 1 and c.line and not (c.is_named and c.name == _stem(c)))
         if (c.scope, _stem(c)) in series and all(c is not other for other in likely)
     ]
 
@@ -105,6 +106,8 @@ def _refusal(candidate: Candidate) -> str:
         message = f"{_title(candidate)}: {message}"
     if candidate.remedy is Remedy.PRINTING:
         message += f". {PRINT_IT}"
+    if candidate.remedy is Remedy.WRITING_OUT:
+        message += ". Write each value out as a plain number, in a copy with only the lists"
     return message
 
 

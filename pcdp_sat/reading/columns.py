@@ -61,9 +61,11 @@ class _Column(NamedTuple):
             return False
         if is_slot_heading(self.heading):
             return True
-        return all(spells_number(cell) for _, cell in self.cells) and counts_slots(
-            self.values(None)
-        )
+        if not all(spells_number(cell) for _, cell in self.cells):
+            return False
+        values = self.values(None)
+        counts_with_gaps = values[0] in (0, 1) and all(a < b for a, b in pairwise(values))
+        return counts_with_gaps if mark_of(self.heading) else counts_slots(values)
 
     def values(self, decimal: str | None) -> list[Number]:
         with_commas = [(line, cell) for line, cell in self.cells if "," in cell]

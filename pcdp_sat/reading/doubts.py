@@ -22,7 +22,10 @@ _MAY_BE_A_BLOCK = (
 def with_doubts(table: Table, chosen: Candidate, hints: Hints, text: str = "") -> Table:
     """Mark a table that is only a guess, and remark on what its values could also mean."""
     assert table.source
-    if table.layout not in ("sequence", "set") or "kind" in table.claims:
+    # Among mathematicians' files, being a partition marks a list well enough.
+    is_mathematics = table.source.language in ("notation", "Sage") or chosen.parts
+    layouts = ("sequence", "set") if is_mathematics else ("sequence", "set", "blocks")
+    if table.layout not in layouts or "kind" in table.claims:
         return table
     if (marker := _possible_end_marker(table, hints)) is not None:
         remark = (
@@ -67,7 +70,7 @@ def _as_guess(table: Table, chosen: Candidate) -> Table:
 def _possible_end_marker(table: Table, hints: Hints) -> Number | None:
     """Return a usual end marker, if it ends each sequence of a program and comes nowhere else."""
     assert table.source
-    is_told = hints.end_marker is not None or hints.length
+    is_told = hints.end_marker is not None or hints.length or table.layout == "blocks"
     if is_told or table.source.language in (*NOT_PROGRAMS, "JSON", "binary"):
         return None
     last = table.rows[0][-1]

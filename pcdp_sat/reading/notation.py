@@ -5,16 +5,19 @@ from collections import Counter
 from dataclasses import replace
 from itertools import pairwise
 
+from pcdp_sat.designs.hop_table import is_partition
 from pcdp_sat.reading.calculator import Calculator, Vector, as_vector, form_of, transposed
 from pcdp_sat.reading.candidates import Candidate, Change
 from pcdp_sat.reading.hints import Hints
-from pcdp_sat.reading.latex import is_latex
+from pcdp_sat.reading.latex import has_latex_lists
 from pcdp_sat.reading.nested_lists import candidates_in
-from pcdp_sat.reading.notation_tokens import CLOSERS, Token, stray_beside, tokens_of
+from pcdp_sat.reading.notation_tokens import CLOSERS, Token, tokens_of
+from pcdp_sat.reading.stray_symbols import stray_beside
 from pcdp_sat.reading.text import one_line, parse_number, parse_numbers, split_list
 from pcdp_sat.reading.values import (
     CUT_SHORT,
     Items,
+    Remedy,
     Unknown,
     Value,
     computed,
@@ -38,7 +41,12 @@ _CONTROL = ("if", "for", "while", "repeat", "function", "switch", "procedure")
 _GOES_ON = (".", "div", "==", "~=", "<=", ">=", "&", "|", "\\", "?", "(")
 """After a list, these do something to it that is not worked out."""
 _MODULUS = re.compile(r"\b(?:GF|Integers|Zmod|ZmodnZ)\((\d{1,18})\)\s*(?:\||,\s*\[)")
+_STATED_MODULUS = re.compile(
+    r"(?:\\[bp]?mod\s*\{?|\(\s*(?:\\[a-z]+\s*\{)?\s*mod(?:ulo)?[\s}~]*)\s*(\d{1,18})(?:\s*[})])?"
+)
+"""Such as "(mod 9)", which speaks of all the lists."""
 _MOST_LISTS_IN_A_TITLE = 2
+_UNMATCHED = Unknown(CUT_SHORT, is_list=True)
 
 
 def _assigned_in_branches(tokens: list[Token]) -> set[str]:
@@ -55,7 +63,7 @@ class _Parser(Calculator):
         self._is_matlab = is_matlab and ":=" not in text  # Magma has the same suffix
         if self._is_matlab:
             text = re.sub(r"\.\.\..*", "...", text)
-        self._is_latex = is_latex(text)
+        self._is_latex = has_latex_lists(text)
         self._tokens = tokens_of(text, self._is_latex)
         self._at = 0
         self._marks = {token.text for token in self._tokens if token.kind == "mark"}
@@ -101,8 +109,8 @@ class _Parser(Calculator):
                     value, name = _beside_a_list(stray, value), owner
                 found.append((Candidate(name=name, line=token.line), value))
             else:
-                if token.text in ("]", "}") and found and _is_list(found[-1][1]):
-                    found[-1] = found[-1][0], Unknown(CUT_SHORT, is_list=True)
+                if token.text in ("]", "}"):
+                    _spoil_last_line(found)
                 if self._take().text in (",", ";", "\n"):
                     owner = ""
         return found
@@ -112,7 +120,10 @@ class _Parser(Calculator):
         self._take()
         while self._next.text == "\n":
             self._take()
-        value = self._variables[name.text] = self._whole_expression()
+        value = self._whole_expression()
+        if holds_numbers(value) and self._next.text[:1] in ("[", "{") and not self._next.is_spaced:
+            value = failed(value, self._atom(), otherwise="its subscript is not worked out")
+        self._variables[name.text] = value
         if not holds_numbers(value) or isinstance(value, Unknown):
             self.changes[name.text] = name.line
         return value
@@ -176,7 +187,7 @@ class _Parser(Calculator):
     def _operation(self, level: int, in_list: bool) -> Value:
         if level == len(_OPERATORS):
             value = self._atom()
-            while self._next.text in ("'", ".'") and self._can_transpose(value):
+            while self._next.text in ("'", ".'") and self._can_transpose(value, in_list):
                 self._take()
                 value = transposed(value)
             return value
@@ -203,10 +214,11 @@ class _Parser(Calculator):
                 left = self.apply(symbol, left, right)
         return left
 
-    def _can_transpose(self, value: Value) -> bool:
+    def _can_transpose(self, value: Value, in_list: bool) -> bool:
         """A prime is MATLAB's transpose. On a number or a set, it is some other mark."""
         is_set = self._tokens[self._at - 1].text.endswith("}")
-        return not (self._is_latex or ":=" in self._marks or is_set or is_number(value))
+        may_be_matlab = not (self._is_latex or ":=" in self._marks or in_list)
+        return (self._is_matlab or may_be_matlab) and not (is_set or is_number(value))
 
     def _atom(self) -> Value:
         if self._next.text in (*CLOSERS.values(), ",", ";", "\n"):
@@ -253,7 +265,7 @@ class _Parser(Calculator):
                 is_glued = self._is_glued_to_a_value()
                 value = self._expression(in_list=opener.text != "(")
                 if is_glued:
-                    value = failed(value, otherwise=f"no separator comes before {token.text[:20]}")
+                    value = failed(value, otherwise="two values have no separator between them")
                 rows[-1].append(value)
             if token.text != "\n":
                 previous = token.text
@@ -314,8 +326,14 @@ class _Parser(Calculator):
         return self.call(name, arguments)
 
 
-def _is_list(value: Value) -> bool:
-    return isinstance(value, Items) or holds_numbers(value)
+def _spoil_last_line(found: list[tuple[Candidate, Value]]) -> None:
+    """Refuse the lists before a closing bracket that closes nothing."""
+    for at in reversed(range(len(found))):
+        place, value = found[at]
+        if place.line != found[-1][0].line or value is _UNMATCHED:
+            break
+        if isinstance(value, Items) or holds_numbers(value):
+            found[at] = place, _UNMATCHED
 
 
 def _beside_a_list(stray: Token, value: Value) -> Value:
@@ -331,6 +349,17 @@ def _within_ring(table: Candidate, modulus: int) -> Candidate:
     return table.blocked_by(refused(f"its values are taken modulo {modulus}"))
 
 
+def _as_stated(found: list[Candidate], modulus: int) -> list[Candidate]:
+    """Refuse the lists if a modulus that the text states would change them, or their n."""
+    rows = [row for table in found if not table.obstacle for row in table.rows]
+    if len(rows) < 2 or not is_partition(rows):
+        return [_within_ring(table, modulus) for table in found]
+    if (points := sum(map(len, rows))) == modulus:
+        return found
+    cause = Unknown(f"the blocks are stated modulo {modulus}, but have {points} points")
+    return [table.blocked_by(cause) for table in found]
+
+
 def _has_only_words(table: Candidate) -> bool:
     return bool(table.size) and not any(map(is_number, table.rows[0]))
 
@@ -339,6 +368,8 @@ def read_notation(text: str, hints: Hints) -> list[Candidate]:
     """Empty if the text has no list of numbers in brackets, or only in a title or a heading."""
     if not re.search(r"[\[{]|(^|=)\s*\(|(=|=[^=\n]{0,80}\()\s*\d+\s*:", text):
         return []
+    stated = set(map(int, _STATED_MODULUS.findall(text)))
+    text = _STATED_MODULUS.sub(lambda match: " " + "\n" * match[0].count("\n"), text)
     parser = _Parser(text, is_matlab=hints.suffix == ".m")
     found = []
     modulus = max(map(int, _MODULUS.findall(text)), default=None)
@@ -351,11 +382,14 @@ def read_notation(text: str, hints: Hints) -> list[Candidate]:
             if modulus:
                 table = _within_ring(table, modulus)
             found.append(table.changed_by(change, place.name))
+    for order in stated:
+        found = _as_stated(found, order)
     # Words in brackets are a title or a unit, but among sets they are one more.
     if all(map(_has_only_words, found)) or not re.search(r"\{[^\n{}]*\d[^\n{}]*\}|\],\s*\[", text):
         found = [c for c in found if not _has_only_words(c)]
     if any(c.name.partition("[")[0] for c in found):
         return [replace(c, is_minor=c.is_minor or not c.name) for c in found]
+    found = [replace(c, remedy=Remedy.WRITING_OUT) if c.obstacle else c for c in found]
     outside = len(re.findall(r"\d+(?:\.\d+)?", re.sub(r"[\[{(][^\[\]{}()]*[\]})]", "", text)))
     is_title = len(found) <= _MOST_LISTS_IN_A_TITLE and outside > sum(c.size for c in found)
-    return [] if is_title and not is_latex(text) else found
+    return [] if is_title and not has_latex_lists(text) else found

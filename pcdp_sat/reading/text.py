@@ -30,7 +30,7 @@ _NUMBER = re.compile(
     re.IGNORECASE | re.ASCII,
 )
 _NUMBER_START = re.compile(
-    r"[-+]?\.?\d|(-?inf(inity)?|nan|#?n/?a|null|none|#.*[!?])$", re.IGNORECASE
+    r"[-+±∓]?\.?\d|([-+±]?∞|[±∓]|\.\.\.|-?inf(inity)?|nan|#?n/?a|null|none|#.*[!?])$", re.IGNORECASE
 )
 DECORATION = re.compile(r"\x1b\[[\d;]*m|```\w*")  # from a terminal or from Markdown
 # Every alternative starts with a literal, which keeps the scan of a long file quick.

@@ -27,6 +27,8 @@ class Remedy(Enum):
     """Give the option that the reason names."""
     PRINTING = auto()
     """Run the program. The advice `PRINT_IT` is added when the reason is shown."""
+    WRITING_OUT = auto()
+    """Write each value out, in a file that is no program."""
     UNQUOTING = auto()
     """Write as a list what the file has as text."""
 

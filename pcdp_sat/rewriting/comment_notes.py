@@ -21,6 +21,7 @@ _BEFORE_A_CHANNEL = re.compile(r"\bch(an|annel)?\W*$", re.IGNORECASE)
 _OF_NEIGHBOURS = re.compile(r"\b(next|prev(ious)?|step|delta|jump|gap)\b", re.IGNORECASE)
 _COUNTER, _BETWEEN = "\0", "\1"
 _LEAST_NUMBERING = 3
+_SHORTEST_ROW = 3
 
 
 class _Note(NamedTuple):
@@ -51,7 +52,7 @@ class CommentNotes:
             held, self._usual = set(range(len(hops))), {}
         held |= {other for hop in held for other in comments.or_on.get(hop, ())}
         self.held = {i: text.line_of(self._spans.get(i, extents[i : i + 1])[0].start) for i in held}
-        self.labelled_rows = _labelled_rows(text, comments.on_several, extents)
+        self.labelled_rows = _labelled_rows(text, comments.all, extents)
         self.remarks = []
         if len(set(self._usual.values())) > 1:
             self.remarks.append("the comment on each value goes with its channel")
@@ -136,7 +137,8 @@ def _labelled_rows(text: Text, comments: Sequence[Span], extents: Sequence[Span]
     hops = sorted(extents) if comments else []
     labels = {bisect_right(hops, comment): text.exact_at(comment) for comment in comments}
     count = len(labels)
-    if count < 2 or len(hops) % count or len(set(labels.values())) == 1:
+    has_rows = count > 1 and len(hops) % count == 0 and len(hops) // count >= _SHORTEST_ROW
+    if not has_rows or len(set(labels.values())) == 1:
         return 0
     starts = range(0, len(hops), len(hops) // count)
     if sorted(labels) not in ([*starts], [*starts[1:], len(hops)]):

@@ -33,6 +33,7 @@ class Comments:
             self._place(comment)
         self._place_own_lines()
         self.on_hops = {order[rank]: sorted(spans) for rank, spans in self._on.items()}
+        self.all = [*self.on_several, *(span for spans in self._on.values() for span in spans)]
         self.or_on = {order[rank]: [order[r] for r in ranks] for rank, ranks in self._or_on.items()}
         """For a hop, the neighbours that one of its comments may be on instead."""
 

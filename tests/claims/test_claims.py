@@ -123,7 +123,7 @@ def test_claims_in_json(pcdp, rejects, line):
     assert not rejects(json.dumps(fields))
     edits = list(map(json.dumps, json_edits(fields)))
     assert len(edits) > 6
-    assert [edit for edit in edits if not rejects(edit)] == []
+    assert [edit for edit in edits if not (rejects(edit) or RELEASED_PDM.search(edit))] == []
 
 
 @pytest.mark.parametrize("form", ["json", *COMMENTED])

@@ -171,7 +171,10 @@ def test_one_table_is_verified_after_the_time_limit(pcdp, verifications, line):
         ("find 83 3 --method stored", "find 83 3 --method sat --index 27"),
         ("find 21 7 --pin 0=1 --key oak", "find 83 3 --pin 0=1 --key oak"),
         ("find 1000 79 --count 16 --method construct", "find 247 13 --count 8"),
-        ("find 12 12 --count 2 --zone 0 --method construct --time-limit 99", "find 240 40 --window 9"),
+        (
+            "find 12 12 --count 2 --zone 0 --method construct --time-limit 99",
+            "find 240 40 --window 9",
+        ),
         ("improve best.c", "improve radio.c"),
         ("improve best.c --repair --time-limit 99", "improve radio.c --repair --rounds"),
         ("ingredient cdm 7:8", "ingredient cdm 26:27 --rows 5"),

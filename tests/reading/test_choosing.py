@@ -28,7 +28,8 @@ def given(pcdp, inputs):
         (
             Mark.NONE,
             "chopper_gain shop hope exchange change frequent sine_table led_pattern init_sequence "
-            "bandwidth_khz bw_kHz channel_width hop_delay_ms num_channels hops.gain offset_hz",
+            "bandwidth_khz bw_kHz channel_width hop_delay_ms num_channels hops.gain offset_hz "
+            "hop_antenna channel_load adc_channels hops_to_gateway",
         ),
     ],
 )
@@ -59,6 +60,7 @@ def test_the_column_of_hops_is_the_one_that_is_rewritten(given):
         ("slot,exchange,ch", 2),
         ("slot,hop,freq_mhz", None),
         ("slot,value,bandwidth_khz", None),
+        ("slot,ARFCN,hop_retries", None),
     ],
 )
 def test_a_column_is_taken_if_it_is_the_only_likely_one(tmp_path, heading, column):
@@ -75,6 +77,12 @@ def test_a_column_is_taken_if_it_is_the_only_likely_one(tmp_path, heading, colum
 def test_hops_that_count_up_are_not_taken_for_slots(tmp_path):
     (path := tmp_path / "sweep.csv").write_text("slot,hop,power\n0,0,7\n1,1,9\n2,2,7\n")
     assert list(load(path)) == [0, 1, 2]
+
+
+def test_hop_numbers_with_a_gap_are_not_taken_for_the_table(tmp_path):
+    (path := tmp_path / "gap.csv").write_text("hop,code\n1,7\n2,9\n4,7\n5,8\n")
+    with pytest.raises(InputError, match="missing"):
+        load(path)
 
 
 @pytest.mark.parametrize(
@@ -102,6 +110,8 @@ def test_what_is_in_doubt_is_said(given, inputs, line, code, words):
     ("name", "text"),
     [
         ("a.java", f"int[] hops = {{{LISTED}}};\nvoid f() {{ send(hops);\nhops[0]++; }}"),
+        ("a.c", f"int hops[] = {{{LISTED}}};\nvoid f() {{ send(hops);\nmemset(hops, 0, 4); }}"),
+        ("a.cpp", f"int hops[] = {{{LISTED}}};\nvoid f() {{ shuffle(begin(hops), end(hops)); }}"),
         ("a.py", f"hops = [{LISTED}]\nsend(hops)\nhops[0] += 1"),
         ("a.go", f"package a\nvar hops = []int{{{LISTED}}}\nfunc f() {{ send(hops)\nhops[0]++ }}"),
     ],
@@ -112,6 +122,7 @@ def test_a_possible_change_hides_no_certain_one(pcdp, name, text):
     assert (result.code, "changes hops" in result.err) == (2, True)
 
 
+@pytest.mark.parametrize("row", ["// {}\n{},", "/* {} */ {},"])
 @pytest.mark.parametrize(
     ("labels", "option", "code"),
     [
@@ -120,8 +131,8 @@ def test_a_possible_change_hides_no_certain_one(pcdp, name, text):
         (["slots 0-5", "slots 6-11"], "", 0),
     ],
 )
-def test_values_cross_labelled_rows_only_when_asked(pcdp, labels, option, code):
-    rows = (f"// {label}\n{str(HOPS[i * 6 : i * 6 + 6])[1:-1]}," for i, label in enumerate(labels))
+def test_values_cross_labelled_rows_only_when_asked(pcdp, row, labels, option, code):
+    rows = (row.format(label, str(HOPS[i * 6 : i * 6 + 6])[1:-1]) for i, label in enumerate(labels))
     Path("a.c").write_text("int hops[] = {\n" + "\n".join(rows) + "\n};")
     assert pcdp(f"improve a.c --in-place {option}").code == code
 
@@ -148,6 +159,7 @@ def test_two_keys_that_speak_of_hops_get_a_question(pcdp):
         ("sine_table.c", None, "--name sine_table"),
         ("lookup_table.ts", None, "--name mixTable"),
         ("a.h", f"int gains[] = {{{LISTED}}};", "--name gains"),
+        ("a.h", "int ramp[2][2] = {{0, 1}, {2, 3}};", "--name ramp"),
         ("a.json", f'{{"gains": [{LISTED}]}}', "--name gains"),
         ("a.yaml", f"gains: [{LISTED}]", "--name gains"),
         ("a.csv", "slot,rssi\n0,7\n1,7\n2,9\n3,9", "--column rssi"),

@@ -18,7 +18,7 @@ from pcdp_sat import InputError, load
 CASES = int(os.environ.get("PCDP_CASES", "400"))
 BLOCKS = [[10, 1, 2], [3, 5, 8, 11], [4, 6], [7, 9, 0]]
 MATRIX = [[10, 21, 32], [43, 54, 65], [76, 87, 98]]
-SYMBOLS = [*"x∞±∓×∪†²₁½′!?_|<>*/^°", "ab", "+x", "-y", "_1", "^T"]  # noqa: RUF001
+SYMBOLS = [*"x∞±∓×∪†²₁½′!?_|<>*/^°", "ab", "+x", "-y", "_9", "^T"]  # noqa: RUF001
 INSIDE_ONLY = [*"()[]{}='\"@", "...", "(2)"]
 COMMANDS = [r"\pm ", r"\mp ", r"\infty ", r"\alpha ", r"\cdot ", r"\times ", r"\cup ", r"\ldots "]
 COMMANDS += [r"\frac{1}{2}", r"\overline{3}", r"\sqrt{2}", r"\pmod{7}", r"^{\prime}", "_{0}"]
@@ -104,6 +104,18 @@ def test_a_value_that_is_not_certain_is_refused_with_its_cause(inputs, name, cau
         ("a.tex", r"$\{0,1u\}$, $\{2,3\}$"),
         ("a.tex", "$\\{0, 1 #4,\n2\\}$, $\\{3\\}$"),
         ("a.tex", r"\begin{pmatrix} 0 & & 1 \\ 2 & 3 & \end{pmatrix}"),
+        ("a.tex", "\\[\\{0,1\\}, \\{2,3\\},\n\\ldots\\]"),
+        ("a.tex", r"\begin{align} X &= \{3,1,2,1\} \\ &\quad + x \end{align}"),
+        ("a.tex", r"$X = \{3,1,2,1\}\ (\text{mod } 2)$"),
+        ("a.tex", r"$\{0,1\}, \{2,3\} \pmod{5}$"),
+        ("a.tex", r"$\{0,1\} \cup \{2\}, \{3,4\}$"),
+        ("a.tex", r"$X = \{3,1\,000,2,1\}$"),
+        ("a.txt", "{0,1}\n{2,3}\n..."),
+        ("a.txt", "∞ 0 1 2 0"),
+        ("a.g", "hops := [3,1,2,1]{[2,1]};"),
+        ("a.g", "found := []; [0,1], [2,3], 2 [4,5];"),
+        ("a.magma", "hops := [3,1,2,1][1..3];"),
+        ("a.m", "hops = [1 2 3 4] > 2;"),
         ("a.txt", "{0,1}, 2 {2,3}"),
         ("a.txt", "{0,1}, 4, {2,3}"),
         ("a.txt", "{{0,1}, 4, {2,3}}"),
@@ -127,6 +139,9 @@ def test_other_symbols_are_refused(tmp_path, name, text):
         "\\begin{itemize}\n\\item $\\{0,1\\}$\n\\item $\\{2^{0+1},3\\}$\n\\end{itemize}",
         r"For $n = 4$, take \[\{0,1\}, \quad \{2,3\}.\]",
         r"$(\{0,1\},\{2,3\})$ is a $(4,[2^2],2)$-PCDP",
+        r"$\mathbb{Z}_4 = \{0,1\} \cup \{2,3\}$~\cite{a}\hfill$\square$",
+        r"\begin{equation}\label{eq:3} \{0,1\}, \{2,\underline{3}\} \pmod{4} \tag{2}\end{equation}",
+        "Block 1 - {0,1}\nBlock 2 - {2,3}",
         "1. {0,1}\n2. {2,3}",
         "- {0,1}\n- {2,3}",
         "Block 1: {0,1}; block 2: {2,3} (both of size 2).",
@@ -135,6 +150,20 @@ def test_other_symbols_are_refused(tmp_path, name, text):
 )
 def test_layout_and_prose_are_no_stray_symbols(tmp_path, text):
     assert read(tmp_path / "design", text) == [[0, 1], [2, 3]]
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("a.g", "hops := [7, 5, 6, 9]\n  mod 4;"),
+        ("a.g", "hops := 1 +\n  [2, 0, 1, 0];"),
+        ("a.magma", "hops := [3, 1]\n  cat [2, 1];"),
+        ("a.tex", "Let $X = (3, 1, 2, 1)$ be a sequence."),
+        ("a.tex", "\\[\nX = (3, 1, 2, 1).\n\\]"),
+    ],
+)
+def test_a_statement_or_a_formula_is_read_to_its_end(tmp_path, name, text):
+    assert read(tmp_path / name, text) == [[3, 1, 2, 1]]
 
 
 def test_a_float32_has_the_value_that_it_holds(inputs):

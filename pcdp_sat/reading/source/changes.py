@@ -68,6 +68,8 @@ def change_at(
             return None
     while closes.get(start - 1) == end and text(start - 1) == "(" and not is_word(text(start - 2)):
         start, end = start - 1, end + 1
+    if text(start - 1) == "(" and text(start - 2) in ("begin", "end"):  # as in std::begin(hops)
+        start -= 2
     before = text(start - 1)
     is_read_in = before == ">>" and text(start - 3) in (";", "{", "}", ")", "::")
     is_unpacked = text(closes.get(start - 1, -2) + 1) == "=" and text(start - 2) in ";{}"
@@ -88,7 +90,8 @@ def change_at(
         is_swapped = callee and is_argument and re.search("swap|exchange", callee.text, re.I)
         if not (is_address_taken or is_bound_to_reference or is_swapped):
             return None
-    if callee and is_changing(callee.text):
+    is_overwritten = before == "(" and text(start - 2) in ("memset", "memcpy", "memmove")
+    if is_overwritten or (callee and is_changing(callee.text)):
         return certain
     is_loop_by_value = before == ":" and text(start - 3) != "&"
     if before in _ONLY_READING or is_loop_by_value or (callee and is_harmless(callee.text)):
