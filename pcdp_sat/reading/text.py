@@ -66,7 +66,8 @@ def read_bytes(path: str | Path) -> bytes:
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror}") from None
     if max(size, len(data)) > _MAX_BYTES:
-        raise InputError(f"{path} is larger than the limit of 1 GiB")
+        name = "standard input" if path == "-" else path
+        raise InputError(f"{name} is larger than the limit of 1 GiB")
     return bytes(data)
 
 

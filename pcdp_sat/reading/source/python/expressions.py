@@ -86,6 +86,8 @@ class Evaluator:
                 return self._comprehension(node, scope)
             case ast.Call():
                 return self._call(node, scope)
+            case ast.Starred():
+                return Unknown("the * before it is not understood", is_list=True)
             case ast.IfExp(body=first, orelse=second):
                 options = [exported(self.value(part, scope)) for part in (first, second)]
                 if any(map(holds_numbers, options)):
