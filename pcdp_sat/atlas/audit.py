@@ -125,7 +125,10 @@ def _run_argument(place: Place, bound: Bound, deadline: Deadline) -> bool | None
     from pcdp_sat.engines.exhaustion.engine import run_again  # numba
 
     steps = run_again(n, m, bound)
-    outcome = next((s for s in steps if not isinstance(s, int) or deadline.passed), None)
+    try:
+        outcome = next((s for s in steps if not isinstance(s, int) or deadline.passed), None)
+    except InputError as fault:
+        raise InputError(f"the bound of cell {place} is damaged: {fault}") from None
     if isinstance(outcome, int):  # it is still at work
         return None
     if not isinstance(outcome, Bound) or outcome.value < bound.value:

@@ -2,6 +2,7 @@
 
 import re
 import sqlite3
+from contextlib import suppress
 
 from pcdp_sat.support.errors import InputError
 
@@ -28,6 +29,7 @@ def migrate(database: sqlite3.Connection, name: object) -> None:
             f"{name} has a column {taken[0]!r} of your own, and this pcdp needs that name. "
             "Rename the column, and run this again. Nothing is changed"
         )
+    working = _working_additions(database)
     for column, (kind, _) in ADDED_COLUMNS.items():
         database.execute(f"ALTER TABLE cells ADD COLUMN {column} {kind} NOT NULL DEFAULT 0")
     table, *indexes_and_triggers = (
@@ -43,7 +45,7 @@ def migrate(database: sqlite3.Connection, name: object) -> None:
             f"the key of the cells in {name} has been changed, so they cannot be converted. "
             "`pcdp merge` copies them to a new store"
         )
-    values = ['"{}"'.format(column.replace('"', '""')) for column in columns]
+    values = list(map(_quoted, columns))
     values += (value for _, value in ADDED_COLUMNS.values())
     for statement in (
         f"CREATE TEMP TABLE kept AS SELECT {', '.join(values)} FROM cells",
@@ -54,3 +56,28 @@ def migrate(database: sqlite3.Connection, name: object) -> None:
         *indexes_and_triggers,  # after the rows, which are no news to a trigger
     ):
         database.execute(statement)
+    if broken := sorted(working - _working_additions(database)):
+        raise InputError(
+            f"{name} must get new columns and the key (n, m, count), which would break "
+            f"{' and '.join(broken)}. Change that, or `pcdp merge` the cells into a new store. "
+            "Nothing is changed"
+        )
+
+
+def _working_additions(database: sqlite3.Connection) -> set[str]:
+    """Name the views that can be read, and the tables whose foreign keys fit their targets."""
+    working = set()
+    listing = "SELECT type, name FROM sqlite_master WHERE type IN ('view', 'table')"
+    for kind, name in database.execute(listing).fetchall():
+        with suppress(sqlite3.OperationalError):
+            if kind == "view":
+                database.execute(f"SELECT * FROM {_quoted(name)} LIMIT 0").close()
+                working.add(f"your view {name!r}")
+            else:
+                database.execute(f"PRAGMA foreign_key_check({_quoted(name)})").close()
+                working.add(f"a foreign key of your table {name!r}")
+    return working
+
+
+def _quoted(name: str) -> str:
+    return '"{}"'.format(name.replace('"', '""'))

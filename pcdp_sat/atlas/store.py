@@ -2,17 +2,19 @@
 
 import os
 import sqlite3
+import time
 from collections import deque
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import asdict
 from pathlib import Path
-from typing import Self
+from typing import Any, Self
 
 from pcdp_sat.atlas.cells import Cell, Row, best_of, from_row, to_row
 from pcdp_sat.atlas.migration import ADDED_COLUMNS, migrate
 from pcdp_sat.atlas.places import Place
 from pcdp_sat.support.errors import InputError, RunError
+from pcdp_sat.support.interrupts import POLL_SECONDS
 from pcdp_sat.writing.changed_files import note_change
 
 FORMAT_VERSION = 2
@@ -46,6 +48,23 @@ _SELECTED = {
 """By format version: what gives today's columns. Any others are the user's own."""
 
 
+class _PatientConnection(sqlite3.Connection):
+    """It waits for another program's lock in short steps, since SQLite's wait ignores Ctrl-C."""
+
+    def execute(self, *statement: Any) -> sqlite3.Cursor:
+        end = time.monotonic() + _LOCK_SECONDS
+        while True:
+            try:
+                return super().execute(*statement)
+            except sqlite3.OperationalError as error:
+                if not _name_of(error).startswith("SQLITE_BUSY") or time.monotonic() > end:
+                    raise
+
+
+def _name_of(error: sqlite3.Error) -> str:
+    return getattr(error, "sqlite_errorname", "")
+
+
 class Store:
     """Use it in a `with` block. With no path, it lives in memory.
 
@@ -67,7 +86,7 @@ class Store:
         with self._explained():
             # A plain path, because SQLite takes no URI for a Windows network share.
             name = path.absolute() if path else ":memory:"
-            self._database = sqlite3.connect(name, timeout=_LOCK_SECONDS, isolation_level=None)
+            self._database = _PatientConnection(name, timeout=POLL_SECONDS, isolation_level=None)
         self._database.row_factory = sqlite3.Row
         try:
             self._open(create)
@@ -142,8 +161,16 @@ class Store:
         names, values = ", ".join(row), ", ".join(f":{name}" for name in row)
         # Replacing the row would empty any columns of the user's own.
         updates = ", ".join(f"{name} = :{name}" for name in row)
-        if not self._database.execute(f"UPDATE cells SET {updates} {_AT_PLACE}", row).rowcount:
-            self._database.execute(f"INSERT INTO cells ({names}) VALUES ({values})", row)
+        try:
+            if not self._database.execute(f"UPDATE cells SET {updates} {_AT_PLACE}", row).rowcount:
+                self._database.execute(f"INSERT INTO cells ({names}) VALUES ({values})", row)
+        except sqlite3.Error as error:
+            if not _name_of(error).startswith(("SQLITE_CONSTRAINT", "SQLITE_ERROR")):
+                raise
+            raise InputError(
+                f"a trigger or a rule that was added to {self._path} keeps cell {cell.place} "
+                f"from being written: {error}"
+            ) from None
         self._remember(row, cell)
 
     def _read(self, row: Row) -> Cell:
@@ -225,16 +252,18 @@ class Store:
         with self._explained(), self._database:
             self._database.execute(f"BEGIN {kind}")
             yield
+            self._database.execute("COMMIT")  # it may have to wait for a lock too
 
     @contextmanager
     def _explained(self) -> Iterator[None]:
         try:
             yield
         except sqlite3.Error as error:
-            if getattr(error, "sqlite_errorname", "").startswith(_FAILURES):
+            if _name_of(error).startswith(_FAILURES):
                 raise RunError(f"the store {self._path} failed: {error}") from None
-            if isinstance(error, sqlite3.IntegrityError):
+            if _name_of(error) == "SQLITE_READONLY_DIRECTORY":
                 raise InputError(
-                    f"a rule that was added to {self._path} forbids a cell: {error}"
+                    f"SQLite must write a journal beside {self._path}, and its folder is "
+                    "read-only. Copy the store to a folder that you can write to"
                 ) from None
             raise InputError(f"{self._path} cannot be used as a pcdp store: {error}") from None

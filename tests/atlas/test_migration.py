@@ -97,12 +97,24 @@ def test_a_users_columns_indexes_and_triggers_stay(pcdp, dump, line):
     assert query("SELECT type FROM sqlite_master WHERE name = 'by_note'") == [("index",)]
 
 
-def test_a_users_column_with_a_new_name_is_not_taken_over(old):
-    query("ALTER TABLE cells ADD COLUMN Count DEFAULT 7")
+@pytest.mark.parametrize(
+    ("addition", "cause"),
+    [
+        ("ALTER TABLE cells ADD COLUMN Count DEFAULT 7", "Rename the column"),
+        ("CREATE VIEW whole(a, b, c, d, e, f, g) AS SELECT * FROM cells", "your view 'whole'"),
+        ("CREATE TABLE notes(n, m, FOREIGN KEY (n, m) REFERENCES cells)", "your table 'notes'"),
+        (
+            "CREATE TRIGGER t AFTER INSERT ON cells BEGIN SELECT raise(ABORT, 'no'); END",
+            "keeps cell (5, 5) from being written",
+        ),
+    ],
+)
+def test_a_store_stays_as_it_is_if_a_users_addition_is_in_the_way(old, addition, cause):
+    query(addition)
     before = Path("old.db").read_bytes()
     assert {cell.count for cell in load_cells("old.db", count=None)} == {1}
     result = old("grid --n 5 --m 5 --store old.db")
-    assert (result.code, "Rename the column" in result.err) == (2, True)
+    assert (result.code, cause in result.err) == (2, True)
     assert Path("old.db").read_bytes() == before
 
 
