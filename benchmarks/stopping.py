@@ -2,7 +2,8 @@
 
 python benchmarks/stopping.py [time_limit] [ctrl_c]
 
-Everything is timed as a whole process. One verification is `pcdp verify` on the result.
+Everything is timed as a whole process. One verification is `pcdp verify` on the result,
+or on the table given if `improve` has no result.
 """
 
 import os
@@ -98,6 +99,8 @@ def _large_requests(rng: random.Random) -> Iterator[str]:
     np.save("given.npy", np.random.default_rng(n).permutation(n) % m)
     yield "improve given.npy"
     yield "improve given.npy --repair --exclude 1"
+    yield f"improve given.npy --repair --min-gap {m // 2 - 2}"
+    yield f"find {n} {m} --pin 0::3=1"
     yield f"find {n} --against given.npy"
     yield f"ingredient cdm {size(largest_order // 2, largest_order - 6) // 6 * 6 + 3} --rows {rows}"
     yield f"ingredient hdm {size(128, 256) * 2} --method search"
@@ -116,7 +119,8 @@ def time_limit() -> None:
         for line in (line for _ in range(_ROUNDS) for line in _large_requests(rng)):
             Path("result.json").unlink(missing_ok=True)
             seconds, code = _run(f"{line} --time-limit {_TIME_LIMIT} -o result.json")
-            verifying = _run("verify result.json")[0] if code == 0 else 0
+            best = "result.json" if code == 0 else "given.npy" if "improve" in line else None
+            verifying = _run(f"verify {best}")[0] if best else 0
             excesses.append(seconds - _TIME_LIMIT - verifying)
             mark = "  TOO LATE" if excesses[-1] > _ALLOWED_SECONDS else ""
             print(f"{seconds - _TIME_LIMIT:6.1f} {verifying:6.1f}  exit {code}  {line}{mark}")

@@ -22,6 +22,9 @@ from pcdp_sat.support.effort import Effort, takes_effort
 from pcdp_sat.writing.destinations import check_writable
 
 _TALLIED = (Status.OPTIMAL, Status.FOUND, Status.UNKNOWN)
+_INTERRUPTED = (
+    "Ctrl-C ended the run. The cells that it did not reach are not counted, and not lost."
+)
 
 
 @dataclass(frozen=True, repr=False)
@@ -53,7 +56,8 @@ class GridResult:
         tally = ", ".join(f"{fields[status]} {status}" for status in _TALLIED)
         worked = f"{fields['worked_on']} needed work in this run"
         summary = f"{len(self.visits)} of {self.size} cells: {tally}. {worked}."
-        return "\n".join([*fields["failures"], summary, *([TIMED_OUT] if self.timed_out else [])])
+        remarks = [_INTERRUPTED] if self.interrupted else [TIMED_OUT] * self.timed_out
+        return "\n".join([*fields["failures"], summary, *remarks])
 
 
 @takes_effort

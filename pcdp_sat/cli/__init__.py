@@ -127,8 +127,9 @@ def run(arguments: list[str] | None = None) -> int:
             # On Windows, click would rewrite $ and % in every argument, and so in a key.
             code = pcdp.main(arguments, "pcdp", standalone_mode=False, windows_expand_args=False)
     except (click.Abort, KeyboardInterrupt):
+        code = exits.INTERRUPTED
+    if code == exits.INTERRUPTED:
         changes.tell()
-        return exits.INTERRUPTED
     return int(code or 0)
 
 

@@ -1,6 +1,8 @@
 """`ingredient`."""
 
+from collections.abc import Callable
 from contextlib import suppress
+from typing import Any
 
 import click
 
@@ -51,10 +53,15 @@ def ingredient(
         listed = [n for n in listed if n % (hole or 2) == 0] or listed
     wanted, answers = [Ingredient.of(kind, n, hole, rows) for n in listed], []
     is_interrupted = True
+
+    def find(n: int, **changes: Any) -> IngredientAnswer:
+        return pcdp_sat.find_ingredient(kind, n, hole=hole, rows=rows, **effort | changes)
+
     with suppress(KeyboardInterrupt):
+        settled = _settled_from_the_top(find, listed) if len(listed) > 1 else {}
         for number, entry in enumerate(wanted, 1):
             status_line.text = f"{entry}, {number} of {len(wanted)}"
-            answers.append(pcdp_sat.find_ingredient(kind, entry.n, hole=hole, rows=rows, **effort))
+            answers.append(settled[entry.n] if entry.n in settled else find(entry.n))
             if answers[-1].interrupted:
                 break
         else:
@@ -63,3 +70,21 @@ def ingredient(
     answers += (IngredientAnswer(entry, interrupted=True) for entry in wanted[len(answers) :])
     code = exit_code(table_status(answer.status for answer in answers), is_interrupted)
     return output.show(answers if len(wanted) > 1 else answers[0], code)
+
+
+def _settled_from_the_top(
+    find: Callable[..., IngredientAnswer], orders: list[int]
+) -> dict[int, IngredientAnswer]:
+    """Answer the highest orders, down to the first that needs a search.
+
+    If any order is too large to search, that one is, and it is refused before time goes to others.
+    """
+    settled = {}
+    for n in sorted(orders, reverse=True):
+        answer = find(n, time_limit=0)
+        if answer.interrupted:
+            raise KeyboardInterrupt
+        if answer.status == "unknown" or answer.timed_out:
+            break
+        settled[n] = answer
+    return settled

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from pysat.card import CardEnc, EncType
 
 from pcdp_sat.support.boolean_model import Model
+from pcdp_sat.support.interrupts import run_interruptibly
 
 _PAIRWISE_UP_TO = 6
 _SUM_ENCODING = "seqcounter"
@@ -28,6 +29,11 @@ def _upper_bounds(model: Model, sum_encoding: str) -> Iterator[tuple[list[int], 
 
 def to_clauses(model: Model, sum_encoding: str = _SUM_ENCODING) -> tuple[int, list[list[int]]]:
     """The number of variables and the clauses. Counts become sequential counters."""
+    # In the main thread, PySAT takes Ctrl-C for itself, and makes an error of it.
+    return run_interruptibly(lambda: _encoded(model, sum_encoding))
+
+
+def _encoded(model: Model, sum_encoding: str) -> tuple[int, list[list[int]]]:
     top, clauses = model.variables, list(model.clauses)
     for literals, most, encoding in _upper_bounds(model, sum_encoding):
         if most < 0:

@@ -3,6 +3,7 @@
 The changes are settled first, and then the index among the tables with so many.
 """
 
+import math
 from collections.abc import Callable, Generator
 from dataclasses import dataclass, replace
 from typing import Any
@@ -28,6 +29,8 @@ from pcdp_sat.support.errors import InputError
 
 _SOLVER_DELAY = 100_000_000
 _QUICK_WORK, _QUICK_WORK_PER_SLOT = 20_000_000, 1000
+_LONG_TABLE, _LAST_RESORT_SECONDS = 10_000, 0.5
+"""For more slots than that, even linear work is too slow once the time is up."""
 _SLOTS_REDRAWN = 600
 """A restart draws as many tables as have so many slots in all. A tiny one has few to search."""
 _REDRAWING_PATIENCE = 20
@@ -72,10 +75,12 @@ def _minimize_changes(repair: Repair, nearest: Standing[Ints]) -> None:
             nearest.offer(rows, "")
 
     engines = Engine(repair.search(nearest)), Engine(repair.proofs(nearest), delay=_SOLVER_DELAY)
-    with nearest.deadline.catching_interrupts():
+    deadline = nearest.deadline
+    with deadline.catching_interrupts():
         share_time(engines, nearest.is_over)
-        if nearest.design is None and not nearest.settled:  # the last resort takes linear work
-            share_time([Engine(first_table())], lambda: nearest.deadline.interrupted)
+        if nearest.design is None and not nearest.settled:
+            grace = Deadline(_LAST_RESORT_SECONDS if repair.old.size > _LONG_TABLE else math.inf)
+            share_time([Engine(first_table())], lambda: grace.passed or deadline.interrupted)
 
 
 @dataclass(frozen=True)

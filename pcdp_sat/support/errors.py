@@ -49,7 +49,8 @@ class RunError(RuntimeError):
 
 def whole_number(name: str, value: object, least: int, most: int | None = None) -> int:
     """Return `value` as an int, or refuse it by name."""
-    if isinstance(value, bool) or not isinstance(value, Integral):
+    # The test for int comes first because it is far quicker.
+    if isinstance(value, bool) or not isinstance(value, (int, Integral)):
         raise InputError(f"{name} must be a whole number, not {value!r}")
     number = int(value)
     if number < least:

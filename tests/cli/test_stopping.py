@@ -5,19 +5,23 @@ import pkgutil
 import re
 import shutil
 import signal
+import sqlite3
 import subprocess
 import threading
+from contextlib import closing
 from pathlib import Path
 
 import numpy as np
 import psutil
 import pytest
+from pysat.card import CardEnc
 
 import pcdp_sat
 from pcdp_sat.atlas.cells import Cell
 from pcdp_sat.atlas.store import Store
 from pcdp_sat.cli import pcdp as root
 from pcdp_sat.designs import design, sequence_set
+from pcdp_sat.problems import repair
 from pcdp_sat.support import clock
 
 KEPT = "the only copy of a good table\n"
@@ -130,6 +134,50 @@ def test_ctrl_c_inside_a_checker_gives_no_verdict(pcdp, monkeypatch, line, libra
     assert (result.code, result.out) == (130, "")
 
 
+@pytest.mark.usefixtures("posix_signals")
+@pytest.mark.parametrize("lock", ["EXCLUSIVE", "IMMEDIATE", "DEFERRED"])
+def test_a_wait_for_a_store_ends_with_ctrl_c_or_with_the_lock(pcdp, lock):
+    pcdp("grid --n 5 --store s.db")
+    with closing(sqlite3.connect("s.db", check_same_thread=False)) as other:
+        other.executescript(f"BEGIN {lock}; SELECT * FROM cells")
+        pcdp("grid --n 6 --store more.db")
+        threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()
+        assert pcdp("merge more.db --store s.db").code == 130
+        threading.Timer(0.3, other.rollback).start()
+        assert pcdp("merge more.db --store s.db").code == 0
+    assert {cell.n for cell in pcdp_sat.load_cells("s.db")} == {5, 6}
+
+
+def test_an_interrupted_grid_names_its_store(pcdp, monkeypatch):
+    save = Store.save
+
+    def save_and_press_ctrl_c(store, cell):
+        save(store, cell)
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(Store, "save", save_and_press_ctrl_c)
+    result = pcdp("grid --n 9 --store s.db --workers 1")
+    assert (result.code, "Ctrl-C" in result.out, "changed s.db" in result.err) == (130, True, True)
+
+
+def test_pysat_never_encodes_in_the_thread_where_it_would_take_ctrl_c(pcdp, monkeypatch):
+    threads, encode = set(), CardEnc.atmost
+
+    def noting_the_thread(*arguments, **options):
+        threads.add(threading.current_thread())
+        return encode(*arguments, **options)
+
+    monkeypatch.setattr(CardEnc, "atmost", noting_the_thread)
+    assert pcdp("encode 9 3 --index 3").code == 0
+    assert threads
+    assert threading.main_thread() not in threads
+
+
+def test_an_order_past_a_limit_is_refused_before_another_is_searched(pcdp):
+    result = pcdp("ingredient cdm 21,27,29 --rows 7 --time-limit 9999")
+    assert (result.code, "not n = 27" in result.err) == (2, True)
+
+
 @pytest.fixture
 def verifications(monkeypatch):
     """The sizes of the tables that are measured. Each takes too long for another to follow."""
@@ -162,6 +210,13 @@ def test_one_table_is_verified_after_the_time_limit(pcdp, verifications, line):
     result = pcdp(f"{line} --time-limit 0 --format json")
     assert (result.code, result.json["timed_out"]) == (0, True)
     assert len([size for size in verifications if size > 10_000]) == 1
+
+
+def test_a_long_repair_that_needs_no_search_outlasts_the_time_limit(pcdp, monkeypatch):
+    monkeypatch.setattr(repair, "_LAST_RESORT_SECONDS", 0.01)
+    np.save("table.npy", np.arange(200_000) % 50)
+    result = pcdp("improve table.npy --repair --exclude 1 --time-limit 0 --format json")
+    assert (result.code, result.json["changed"]) == (0, 4000)
 
 
 @pytest.mark.parametrize(

@@ -107,6 +107,9 @@ def _free_repeats(row: Ints, pinned: Ints, request: Request) -> Ints:
 def _free_surplus(row: Ints, pinned: Ints, request: Request) -> Ints:
     """Uses above a channel's limit go, and so do enough others for the channels that lack some."""
     least, most = request.size_limits()
+    uses = np.bincount(row[row >= 0], minlength=request.m)
+    if np.all(uses <= most) and np.maximum(least - uses, 0).sum() <= np.sum(row < 0):
+        return row
     rank = _ranks_after_pins(row + 1, pinned)
     row = np.where(rank >= most[row], -1, row)
     lacking = np.maximum(least - np.bincount(row[row >= 0], minlength=request.m), 0).sum()

@@ -1,5 +1,7 @@
 """Choosing the members of a pool, and moving them in time."""
 
+from collections.abc import Iterator
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -9,6 +11,7 @@ from pcdp_sat.engines import scopes
 from pcdp_sat.support.arrays import Ints
 
 _MAX_COMPARISONS = 1 << 24
+_COMPARISONS_AT_ONCE = 1 << 18
 _MAX_BLIND_SLOTS = 1 << 18
 
 
@@ -23,8 +26,8 @@ def best_members(pool: Ints, request: Request) -> Choice:
     """Those with the fewest faults, and among equals the first."""
     rotations = rotations_for(request, len(pool))
     missed = np.zeros((len(pool), len(rotations)), np.int32)
-    for slot, symbol in request.pins:
-        missed += pool[:, (slot + rotations) % request.n] != symbol
+    for slots, symbols in in_parts(pin_array(request), missed.size):
+        missed += np.sum(pool[:, (slots + rotations) % request.n] != symbols, axis=1)
     faults = missed.min(axis=1) + _faults_at_any_rotation(pool, request)
     members, unused = first_least(faults, request.count), 0
     # With nothing fixed, a channel that is left out can go to any slot, at no cost.
@@ -33,6 +36,17 @@ def best_members(pool: Ints, request: Request) -> Choice:
     chosen = rotations[missed[members].argmin(axis=1)]
     rows = pool[members[:, None], (chosen[:, None] + np.arange(request.n)) % request.n]
     return Choice(rows, int(faults[members].sum()) + unused, bool(chosen.any()))
+
+
+def pin_array(request: Request) -> Ints:
+    """Return a row for each pin, with its slot and its symbol."""
+    return np.fromiter(chain.from_iterable(request.pins), np.int64).reshape(-1, 2)
+
+
+def in_parts(rows: Ints, work_per_row: int) -> Iterator[Ints]:
+    """Yield the columns of as many rows as can be compared at once. Each column stands upright."""
+    step = max(_COMPARISONS_AT_ONCE // work_per_row, 1)
+    return (rows[at : at + step].T[:, :, None] for at in range(0, len(rows), step))
 
 
 def _covering(pool: Ints, faults: Ints, members: Ints, m: int) -> tuple[Ints, int]:

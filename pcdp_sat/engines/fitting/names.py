@@ -6,7 +6,7 @@ import numpy as np
 
 from pcdp_sat.designs.blocks import matched_by_size, split_blocks
 from pcdp_sat.designs.request import Request
-from pcdp_sat.engines.fitting.members import rotations_for
+from pcdp_sat.engines.fitting.members import in_parts, pin_array, rotations_for
 from pcdp_sat.support.arrays import Ints
 
 MAX_RENAMED_FOR_GAP = 2048
@@ -43,18 +43,20 @@ def names_for_pins(row: Ints, request: Request) -> Iterator[Ints]:
     """Each makes this row meet as many pins as it can at one rotation, the most promising first."""
     n, sizes = request.n, kinds_of_symbols(request, keeping_pins=False)
     rotations = rotations_for(request, 1)
-    first_slots: dict[int, int] = {}
+    pins = pin_array(request)
+    _, firsts, of_symbol = np.unique(pins[:, 1], return_index=True, return_inverse=True)
+    with_first_slots = np.column_stack([pins, pins[firsts[of_symbol], 0]])
     missed = np.zeros(len(rotations), np.int64)
-    for slot, symbol in request.pins:
+    for slot, wanted, first_slot in in_parts(with_first_slots, len(rotations)):
         there = row[(slot + rotations) % n]
-        missed += there != row[(first_slots.setdefault(symbol, slot) + rotations) % n]
-        missed += (there < 0) | (sizes[there] != sizes[symbol])
-    pinned, slots = list(first_slots), np.array(list(first_slots.values()))
+        missed += np.sum(there != row[(first_slot + rotations) % n], axis=0)
+        missed += np.sum((there < 0) | (sizes[there] != sizes[wanted]), axis=0)
+    slots, pinned = pins[np.sort(firsts)].T
     found = np.sort(row[(slots[:, None] + rotations) % n], axis=0)
     missed += np.sum(found[1:] == found[:-1], axis=0)
     for rotation in rotations[np.argsort(missed, kind="stable")]:
         names, symbols = np.arange(request.m), np.arange(request.m)  # each other's inverse
-        for name, symbol in zip(pinned, row[(slots + rotation) % n].tolist(), strict=True):
+        for name, symbol in zip(pinned.tolist(), row[(slots + rotation) % n].tolist(), strict=True):
             if symbol >= 0 and sizes[symbol] == sizes[name]:
                 old_name, displaced = names[symbol], symbols[name]
                 names[symbol], names[displaced] = name, old_name

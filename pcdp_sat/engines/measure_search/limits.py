@@ -36,5 +36,6 @@ def refuse_if_past_limits(request: Request) -> None:
     ):
         if size > limit:
             raise InputError(
-                f"the search by this measure takes up to {limit:,} {what}, not {size:,}{advice}"
+                f"the search by this measure would have {size:,} {what}, "
+                f"and its limit is {limit:,}{advice}"
             )

@@ -55,8 +55,9 @@ class Repair:
         """It never ends if no sequence meets the constraints, and may leave a channel unused."""
         rows = np.empty_like(self.old)
         for i, old in enumerate(self.old):
+            if i:  # a pause after the last row could lose a finished table to the clock
+                yield _WORK_PER_SLOT * len(old)
             rows[i] = yield from mended(old, self.request, row_seed(seed, i))
-            yield _WORK_PER_SLOT * len(old)
         return use_every_channel(rows, self.request, rows == self.old)
 
     def search(self, standing: Standing[Ints]) -> Turns:
