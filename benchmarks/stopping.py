@@ -50,7 +50,7 @@ _LONG_COMMANDS = [
     "plan 1:10000 40",
     "enumerate 40 4 --time-limit 99",
     "ingredient cdm 75 --rows 5 --time-limit 99",
-    "ingredient cdm 27:99:6 --rows 5 --method sat --time-limit 99",
+    "ingredient cdm 27:45:6 --rows 5 --method sat --time-limit 99",
     "encode 150 100 --index 200",
     "grid --n 257:300 --store grid.db",
     "grid --n 257:300 --store grid.db --budget 99",
