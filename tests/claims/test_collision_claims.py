@@ -5,7 +5,7 @@ from pathlib import Path
 import oracles
 import pytest
 
-from pcdp_sat import InputError, find, find_ingredient, load, save, verify
+from pcdp_sat import InputError, find, find_ingredient, find_set, load, save, verify
 
 FIND = "find 24 --channels 902.3:904.5:0.2 --count 2 --rounds --zone 2 --neighbours 0.2 --window 8"
 SETTLED = f"{FIND} --collisions 2 --time-limit 100"
@@ -20,6 +20,11 @@ def test_every_format_carries_the_measure(pcdp, suffix):
     rows = [[hop * 10 for hop in row] for row in load(f"links.{suffix}").rows]
     assert report["collisions"] == oracles.measured(rows, zone=2, neighbours=2, window=8)
     assert report["index"] == oracles.set_index(rows)
+
+
+@pytest.fixture(scope="module")
+def optimal_set():
+    return find_set(12, 4, count=2, zone=4, time_limit=100)
 
 
 @pytest.mark.parametrize(
@@ -44,10 +49,10 @@ def test_every_format_carries_the_measure(pcdp, suffix):
         ("condition", "n = 12, m = 4, count = 2, zone 3"),
     ],
 )
-def test_a_false_claim_in_json_is_invalid(pcdp, key, value):
-    true = pcdp("find 12 4 --count 2 --zone 4 --time-limit 100 --format json").json
+def test_a_false_claim_in_json_is_invalid(pcdp, optimal_set, key, value):
+    save(optimal_set, "true.json")
+    true = json.loads(Path("true.json").read_text())
     assert (true["status"], true["collisions"]) == ("optimal", 3)
-    Path("true.json").write_text(json.dumps(true))
     Path("false.json").write_text(json.dumps(true | {key: value}))
     assert (pcdp("verify true.json").code, pcdp("verify false.json").code) == (0, 1)
 

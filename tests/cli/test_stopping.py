@@ -137,10 +137,11 @@ def test_ctrl_c_inside_a_checker_gives_no_verdict(pcdp, monkeypatch, line, libra
 @pytest.mark.usefixtures("posix_signals")
 @pytest.mark.parametrize("lock", ["EXCLUSIVE", "IMMEDIATE", "DEFERRED"])
 def test_a_wait_for_a_store_ends_with_ctrl_c_or_with_the_lock(pcdp, lock):
-    pcdp("grid --n 5 --store s.db")
+    for name, n in ("s.db", 5), ("more.db", 6):
+        with Store(Path(name), create=True) as store:
+            store.save(Cell(pcdp_sat.find(n, 3)))
     with closing(sqlite3.connect("s.db", check_same_thread=False)) as other:
         other.executescript(f"BEGIN {lock}; SELECT * FROM cells")
-        pcdp("grid --n 6 --store more.db")
         threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()
         assert pcdp("merge more.db --store s.db").code == 130
         threading.Timer(0.3, other.rollback).start()

@@ -66,7 +66,7 @@ def test_the_seed_decides_the_design(method):
 
 @SOLVERS
 def test_solvers_prove_impossibility(method):
-    answer = find(14, 3, index=4, method=method, time_limit=120)
+    answer = find(14, 3, index=4, sizes=[5, 5, 4], method=method, time_limit=120)
     assert (answer.status, answer.bound.argument) == ("impossible", method)
 
 

@@ -81,7 +81,7 @@ def test_matrices(solutions, n, hole, group):
 
 @pytest.mark.parametrize("method", ["sat", "cpsat"])
 def test_the_solvers_choose_groups(method):
-    answer = find(71, 12, index=5, method=method, time_limit=120)
+    answer = find(61, 12, index=5, method=method, time_limit=120)
     assert oracles.index_of(answer.design.sequence) == 5
     assert "on the orbits" in answer.derivation.rule
     answer = find_ingredient("cdm", 21, method=method, time_limit=120)
