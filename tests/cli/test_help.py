@@ -2,12 +2,12 @@
 
 import re
 import shlex
-from functools import cache
+from itertools import islice
 
 import click
 import pytest
 
-import pcdp_sat
+from pcdp_sat import crosscheck
 from pcdp_sat.cli import pcdp as root
 
 
@@ -24,8 +24,8 @@ every_command = pytest.mark.parametrize(("path", "command"), list(walk(root)))
 
 @every_command
 def test_the_examples_run(pcdp, monkeypatch, path, command):
-    once = cache(pcdp_sat.cross_check)  # it is slow, and both its examples have one limit
-    monkeypatch.setattr(pcdp_sat, "cross_check", lambda limit, progress: once(limit))
+    # All the checks of the paper take long, and have a test of their own.
+    monkeypatch.setattr(crosscheck, "CHECKS", dict(islice(crosscheck.CHECKS.items(), 2)))
     examples = pcdp(f"{path} --help").out.partition("\nExamples:\n")[2].strip().split("\n\n")
     assert len(examples) in (2, 3)
     for example in examples:
