@@ -56,7 +56,7 @@ def migrate(database: sqlite3.Connection, name: object) -> None:
         *indexes_and_triggers,  # after the rows, which are no news to a trigger
     ):
         database.execute(statement)
-    if broken := sorted(working - _working_additions(database)):
+    if broken := sorted({what for what, _ in working - _working_additions(database)}):
         raise InputError(
             f"{name} must get new columns and the key (n, m, count), which would break "
             f"{' and '.join(broken)}. Change that, or `pcdp merge` the cells into a new store. "
@@ -64,19 +64,37 @@ def migrate(database: sqlite3.Connection, name: object) -> None:
         )
 
 
-def _working_additions(database: sqlite3.Connection) -> set[str]:
-    """Name the views that can be read, and the tables whose foreign keys fit their targets."""
+def _working_additions(database: sqlite3.Connection) -> set[tuple[str, object]]:
+    """Try the user's views, foreign keys and triggers. List those that work, with an outcome."""
     working = set()
-    listing = "SELECT type, name FROM sqlite_master WHERE type IN ('view', 'table')"
-    for kind, name in database.execute(listing).fetchall():
-        with suppress(sqlite3.OperationalError):
-            if kind == "view":
-                database.execute(f"SELECT * FROM {_quoted(name)} LIMIT 0").close()
-                working.add(f"your view {name!r}")
-            else:
-                database.execute(f"PRAGMA foreign_key_check({_quoted(name)})").close()
-                working.add(f"a foreign key of your table {name!r}")
+    listing = "SELECT type, name, tbl_name FROM sqlite_master WHERE type != 'index'"
+    for kind, name, owner in database.execute(listing).fetchall():
+        table = _quoted(owner)
+        if kind == "view":  # a natural join may still work, but on more columns
+            what, probes = f"your view {name!r}", [f"SELECT count(*) FROM {table}"]
+        elif kind == "table":
+            what = f"a foreign key of your table {name!r}"
+            probes = [f"PRAGMA foreign_key_check({table})"]
+        else:
+            what, probes = f"a trigger of yours on {owner!r}", _firing_triggers(database, table)
+        for number, probe in enumerate(probes):
+            with suppress(sqlite3.OperationalError):
+                rows = database.execute(probe).fetchall()
+                working.add((what, rows[0][0] if kind == "view" else number))
     return working
+
+
+def _firing_triggers(database: sqlite3.Connection, table: str) -> list[str]:
+    """Return statements that compile each trigger of a table, and run none."""
+    updates = ""
+    with suppress(sqlite3.OperationalError):
+        columns = database.execute(f"PRAGMA table_info({table})")
+        updates = ", ".join(f"{_quoted(column['name'])} = 0" for column in columns)
+    return [
+        f"EXPLAIN INSERT INTO {table} DEFAULT VALUES",
+        f"EXPLAIN UPDATE {table} SET {updates}",
+        f"EXPLAIN DELETE FROM {table}",
+    ]
 
 
 def _quoted(name: str) -> str:

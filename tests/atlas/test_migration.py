@@ -102,6 +102,15 @@ def test_a_users_columns_indexes_and_triggers_stay(pcdp, dump, line):
     [
         ("ALTER TABLE cells ADD COLUMN Count DEFAULT 7", "Rename the column"),
         ("CREATE VIEW whole(a, b, c, d, e, f, g) AS SELECT * FROM cells", "your view 'whole'"),
+        (
+            "CREATE VIEW met AS SELECT n FROM cells NATURAL JOIN (SELECT 5 AS count)",
+            "your view 'met'",
+        ),
+        (
+            "CREATE TRIGGER t AFTER DELETE ON cells BEGIN "
+            "SELECT * FROM cells UNION SELECT 1, 2, 3, 4, 5, 6, 7; END",
+            "a trigger of yours",
+        ),
         ("CREATE TABLE notes(n, m, FOREIGN KEY (n, m) REFERENCES cells)", "your table 'notes'"),
         (
             "CREATE TRIGGER t AFTER INSERT ON cells BEGIN SELECT raise(ABORT, 'no'); END",
