@@ -22,9 +22,7 @@ from pcdp_sat.support.effort import Effort, takes_effort
 from pcdp_sat.writing.destinations import check_writable
 
 _TALLIED = (Status.OPTIMAL, Status.FOUND, Status.UNKNOWN)
-_INTERRUPTED = (
-    "Ctrl-C ended the run. The cells that it did not reach are not counted, and not lost."
-)
+_INTERRUPTED = "Ctrl-C ended the run, so only the cells that it reached are counted. None is lost."
 
 
 @dataclass(frozen=True, repr=False)

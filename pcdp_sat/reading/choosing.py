@@ -107,7 +107,7 @@ def _refusal(candidate: Candidate) -> str:
     if candidate.remedy is Remedy.PRINTING:
         message += f". {PRINT_IT}"
     if candidate.remedy is Remedy.WRITING_OUT:
-        message += ". Write each value out as a plain number, in a copy with only the lists"
+        message += ". Give pcdp a copy with only the lists, written out in plain numbers"
     return message
 
 

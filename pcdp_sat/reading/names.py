@@ -22,7 +22,8 @@ _SAME_THING = re.compile(
 """What may follow "hop" or "channel". Any other word is what the name is of, as in hop_delay."""
 _OTHER_THING = re.compile(
     "(count|len|length|size|time|dwell|delay|ms|gain|power|dbm|rssi|bandwidth|bw|width|mask|name"
-    "|pin|to|per|adc|dac|dma|pwm|gpio|led|buzzer|tone|note|audio|midi|clock|cpu|sample)s?"
+    "|pin|to|per|adc|dac|dma|pwm|gpio|led|buzzer|tone|note|audio|midi|clock|cpu|sample"
+    "|bad|blocked|banned|excluded|forbidden|unused|disabled|jammed|reserved|avoid|skip)s?"
 )
 """These rule a name out wherever they stand, as in adc_channels and hops_to_gateway."""
 _NUMBER_OF = ("n", "nb", "num", "number", "max", "min")

@@ -203,7 +203,7 @@ class _Parser(Calculator):
             elif symbol == "^" and self._next.text in _OPERATORS[level] and not self._is_matlab:
                 left = failed(left, right, otherwise="the languages differ on a power of a power")
             elif sign.text in ("^", "/") and holds_numbers(right):
-                left = failed(left, right, otherwise=f"{sign.text} before a list is not worked out")
+                left = failed(left, right, otherwise=f"{sign.text} with a list is not worked out")
             elif sign.text == "^" and holds_numbers(left):
                 left = failed(
                     left, right, otherwise="a power of a list or matrix is not worked out"
@@ -366,7 +366,7 @@ def _has_only_words(table: Candidate) -> bool:
 
 def read_notation(text: str, hints: Hints) -> list[Candidate]:
     """Empty if the text has no list of numbers in brackets, or only in a title or a heading."""
-    if not re.search(r"[\[{]|(^|=)\s*\(|(=|=[^=\n]{0,80}\()\s*\d+\s*:", text):
+    if not re.search(r"[\[{]|(^|=)[\s$]*\(|(=|=[^=\n]{0,80}\()\s*\d+\s*:", text):
         return []
     stated = set(map(int, _STATED_MODULUS.findall(text)))
     text = _STATED_MODULUS.sub(lambda match: " " + "\n" * match[0].count("\n"), text)

@@ -43,12 +43,16 @@ def stray_beside(tokens: Sequence[Token], edge: int, step: int, is_latex: bool) 
         return None
     goes_on = step > 0 and token.text in (*_OPERATORS, "x", "<", ">") and beyond.kind == "number"
     is_symbol = token.kind in ("number", "command") or token.text in _OPERATORS
+    is_variable = is_latex and token.kind == "name" and len(token.text.partition("_")[0]) <= 1
     if is_apart:  # it may be one more member of a list of lists, or the rest of a long formula
         is_alone = is_last_on_line or beyond.text in (*_SEPARATORS, ".")
-        is_member = is_symbol and is_alone and token.line == tokens[edge].line
+        is_member = (
+            (is_symbol or (is_variable and between == [","] and step > 0))
+            and is_alone
+            and token.line == tokens[edge].line
+        )
         is_operator = goes_on or (step > 0 and token.text in _OPERATORS - {"-"})  # or a dash
         return token if is_member or (is_latex and is_operator and "," not in between) else None
-    is_variable = is_latex and token.kind == "name" and len(token.text.partition("_")[0]) <= 1
     return token if is_symbol or is_variable or goes_on else None
 
 

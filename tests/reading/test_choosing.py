@@ -29,7 +29,7 @@ def given(pcdp, inputs):
             Mark.NONE,
             "chopper_gain shop hope exchange change frequent sine_table led_pattern init_sequence "
             "bandwidth_khz bw_kHz channel_width hop_delay_ms num_channels hops.gain offset_hz "
-            "hop_antenna channel_load adc_channels hops_to_gateway",
+            "hop_antenna channel_load adc_channels blocked_channels hops_to_gateway",
         ),
     ],
 )

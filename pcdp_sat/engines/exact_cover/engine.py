@@ -93,8 +93,9 @@ def _plan(trials: list[_Trial], seeds: Iterator[int]) -> list[_Run]:
 def refuse_if_too_large(n: int, rows: int) -> None:
     if n > _MAX_ORDER or n ** (rows - 1) > _MAX_COLUMNS:
         raise InputError(
-            f"exact cover takes n <= {_MAX_ORDER} and n^(rows - 1) <= {_MAX_COLUMNS:,}, "
-            f"not n = {n} with {rows} rows"
+            f"the search by exact cover takes n <= {_MAX_ORDER} and "
+            f"n^(rows - 1) <= {_MAX_COLUMNS:,}, not n = {n} with {rows} rows. "
+            "--method construct tries the constructions alone"
         )
 
 
