@@ -9,7 +9,7 @@ run: .venv/product
 	$(BIN)/pcdp $(ARGS)
 
 test: .venv/tools
-	$(BIN)/pytest -q -n 2
+	$(BIN)/pytest -q -n 2 --dist worksteal
 
 lint: .venv/tools
 	$(BIN)/ruff check

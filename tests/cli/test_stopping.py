@@ -72,7 +72,7 @@ def interrupted(posix_signals, command, wait_until, long_inputs, monkeypatch, tm
         pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
         with subprocess.Popen(command(line), start_new_session=True, **pipes) as process:
             for press in range(times):
-                wait_until(lambda press=press: cpu_seconds(process.pid) > 1.5 + press / 5)
+                wait_until(lambda press=press: cpu_seconds(process.pid) > 1.2 + press / 5)
                 os.killpg(process.pid, signal.SIGINT)  # as a terminal does
             out, err = process.communicate()
         return process.returncode, out, err
