@@ -52,7 +52,6 @@ def ingredient(
     if kind == "hdm":  # of a range, only the orders that have such a hole
         listed = [n for n in listed if n % (hole or 2) == 0] or listed
     wanted, answers = [Ingredient.of(kind, n, hole, rows) for n in listed], []
-    is_interrupted = True
 
     def find(n: int, **changes: Any) -> IngredientAnswer:
         return pcdp_sat.find_ingredient(kind, n, hole=hole, rows=rows, **effort | changes)
@@ -64,10 +63,9 @@ def ingredient(
             answers.append(settled[entry.n] if entry.n in settled else find(entry.n))
             if answers[-1].interrupted:
                 break
-        else:
-            is_interrupted = False
     # The orders that were not reached are unknown, and so the table as a whole is no verdict.
     answers += (IngredientAnswer(entry, interrupted=True) for entry in wanted[len(answers) :])
+    is_interrupted = any(answer.interrupted for answer in answers)
     code = exit_code(table_status(answer.status for answer in answers), is_interrupted)
     return output.show(answers if len(wanted) > 1 else answers[0], code)
 

@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import cached_property
-from itertools import combinations
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -97,7 +96,8 @@ class Rewriter:
             if path == "-" or is_stream(Path(path)):
                 raise InputError(f"{path} is no file that can be changed in place")
             check_destination(Path(path))
-        if any(os.path.samefile(*pair) for pair in combinations(self.paths, 2)):
+        files = {(status.st_dev, status.st_ino) for status in map(os.stat, self.paths)}
+        if len(files) < len(self.paths):
             raise InputError("a file is given twice, and can hold only one of its new tables")
 
     def write(self, answer: Answer | SetAnswer) -> None:

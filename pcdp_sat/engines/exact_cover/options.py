@@ -25,7 +25,7 @@ class Options(NamedTuple):
     items: Ints
     """For each column, those that its orbit covers."""
 
-    def at(self, places: Ints | slice) -> "Options":
+    def at(self, places: Ints) -> "Options":
         return Options(self.columns[places], self.items[places])
 
     @staticmethod
