@@ -49,7 +49,7 @@ _SELECTED = {
 
 
 class _PatientConnection(sqlite3.Connection):
-    """It waits for another program's lock in short steps, since SQLite's wait ignores Ctrl-C."""
+    """A connection that waits for a lock in short steps, since SQLite's own wait ignores Ctrl-C."""
 
     def execute(self, *statement: Any) -> sqlite3.Cursor:
         end = time.monotonic() + _LOCK_SECONDS

@@ -6,7 +6,7 @@ from pcdp_sat.cli.exits import tell
 
 
 class _Changes:
-    """A file that was named as the output is no news, unless the command then fails."""
+    """The files that this run has changed, and whether the user has been told of each."""
 
     def __init__(self) -> None:
         self._is_told: dict[Path, bool] = {}

@@ -59,7 +59,7 @@ class Ingredient:
     def of(
         cls, kind: str, n: int, hole: int | None = None, rows: int | None = None
     ) -> "Ingredient":
-        """An HDM has the hole of Theorem 6.2, and all but a PDM have 4 rows, by default."""
+        """Fill in the defaults: the hole of Theorem 6.2 for an HDM, and 4 rows, or 3 for a PDM."""
         if rows is None:
             rows = PDM_ROWS if kind == "pdm" else 4
         if hole is None:

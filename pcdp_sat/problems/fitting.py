@@ -43,7 +43,10 @@ def continued_recipes(
 
 
 def _is_too_late(standing: Standing[Any], rank: int) -> bool:
-    """The best family is tried even after the deadline, unless that costs a long verification."""
+    """Is it too late to try the family of this rank?
+
+    The best, of rank 0, is tried even after the deadline, unless that costs a long verification.
+    """
     return standing.deadline.passed if rank else standing.is_closed
 
 

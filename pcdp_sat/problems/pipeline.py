@@ -117,7 +117,7 @@ def blank_answer(
 
 def look_up(problem: Problem[Found, Result], standing: Standing[Found], effort: Effort) -> None:
     def try_in_turn(recipes: Iterable[Recipe[Found]]) -> None:
-        """A source of several recipes looks at the clock itself, before it makes another."""
+        """Build and offer recipes until the request is settled. Their source watches the clock."""
         for recipe in () if standing.is_closed else recipes:
             with standing.deadline.counting_overtime():
                 design = recipe.build()

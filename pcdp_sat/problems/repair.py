@@ -30,7 +30,7 @@ from pcdp_sat.support.errors import InputError
 _SOLVER_DELAY = 100_000_000
 _QUICK_WORK, _QUICK_WORK_PER_SLOT = 20_000_000, 1000
 _LONG_TABLE, _LAST_RESORT_SECONDS = 10_000, 0.5
-"""For more slots than that, even linear work is too slow once the time is up."""
+"""Once time is up, a table of more than so many slots gets only so many seconds more."""
 _SLOTS_REDRAWN = 600
 """A restart draws as many tables as have so many slots in all. A tiny one has few to search."""
 _REDRAWING_PATIENCE = 20

@@ -40,7 +40,7 @@ def with_doubts(table: Table, chosen: Candidate, hints: Hints, text: str = "") -
 
 
 def _is_guess(table: Table, chosen: Candidate, hints: Hints) -> bool:
-    """A file of nothing but numbers is the table, but a name that speaks of no hops casts doubt."""
+    """Is the table only a guess? It is not if an option or its name marks it, or it is the file."""
     is_picked = hints.selects or (hints.column and chosen.is_from_columns)
     if is_picked or any(part.mark for part in chosen.parts or [chosen]):
         return False

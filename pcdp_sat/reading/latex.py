@@ -63,7 +63,7 @@ def from_latex(text: str) -> str:
 
 
 def _joined_pieces(match: re.Match[str]) -> str:
-    """A wide matrix is written in pieces, with no bracket between them."""
+    """Join the pieces in which a matrix was written because it is too wide for a page."""
     pieces = [body.split("\\\\") for _, body in _MATRIX.findall(match[0])]
     rows = "\\\\".join(" & ".join(row) for row in zip_longest(*pieces, fillvalue=""))
     return f"\\begin{{matrix}}{rows}\\end{{matrix}}"
@@ -91,7 +91,7 @@ def _with_prose_marked(text: str) -> str:
 
 
 def _with_plain_brackets(text: str) -> str:
-    """Inside a list, LaTeX's own braces group, as in 2^{1+2}. Outside, they are layout."""
+    """Give lists plain brackets. Inside one, LaTeX's own braces group, as in 2^{1+2}."""
     inside = {"{": "(", "}": ")", _APART: " ", _PROSE: " ", NEXT_ROW: " "}
     outside = {"{": " ", "}": " ", "[": "(", "]": ")", _APART: " ; ", _PROSE: " : "}
     brackets = {"\\{": "{", "\\}": "}", _OPEN_MATRIX: "[", _CLOSE_MATRIX: "]"}

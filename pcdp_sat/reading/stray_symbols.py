@@ -15,7 +15,10 @@ _OPERATORS = {*"+-*/^\\±∓×·⋅∪∩∖∞", "..", ".*", "./", ".^"}  # noq
 
 
 def stray_beside(tokens: Sequence[Token], edge: int, step: int, is_latex: bool) -> Token | None:
-    """Look from a list's bracket at `edge`: forwards for a `step` of 1, and backwards for -1."""
+    """Return the symbol beside a list that may change its meaning, or None if there is only prose.
+
+    It looks from the list's bracket at `edge`: forwards for a `step` of 1, and backwards for -1.
+    """
     skipped = (*_SEPARATORS, "\n", ")" if step > 0 else "(")
     at = edge + step
     while tokens[at].text in skipped:  # either way, the tokens of the kind "end" stop it

@@ -44,7 +44,7 @@ def pin_array(request: Request) -> Ints:
 
 
 def in_parts(rows: Ints, work_per_row: int) -> Iterator[Ints]:
-    """Yield the columns of as many rows as can be compared at once. Each column stands upright."""
+    """Split rows into batches that can be compared at once, each shaped (columns, rows, 1)."""
     step = max(_COMPARISONS_AT_ONCE // work_per_row, 1)
     return (rows[at : at + step].T[:, :, None] for at in range(0, len(rows), step))
 
