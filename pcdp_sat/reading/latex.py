@@ -55,6 +55,7 @@ def from_latex(text: str) -> str:
     text = _ONE_BELOW_ANOTHER.sub(r"\\\\", _SIDE_BY_SIDE.sub(_joined_pieces, text))
     text = _MATRIX.sub(_bracketed, text).replace("\\lbrace", "\\{").replace("\\rbrace", "\\}")
     text = re.sub(r"\$\s*([-+*/^])\s*\$", r"\1", text)  # an operator between two formulas
+    text = re.sub(r"(?<=[A-Za-z])_\{(\w+)\}", r"_\1", text)  # B_{4} is one name, as B_4 is
     text = _with_prose_marked(_END_OF_ROW.sub(NEXT_ROW, text))
     text = _LAYOUT.sub(" ", _BREAK.sub(_APART, text)).replace("$", "")
     if len(_UNION.findall(text)) == text.count("\\{") - 1:  # the whole group, as its blocks

@@ -50,7 +50,7 @@ def stray_beside(tokens: Sequence[Token], edge: int, step: int, is_latex: bool) 
     if is_apart:  # it may be one more member of a list of lists, or the rest of a long formula
         is_alone = is_last_on_line or beyond.text in (*_SEPARATORS, ".")
         is_member = (
-            (is_symbol or (is_variable and between == [","] and step > 0))
+            (is_symbol or (is_variable and between == [","]))
             and is_alone
             and token.line == tokens[edge].line
         )
